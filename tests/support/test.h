@@ -1,0 +1,12 @@
+/* cmocka with the headers that it needs before it. */
+#pragma once
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+/* The exit status that CTest reports as a skipped test. */
+enum { EXIT_SKIPPED = 77 };
