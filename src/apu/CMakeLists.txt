@@ -1,0 +1,1 @@
+halfcarry_layer(apu USES hc_base)
