@@ -1,0 +1,28 @@
+# halfcarry_embed(TARGET SYMBOL FILE)
+#
+# Compiles the bytes of FILE into TARGET as `const unsigned char SYMBOL[]` and `const size_t SYMBOL_size`,
+# so that the installed program needs no data files. The build runs this same file as a script to write
+# the C source.
+if(CMAKE_SCRIPT_MODE_FILE)
+  file(READ "${INPUT}" bytes HEX)
+  string(REPEAT ".." 32 line)
+  string(REGEX REPLACE "${line}" "\\0\n" bytes "${bytes}")
+  string(REGEX REPLACE "[0-9a-f][0-9a-f]" "0x\\0," bytes "${bytes}")
+  file(WRITE "${OUTPUT}"
+       "#include <stddef.h>\n"
+       "const unsigned char ${SYMBOL}[] = {\n${bytes}\n};\n"
+       "const size_t ${SYMBOL}_size = sizeof ${SYMBOL};\n")
+  return()
+endif()
+
+function(halfcarry_embed target symbol file)
+  set(script "${PROJECT_SOURCE_DIR}/cmake/Embed.cmake")
+  set(source "${CMAKE_CURRENT_BINARY_DIR}/${symbol}.c")
+  add_custom_command(
+    OUTPUT "${source}"
+    COMMAND "${CMAKE_COMMAND}" "-DSYMBOL=${symbol}" "-DINPUT=${file}" "-DOUTPUT=${source}" -P "${script}"
+    DEPENDS "${file}" "${script}"
+    COMMENT "Embedding ${file}"
+    VERBATIM)
+  target_sources(${target} PRIVATE "${source}")
+endfunction()

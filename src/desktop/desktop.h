@@ -1,0 +1,20 @@
+/* The window: all that the rest of the program sees of it. Nothing here needs SDL. */
+#pragma once
+
+#include "halfcarry.h"
+
+enum { DESKTOP_MAX_SCALE = 16 };
+
+/* All zeros gives the defaults. */
+typedef struct DesktopOptions {
+    const char *rom_path; /* NULL plays the bundled game */
+    hc_model model;
+    const char *boot_rom_path;
+    unsigned scale; /* the window's first size in screens, up to DESKTOP_MAX_SCALE; 0 suits the display */
+    bool fullscreen;
+    bool mute;
+} DesktopOptions;
+
+/* Plays until the window is closed or the process is asked to end. Returns the exit status: 0, or 2 after
+ * a message on standard error. */
+int desktop_play(const DesktopOptions *options);

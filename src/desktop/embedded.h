@@ -1,0 +1,13 @@
+/* Files that the build compiles in: see cmake/Embed.cmake. */
+#pragma once
+
+#include <stddef.h>
+
+extern const unsigned char embedded_sans_font[];
+extern const size_t embedded_sans_font_size;
+
+extern const unsigned char embedded_mono_font[];
+extern const size_t embedded_mono_font_size;
+
+extern const unsigned char embedded_game[];
+extern const size_t embedded_game_size;
