@@ -1,0 +1,1 @@
+halfcarry_layer(cart USES hc_base)

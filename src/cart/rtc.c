@@ -1,0 +1,125 @@
+#include "cart/rtc.h"
+
+enum {
+    DAY_HIGH_BIT_8 = 0x01,
+    DAY_HIGH_HALT = 0x40,
+    DAY_HIGH_CARRY = 0x80,
+    DAYS_COUNTED = 512,
+};
+
+/* The bits that exist; the others read 0 (rtc3test, "valid bits"). */
+static const uint8_t register_bits[RTC_REGISTER_COUNT] = {0x3F, 0x3F, 0x1F, 0xFF, 0xC1};
+
+void rtc_init(Rtc *rtc, Clock now)
+{
+    *rtc = (Rtc){.caught_up_to = now};
+}
+
+static bool is_halted(const Rtc *rtc)
+{
+    return rtc->registers.live[RTC_DAY_HIGH] & DAY_HIGH_HALT;
+}
+
+/* Counts `ticks` on one counter, and returns how many it carries to the next. A counter carries when it
+ * equals its period, so one that was set beyond that runs on until its bits overflow, and that overflow
+ * carries nothing (rtc3test, "invalid rollover"). */
+static uint64_t count(Rtc *rtc, RtcRegister index, unsigned period, uint64_t ticks)
+{
+    uint8_t *counter = &rtc->registers.live[index];
+    if (*counter >= period) {
+        unsigned until_overflow = register_bits[index] + 1u - *counter;
+        if (ticks < until_overflow) {
+            *counter = (uint8_t)(*counter + ticks);
+            return 0;
+        }
+        ticks -= until_overflow;
+        *counter = 0;
+    }
+    uint64_t sum = *counter + ticks % period;
+    *counter = (uint8_t)(sum % period);
+    return ticks / period + sum / period;
+}
+
+/* The carry stays set until the game clears it (rtc3test, "overflow stickiness"). */
+static void count_days(Rtc *rtc, uint64_t ticks)
+{
+    uint8_t *live = rtc->registers.live;
+    uint64_t days = ticks + live[RTC_DAY_LOW] + (live[RTC_DAY_HIGH] & DAY_HIGH_BIT_8 ? 256u : 0u);
+    live[RTC_DAY_LOW] = (uint8_t)days;
+    live[RTC_DAY_HIGH] =
+        (uint8_t)((live[RTC_DAY_HIGH] & (DAY_HIGH_HALT | DAY_HIGH_CARRY)) | (days >> 8 & DAY_HIGH_BIT_8));
+    if (days >= DAYS_COUNTED) {
+        live[RTC_DAY_HIGH] |= DAY_HIGH_CARRY;
+    }
+}
+
+static void count_seconds(Rtc *rtc, uint64_t seconds)
+{
+    uint64_t minutes = count(rtc, RTC_SECONDS, 60, seconds);
+    uint64_t hours = count(rtc, RTC_MINUTES, 60, minutes);
+    count_days(rtc, count(rtc, RTC_HOURS, 24, hours));
+}
+
+/* Halting freezes the divider and does not clear it (rtc3test, sub-second "RTC off"). */
+void rtc_catch_up(Rtc *rtc, Clock now)
+{
+    if (now > rtc->caught_up_to && !is_halted(rtc)) {
+        Clock elapsed = now - rtc->caught_up_to + rtc->into_second;
+        count_seconds(rtc, elapsed / CLOCK_PER_SECOND);
+        rtc->into_second = (uint32_t)(elapsed % CLOCK_PER_SECOND);
+    }
+    rtc->caught_up_to = now;
+}
+
+void rtc_latch(Rtc *rtc, Clock now)
+{
+    rtc_catch_up(rtc, now);
+    for (int i = 0; i < RTC_REGISTER_COUNT; i++) {
+        rtc->registers.latched[i] = rtc->registers.live[i];
+    }
+}
+
+uint8_t rtc_read(const Rtc *rtc, RtcRegister index)
+{
+    return rtc->registers.latched[index];
+}
+
+/* Writing the seconds, and no other register, begins the second anew (rtc3test, sub-second "RTCS"). */
+void rtc_write(Rtc *rtc, RtcRegister index, uint8_t value, Clock now)
+{
+    rtc_catch_up(rtc, now);
+    rtc->registers.live[index] = value & register_bits[index];
+    if (index == RTC_SECONDS) {
+        rtc->into_second = 0;
+    }
+}
+
+void rtc_set(Rtc *rtc, const hc_clock *registers, Clock now)
+{
+    rtc_init(rtc, now);
+    for (int i = 0; i < RTC_REGISTER_COUNT; i++) {
+        rtc->registers.live[i] = registers->live[i] & register_bits[i];
+        rtc->registers.latched[i] = registers->latched[i] & register_bits[i];
+    }
+}
+
+void rtc_advance(Rtc *rtc, uint64_t seconds, Clock now)
+{
+    rtc_catch_up(rtc, now);
+    if (!is_halted(rtc)) {
+        count_seconds(rtc, seconds);
+    }
+}
+
+void rtc_describe(Rtc *rtc, StateVisitor *visitor)
+{
+    static const char *const names[RTC_REGISTER_COUNT] = {"seconds", "minutes", "hours", "day_low",
+                                                          "day_high"};
+    state_section(visitor, "cart.rtc");
+    for (int i = 0; i < RTC_REGISTER_COUNT; i++) {
+        STATE_LIMITED(visitor, names[i], rtc->registers.live[i], register_bits[i]);
+    }
+    STATE_ARRAY(visitor, "latched", rtc->registers.latched);
+    STATE_LIMITED(visitor, "into_second", rtc->into_second, CLOCK_PER_SECOND - 1);
+    STATE_VALUE(visitor, "caught_up_to", rtc->caught_up_to);
+}

@@ -1,0 +1,38 @@
+/* The MBC3's real-time clock: a 32,768 Hz crystal, a divider down to one tick a second, and a chain of
+ * counters. The game writes the counters themselves, but reads a copy that it has latched.
+ *
+ * The clock is arithmetic on emulated time, and catches up only when it is touched.
+ */
+#pragma once
+
+#include "base/clock.h"
+#include "base/state.h"
+#include "halfcarry.h"
+
+typedef enum RtcRegister {
+    RTC_SECONDS,
+    RTC_MINUTES,
+    RTC_HOURS,
+    RTC_DAY_LOW,
+    RTC_DAY_HIGH,
+    RTC_REGISTER_COUNT,
+} RtcRegister;
+
+typedef struct Rtc {
+    hc_clock registers;
+    uint32_t into_second; /* the divider, in the machine's clock units */
+    Clock caught_up_to;
+} Rtc;
+
+void rtc_init(Rtc *rtc, Clock now);
+void rtc_catch_up(Rtc *rtc, Clock now);
+
+void rtc_latch(Rtc *rtc, Clock now);
+uint8_t rtc_read(const Rtc *rtc, RtcRegister index);
+void rtc_write(Rtc *rtc, RtcRegister index, uint8_t value, Clock now);
+
+/* For battery saves: replaces every register, or lets whole seconds pass at once. */
+void rtc_set(Rtc *rtc, const hc_clock *registers, Clock now);
+void rtc_advance(Rtc *rtc, uint64_t seconds, Clock now);
+
+void rtc_describe(Rtc *rtc, StateVisitor *visitor);
