@@ -1,0 +1,15 @@
+/* The commands of `halfcarry`. Each takes the arguments from its own name on, so argv[0] is "run", "test"
+ * or "info", and returns the exit status. */
+#pragma once
+
+enum {
+    STATUS_OK = 0,
+    STATUS_FAILED = 1,  /* a test failed, or time ran out before any --until held */
+    STATUS_UNUSABLE = 2 /* a wrong call, or a file that cannot be used */
+};
+
+int run_command(int argc, char **argv);
+int test_command(int argc, char **argv);
+int info_command(int argc, char **argv);
+/* Has no name of its own: argv[0] is the program's. */
+int play_command(int argc, char **argv);

@@ -1,0 +1,73 @@
+/* Parses a command's arguments by a table, and prints --help from the same table.
+ *
+ *     const Option options[] = {
+ *         {"frames", "N", "stop after N frames", option_number, &frames, .least = 0, .most = 1000},
+ *         {"json", NULL, "print a report", option_flag, &json},
+ *         {0},
+ *     };
+ *     const Syntax syntax = {"run", "ROM [OPTIONS]", "Runs a ROM.", options, "ROM", 1, 1};
+ *     Words operands;
+ *     int status;
+ *     if (!options_parse(&syntax, argc, argv, &operands, &status)) {
+ *         return status;
+ *     }
+ *
+ * (Name the fields, or -Wextra complains of those left out.) Options and operands come in any order.
+ * `--name VALUE` and `--name=VALUE` are the same, and `--` ends the options.
+ */
+#pragma once
+
+#include "host/error.h"
+
+typedef struct Option Option;
+
+/* Stores `value` at option->target, or says what is wrong with it; the parser adds the option's name. */
+typedef bool OptionReader(const Option *option, const char *value, Error *error);
+
+struct Option {
+    const char *name;       /* less its dashes; NULL ends a table */
+    const char *value_name; /* NULL if it takes no value */
+    const char *help;
+    OptionReader *read;
+    void *target;
+    uint64_t least, most; /* for option_number */
+};
+
+enum { MAX_REPEATS = 256 };
+
+/* The values of an option that may be repeated. */
+typedef struct Repeated {
+    const char *values[MAX_REPEATS];
+    size_t count;
+} Repeated;
+
+OptionReader option_flag;     /* into a bool */
+OptionReader option_text;     /* into a const char *; refuses an empty value */
+OptionReader option_number;   /* into a uint64_t; decimal */
+OptionReader option_model;    /* into an hc_model */
+OptionReader option_repeated; /* into a Repeated */
+
+typedef struct Syntax {
+    const char *command; /* NULL for the program itself */
+    const char *usage;   /* what follows the command */
+    const char *summary;
+    const Option *options;
+    const char *operand_name;
+    size_t least_operands, most_operands; /* SIZE_MAX for no limit */
+    const char *epilogue;                 /* ends the help; may be NULL */
+} Syntax;
+
+typedef struct Words {
+    char **words;
+    size_t count;
+} Words;
+
+/* Returns true if the command should go on. Otherwise it has printed the help or a complaint, and `*status`
+ * is the exit status. `operands` points into `argv`, which is reordered. */
+bool options_parse(const Syntax *syntax, int argc, char **argv, Words *operands, int *status);
+
+/* Complains of a wrong call, points to --help, and returns STATUS_UNUSABLE. */
+PRINTF_LIKE(2, 3) int usage_error(const char *command, const char *format, ...);
+
+/* Whether `typed` is within a slip or two of `word`. */
+bool is_near_miss(const char *typed, const char *word);

@@ -1,0 +1,34 @@
+/* The symbol files of RGBDS (.sym): lines of `BANK:ADDRESS NAME`, `BOOT:ADDRESS NAME` or `ADDRESS NAME`. */
+#pragma once
+
+#include "formats/text.h"
+
+enum { BANK_ANY = -1, BANK_BOOT = -2 };
+
+typedef struct Location {
+    int bank; /* a number, BANK_ANY or BANK_BOOT */
+    uint16_t address;
+} Location;
+
+typedef struct Symbol {
+    const char *name;
+    Location location;
+} Symbol;
+
+/* All zeros is an empty table. */
+typedef struct Symbols {
+    Symbol *entries; /* in the file's order; a name may repeat */
+    size_t count;
+    unsigned skipped_lines; /* those not understood, which deserve a warning */
+    TextProblem first_skipped;
+    TextReader source; /* holds the names */
+} Symbols;
+
+bool symbols_parse(const void *bytes, size_t size, Symbols *symbols, TextProblem *problem);
+void symbols_free(Symbols *symbols);
+
+/* The first symbol of that name, or failing that of that name in another letter case; else NULL. */
+const Symbol *symbols_find(const Symbols *symbols, const char *name);
+
+/* Reads BANK:ADDRESS, BOOT:ADDRESS or ADDRESS, in hex. */
+bool location_parse(const char *text, Location *location);

@@ -1,0 +1,56 @@
+/* The one reader of the text files that users bring.
+ *
+ * It takes UTF-8 and UTF-16 with or without a byte-order mark, and LF, CRLF or CR. It hands out lines as
+ * UTF-8, less comments and outer blanks, and passes over those that are then empty.
+ *
+ *     TextReader reader;
+ *     if (text_open(&reader, bytes, size, "#", &problem)) {
+ *         for (char *line; (line = text_next_line(&reader));) {
+ *             char *first = text_next_word(&line);
+ *         }
+ *         text_close(&reader);
+ *     }
+ */
+#pragma once
+
+#include "formats/buffer.h"
+
+/* Why a text was refused. error_set_text, in host/error.h, adds the file's name. */
+typedef struct TextProblem {
+    unsigned line; /* from 1; 0 for the text as a whole */
+    char cause[240];
+} TextProblem;
+
+__attribute__((format(printf, 3, 4))) void text_problem(TextProblem *problem, unsigned line,
+                                                        const char *format, ...);
+
+typedef struct TextReader {
+    unsigned line; /* the number of the line last handed out, from 1 */
+    Buffer text;
+    size_t position;
+    const char *comment_marks;
+} TextReader;
+
+/* Any character of `comment_marks` begins a comment, at the start of a line or after a blank; "" keeps
+ * every line whole. Refuses bytes that are no text. After a failure there is nothing to close. */
+bool text_open(TextReader *reader, const void *bytes, size_t size, const char *comment_marks,
+               TextProblem *problem);
+void text_close(TextReader *reader);
+
+/* NULL at the end. The line may be changed in place, and lasts until text_close. */
+char *text_next_line(TextReader *reader);
+
+/* Cuts the next word off `*rest`, and moves `*rest` past the blanks after it. NULL if there is none. */
+char *text_next_word(char **rest);
+
+/* Drops the blanks at both ends, in place. */
+char *text_trim(char *text);
+
+/* Compares without regard to the case of ASCII letters. */
+bool text_equal(const char *a, const char *b);
+/* What follows `prefix` (in any letter case) in `text`, or NULL if `text` begins otherwise. */
+const char *text_after(const char *text, const char *prefix);
+
+/* Each takes the whole of `text` as a number of at most `limit`. Hex may begin with $ or 0x. */
+bool text_to_decimal(const char *text, uint64_t limit, uint64_t *value);
+bool text_to_hex(const char *text, uint64_t limit, uint64_t *value);

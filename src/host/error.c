@@ -1,0 +1,67 @@
+#include "host/error.h"
+
+#include "host/printable.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+/* A longer name loses its beginning, so that the cause always fits. */
+enum { MAX_SHOWN_NAME = 600 };
+
+PRINTF_LIKE(3, 0)
+static void format_message(Error *error, const char *file, const char *format, va_list values)
+{
+    /* Built apart, since an argument may be the error's own earlier message. */
+    Error made;
+    size_t used = 0;
+    if (file) {
+        size_t length = strlen(file);
+        size_t cut = length > MAX_SHOWN_NAME ? length - MAX_SHOWN_NAME : 0;
+        snprintf(made.message, sizeof made.message, "%s%.*s: ", cut ? "..." : "", MAX_SHOWN_NAME, file + cut);
+        used = strlen(made.message);
+    }
+    vsnprintf(made.message + used, sizeof made.message - used, format, values);
+    *error = made;
+}
+
+void error_set(Error *error, const char *file, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    format_message(error, file, format, values);
+    va_end(values);
+}
+
+void error_set_text(Error *error, const char *file, const TextProblem *problem)
+{
+    if (problem->line == 0) {
+        error_set(error, file, "%s", problem->cause);
+        return;
+    }
+    Error place;
+    error_set(&place, NULL, "%s:%u", file, problem->line);
+    error_set(error, place.message, "%s", problem->cause);
+}
+
+static void print_line(const char *label, const char *message)
+{
+    /* One write, so that lines from several threads or processes do not mix. */
+    char shown[4 * sizeof(Error)];
+    fprintf(stderr, "halfcarry: %s%s\n", label,
+            make_printable(shown, sizeof shown, message, strlen(message)));
+}
+
+void error_print(const Error *error)
+{
+    print_line("", error->message);
+}
+
+void warn_about(const char *file, const char *format, ...)
+{
+    Error warning;
+    va_list values;
+    va_start(values, format);
+    format_message(&warning, file, format, values);
+    va_end(values);
+    print_line("warning: ", warning.message);
+}

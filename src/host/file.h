@@ -1,0 +1,55 @@
+/* Files and folders. Names are UTF-8. */
+#pragma once
+
+#include "formats/buffer.h"
+#include "host/error.h"
+#include "host/path.h"
+
+#include <stdio.h>
+
+typedef enum FileKind { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_OTHER } FileKind;
+
+/* Follows links. FILE_OTHER is a pipe, a device, or something that may exist but cannot be looked at. */
+FileKind file_kind(const char *path);
+bool file_exists(const char *path);
+/* Whether two names lead to one existing file or folder. */
+bool file_is_same(const char *a, const char *b);
+
+/* Reads a whole file or pipe, and refuses one of more than `limit` bytes. Free with buffer_free. */
+bool file_read(const char *path, size_t limit, Buffer *contents, Error *error);
+
+/* Replaces a file atomically and durably: after a failure, a crash or a power cut it is whole, old or new.
+ * A link is followed and permissions are kept. */
+bool file_write(const char *path, const void *bytes, size_t size, Error *error);
+
+/* A file written piece by piece, which takes the place of `path` only once it is complete.
+ * A pipe or a device is written directly. */
+typedef struct OutputFile {
+    FILE *stream; /* write errors need no check: output_commit finds them */
+    char *path;
+    char *target;
+    char *temporary;
+} OutputFile;
+
+/* Waiting for the disk takes milliseconds, which is worth it for what cannot be made again. */
+typedef enum Durability { WRITE_QUICKLY, WRITE_DURABLY } Durability;
+
+bool output_open(OutputFile *output, const char *path, Error *error);
+/* Each ends the OutputFile. Discarding one that has ended, or is all zeros, does nothing. */
+bool output_commit(OutputFile *output, Durability durability, Error *error);
+void output_discard(OutputFile *output);
+
+bool folder_is_writable(const char *path);
+/* Makes the folders above it too. */
+bool folder_create(const char *path, Error *error);
+
+typedef struct FolderList {
+    char **names; /* sorted by byte, less "." and ".." */
+    size_t count;
+} FolderList;
+
+bool folder_list(const char *path, FolderList *list, Error *error);
+void folder_list_free(FolderList *list);
+
+/* $XDG_DATA_HOME/halfcarry, by default ~/.local/share/halfcarry. It may not exist yet. Free the result. */
+char *user_data_folder(Error *error);
