@@ -69,6 +69,7 @@ typedef enum hc_mapper {
     HC_MAPPER_MBC1M,
     HC_MAPPER_MBC2,
     HC_MAPPER_MBC3,
+    HC_MAPPER_MBC30,
     HC_MAPPER_MBC5,
 } hc_mapper;
 
@@ -93,7 +94,7 @@ typedef struct hc_cartridge {
     hc_mapper mapper; /* the one chosen, since the file outranks its header */
     size_t rom_size;
     size_t declared_rom_size; /* 0 for an unknown code */
-    size_t ram_size;
+    size_t ram_size;          /* as emulated: a multiple of 8 KiB, or the MBC2's 512 */
     bool supports_color, needs_color, supports_sgb;
     bool has_battery, has_clock, has_rumble;
     uint32_t oddities; /* hc_oddity flags */
@@ -101,7 +102,11 @@ typedef struct hc_cartridge {
 
 /* Reads a ROM's header. `cartridge` is filled for HC_ERROR_UNSUPPORTED_MAPPER too. */
 hc_status hc_inspect(const void *rom, size_t size, hc_cartridge *cartridge);
+/* "none", "MBC1", ...; "unknown" for any other value. */
 const char *hc_mapper_name(hc_mapper mapper);
+/* What a type byte stands for, such as "MBC1+RAM+BATTERY"; NULL for one that no cartridge has. */
+const char *hc_cartridge_type_name(uint8_t type);
+/* A phrase that says what is odd and what is done about it; NULL past the last flag. */
 const char *hc_oddity_text(hc_oddity oddity);
 
 /* ---- A machine ---- */

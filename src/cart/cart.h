@@ -2,7 +2,7 @@
  * there. The ROM cannot be written, so the mapper takes writes to it as writes to its registers.
  *
  * The mapper publishes its choice as 4 KiB pages, which the CPU uses directly. What is not plain memory
- * (locked RAM, a clock register, a RAM smaller than a page) has a NULL page, which sends the access to
+ * (locked RAM, a clock register, the MBC2's nibbles) has a NULL page, which sends the access to
  * cart_read or cart_write. The pages change only in cart_write to $0000-$7FFF and in cart_state_loaded.
  */
 #pragma once
@@ -39,8 +39,9 @@ typedef struct Cart {
 
     uint8_t *rom; /* padded to a power of two, so that a bank number needs only a mask */
     unsigned rom_bank_mask;
-    uint8_t *ram;      /* info.ram_size bytes, or NULL */
-    unsigned ram_bank; /* the one selected, whether locked or not */
+    uint8_t *ram; /* info.ram_size bytes, or NULL */
+    unsigned ram_bank_mask;
+    uint8_t *selected_ram; /* the bank chosen for $A000, locked or not; NULL if that is not plain RAM */
 
     hc_cartridge info;
     uint32_t rom_checksum;

@@ -1,0 +1,204 @@
+#include "cart/cart.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cart/mapper.h"
+
+enum { ERASED = 0xFF };
+
+/* ---- Life ---- */
+
+static bool copy_rom(Cart *cart, const void *rom, size_t size)
+{
+    size_t chip_size = 2 * (size_t)CART_ROM_BANK_SIZE;
+    while (chip_size < size) {
+        chip_size *= 2;
+    }
+    cart->rom = malloc(chip_size);
+    if (!cart->rom) {
+        return false;
+    }
+    memcpy(cart->rom, rom, size);
+    memset(cart->rom + size, ERASED, chip_size - size);
+    cart->rom_bank_mask = (unsigned)(chip_size / CART_ROM_BANK_SIZE - 1);
+    return true;
+}
+
+static bool create_ram(Cart *cart, size_t size)
+{
+    if (size == 0) {
+        return true;
+    }
+    cart->ram = malloc(size);
+    if (!cart->ram) {
+        return false;
+    }
+    memset(cart->ram, ERASED, size); /* docboy mbc1_initial_ram */
+    cart->ram_bank_mask = (unsigned)((size - 1) / CART_RAM_BANK_SIZE);
+    return true;
+}
+
+hc_status cart_create(Cart *cart, const void *rom, size_t size, Clock now)
+{
+    *cart = (Cart){0};
+    hc_status status = hc_inspect(rom, size, &cart->info);
+    if (status != HC_OK) {
+        return status;
+    }
+    if (!copy_rom(cart, rom, size) || !create_ram(cart, cart->info.ram_size)) {
+        cart_destroy(cart);
+        return HC_ERROR_OUT_OF_MEMORY;
+    }
+    rtc_init(&cart->rtc, now);
+    cart->mapper = mapper_find(cart->info.mapper);
+    cart->registers = cart->mapper->power_on;
+    cart->mapper->map(cart);
+    return HC_OK;
+}
+
+void cart_destroy(Cart *cart)
+{
+    free(cart->rom);
+    free(cart->ram);
+    *cart = (Cart){0};
+}
+
+/* ---- The bus ---- */
+
+static bool is_rom(uint16_t address)
+{
+    return address < 2 * CART_ROM_BANK_SIZE;
+}
+
+static uint8_t read_past_lock(const Cart *cart, uint16_t address, uint8_t open_bus)
+{
+    if (is_rom(address)) {
+        return cart->rom_pages[address / CART_PAGE_SIZE][address % CART_PAGE_SIZE];
+    }
+    if (cart->selected_ram) {
+        return cart->selected_ram[address % CART_RAM_BANK_SIZE];
+    }
+    return cart->mapper->read_device ? cart->mapper->read_device(cart, address, open_bus) : open_bus;
+}
+
+uint8_t cart_read(Cart *cart, uint16_t address, uint8_t open_bus, Clock now)
+{
+    (void)now; /* the clock is read through its latch, which time does not change */
+    bool locked = !is_rom(address) && !cart->registers.ram_enabled;
+    return locked ? open_bus : read_past_lock(cart, address, open_bus);
+}
+
+uint8_t cart_peek(Cart *cart, uint16_t address, Clock now)
+{
+    (void)now;
+    return read_past_lock(cart, address, 0xFF);
+}
+
+static void write_past_lock(Cart *cart, uint16_t address, uint8_t value, Clock now)
+{
+    if (cart->selected_ram) {
+        cart->selected_ram[address % CART_RAM_BANK_SIZE] = value;
+    } else if (cart->mapper->write_device) {
+        cart->mapper->write_device(cart, address, value, now);
+    }
+}
+
+void cart_write(Cart *cart, uint16_t address, uint8_t value, Clock now)
+{
+    if (is_rom(address)) {
+        cart->mapper->write_register(cart, address, value, now);
+    } else if (cart->registers.ram_enabled) {
+        write_past_lock(cart, address, value, now);
+    }
+}
+
+unsigned cart_bank_at(const Cart *cart, uint16_t address)
+{
+    if (is_rom(address)) {
+        return (unsigned)((cart->rom_pages[address / CART_PAGE_SIZE] - cart->rom) / CART_ROM_BANK_SIZE);
+    }
+    return cart->selected_ram ? (unsigned)((cart->selected_ram - cart->ram) / CART_RAM_BANK_SIZE) : 0;
+}
+
+/* ---- The clock ---- */
+
+void cart_catch_up(Cart *cart, Clock now)
+{
+    if (cart->info.has_clock) {
+        rtc_catch_up(&cart->rtc, now);
+    }
+}
+
+bool cart_get_clock(Cart *cart, hc_clock *clock, Clock now)
+{
+    if (cart->info.has_clock) {
+        rtc_catch_up(&cart->rtc, now);
+        *clock = cart->rtc.registers;
+    }
+    return cart->info.has_clock;
+}
+
+void cart_set_clock(Cart *cart, const hc_clock *clock, Clock now)
+{
+    if (cart->info.has_clock) {
+        rtc_set(&cart->rtc, clock, now);
+    }
+}
+
+void cart_advance_clock(Cart *cart, uint64_t seconds, Clock now)
+{
+    if (cart->info.has_clock) {
+        rtc_advance(&cart->rtc, seconds, now);
+    }
+}
+
+/* ---- States ---- */
+
+/* CRC-32, the one by which ROM catalogues and patches name a file. */
+static uint32_t crc32_of(const uint8_t *bytes, size_t size)
+{
+    uint32_t table[256];
+    for (uint32_t byte = 0; byte < 256; byte++) {
+        uint32_t remainder = byte;
+        for (int bit = 0; bit < 8; bit++) {
+            remainder = remainder >> 1 ^ (remainder & 1 ? 0xEDB88320u : 0);
+        }
+        table[byte] = remainder;
+    }
+    uint32_t crc = UINT32_MAX;
+    for (size_t i = 0; i < size; i++) {
+        crc = crc >> 8 ^ table[(crc ^ bytes[i]) & 0xFF];
+    }
+    return ~crc;
+}
+
+uint32_t cart_rom_checksum(Cart *cart)
+{
+    if (!cart->rom_checksum_known) {
+        cart->rom_checksum = crc32_of(cart->rom, cart->info.rom_size);
+        cart->rom_checksum_known = true;
+    }
+    return cart->rom_checksum;
+}
+
+/* The bank numbers need no limit, since mapping masks them. */
+void cart_describe(Cart *cart, StateVisitor *visitor)
+{
+    state_section(visitor, "cart");
+    STATE_VALUE(visitor, "ram_enabled", cart->registers.ram_enabled);
+    STATE_VALUE(visitor, "rom_bank", cart->registers.rom_bank);
+    STATE_VALUE(visitor, "second_bank", cart->registers.second_bank);
+    STATE_VALUE(visitor, "mode", cart->registers.mode);
+    if (cart->ram) {
+        state_field(visitor, "ram", cart->ram, 1, cart->info.ram_size, UINT64_MAX);
+    }
+    if (cart->info.has_clock) {
+        rtc_describe(&cart->rtc, visitor);
+    }
+}
+
+void cart_state_loaded(Cart *cart)
+{
+    cart->mapper->map(cart);
+}

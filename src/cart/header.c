@@ -1,0 +1,224 @@
+#include "cart/header.h"
+
+#include <string.h>
+
+#include "base/compiler.h"
+#include "cart/cart.h"
+
+enum {
+    KIB = 1024,
+    MIB = 1024 * KIB,
+    UNBANKED_ROM_SIZE = 32 * KIB,
+    MBC3_ROM_REACH = 2 * MIB,
+    MBC3_RAM_REACH = 32 * KIB,
+    MULTICART_GAME_SIZE = 256 * KIB,
+};
+
+const uint8_t header_logo[HEADER_LOGO_SIZE] = {
+    0xCE, 0xED, 0x66, 0x66, 0xCC, 0x0D, 0x00, 0x0B, 0x03, 0x73, 0x00, 0x83, 0x00, 0x0C, 0x00, 0x0D,
+    0x00, 0x08, 0x11, 0x1F, 0x88, 0x89, 0x00, 0x0E, 0xDC, 0xCC, 0x6E, 0xE6, 0xDD, 0xDD, 0xD9, 0x99,
+    0xBB, 0xBB, 0x67, 0x63, 0x6E, 0x0E, 0xEC, 0xCC, 0xDD, 0xDC, 0x99, 0x9F, 0xBB, 0xB9, 0x33, 0x3E,
+};
+
+/* ---- The type byte ---- */
+
+enum { RAM = 1 << 0, BATTERY = 1 << 1, TIMER = 1 << 2, RUMBLE = 1 << 3 };
+
+typedef struct CartridgeType {
+    const char *name;
+    hc_mapper mapper; /* HC_MAPPER_UNKNOWN for a chip that is not emulated */
+    uint8_t code;
+    uint8_t parts; /* what is on the board beside the ROM and the mapper */
+} CartridgeType;
+
+static const CartridgeType types[] = {
+    {"ROM ONLY", HC_MAPPER_NONE, 0x00, 0},
+    {"MBC1", HC_MAPPER_MBC1, 0x01, 0},
+    {"MBC1+RAM", HC_MAPPER_MBC1, 0x02, RAM},
+    {"MBC1+RAM+BATTERY", HC_MAPPER_MBC1, 0x03, RAM | BATTERY},
+    {"MBC2", HC_MAPPER_MBC2, 0x05, 0},
+    {"MBC2+BATTERY", HC_MAPPER_MBC2, 0x06, BATTERY},
+    {"ROM+RAM", HC_MAPPER_NONE, 0x08, RAM},
+    {"ROM+RAM+BATTERY", HC_MAPPER_NONE, 0x09, RAM | BATTERY},
+    {"MMM01", HC_MAPPER_UNKNOWN, 0x0B, 0},
+    {"MMM01+RAM", HC_MAPPER_UNKNOWN, 0x0C, RAM},
+    {"MMM01+RAM+BATTERY", HC_MAPPER_UNKNOWN, 0x0D, RAM | BATTERY},
+    {"MBC3+TIMER+BATTERY", HC_MAPPER_MBC3, 0x0F, TIMER | BATTERY},
+    {"MBC3+TIMER+RAM+BATTERY", HC_MAPPER_MBC3, 0x10, TIMER | RAM | BATTERY},
+    {"MBC3", HC_MAPPER_MBC3, 0x11, 0},
+    {"MBC3+RAM", HC_MAPPER_MBC3, 0x12, RAM},
+    {"MBC3+RAM+BATTERY", HC_MAPPER_MBC3, 0x13, RAM | BATTERY},
+    {"MBC5", HC_MAPPER_MBC5, 0x19, 0},
+    {"MBC5+RAM", HC_MAPPER_MBC5, 0x1A, RAM},
+    {"MBC5+RAM+BATTERY", HC_MAPPER_MBC5, 0x1B, RAM | BATTERY},
+    {"MBC5+RUMBLE", HC_MAPPER_MBC5, 0x1C, RUMBLE},
+    {"MBC5+RUMBLE+RAM", HC_MAPPER_MBC5, 0x1D, RUMBLE | RAM},
+    {"MBC5+RUMBLE+RAM+BATTERY", HC_MAPPER_MBC5, 0x1E, RUMBLE | RAM | BATTERY},
+    {"MBC6", HC_MAPPER_UNKNOWN, 0x20, RAM | BATTERY},
+    {"MBC7+SENSOR+RUMBLE+RAM+BATTERY", HC_MAPPER_UNKNOWN, 0x22, BATTERY},
+    {"POCKET CAMERA", HC_MAPPER_UNKNOWN, 0xFC, RAM | BATTERY},
+    {"BANDAI TAMA5", HC_MAPPER_UNKNOWN, 0xFD, TIMER | BATTERY},
+    {"HuC3", HC_MAPPER_UNKNOWN, 0xFE, TIMER | RAM | BATTERY},
+    {"HuC1+RAM+BATTERY", HC_MAPPER_UNKNOWN, 0xFF, RAM | BATTERY},
+};
+
+/* A code that no cartridge has gets the plainest board, and the file's size does the rest. */
+static CartridgeType find_type(uint8_t code)
+{
+    for (size_t i = 0; i < COUNT_OF(types); i++) {
+        if (types[i].code == code) {
+            return types[i];
+        }
+    }
+    return (CartridgeType){.mapper = HC_MAPPER_NONE, .code = code};
+}
+
+const char *hc_cartridge_type_name(uint8_t type)
+{
+    return find_type(type).name;
+}
+
+/* ---- Sizes ---- */
+
+static size_t declared_rom_size(uint8_t code)
+{
+    return code <= 8 ? (size_t)UNBANKED_ROM_SIZE << code : 0;
+}
+
+/* Some documents give 2 KiB for code 1, but no cartridge has such a chip, so it gets a whole bank. */
+static size_t declared_ram_size(uint8_t code)
+{
+    static const uint8_t banks[] = {0, 1, 1, 4, 16, 8};
+    return code < COUNT_OF(banks) ? (size_t)banks[code] * CART_RAM_BANK_SIZE : 0;
+}
+
+/* RAM that a game never uses does no harm, so either byte's word for it is enough. */
+static void choose_ram(hc_cartridge *cartridge, const CartridgeType *type, uint8_t size_code)
+{
+    size_t size = declared_ram_size(size_code);
+    if (type->parts & RAM && size == 0) {
+        cartridge->oddities |= HC_ODD_RAM_WITHOUT_SIZE;
+        size = CART_RAM_BANK_SIZE;
+    } else if (!(type->parts & RAM) && size != 0) {
+        cartridge->oddities |= HC_ODD_SIZE_WITHOUT_RAM;
+    }
+    cartridge->ram_size = type->mapper == HC_MAPPER_MBC2 ? MBC2_RAM_SIZE : size;
+}
+
+/* ---- The mapper ---- */
+
+static bool has_logo(const uint8_t *header)
+{
+    return memcmp(header + HEADER_LOGO, header_logo, HEADER_LOGO_SIZE) == 0;
+}
+
+/* Nothing in the header marks a multi-game board, but each of its games has a header of its own. */
+static bool is_multicart(const uint8_t *rom, size_t size)
+{
+    return size == 4 * (size_t)MULTICART_GAME_SIZE && has_logo(rom + MULTICART_GAME_SIZE);
+}
+
+static void choose_mapper(hc_cartridge *cartridge, const CartridgeType *type, const uint8_t *rom, size_t size)
+{
+    hc_mapper mapper = type->mapper;
+    if (mapper == HC_MAPPER_NONE && size > UNBANKED_ROM_SIZE) {
+        /* An MBC3 serves the most code that was written for another mapper: 0 selects bank 1, as on an
+         * MBC1, and the bank is one plain number, as on an MBC5. */
+        mapper = size <= MBC3_ROM_REACH ? HC_MAPPER_MBC3 : HC_MAPPER_MBC5;
+        cartridge->oddities |= HC_ODD_NEEDS_BANKING;
+    } else if (mapper == HC_MAPPER_MBC1 && is_multicart(rom, size)) {
+        mapper = HC_MAPPER_MBC1M;
+    } else if (mapper == HC_MAPPER_MBC3 && (size > MBC3_ROM_REACH || cartridge->ram_size > MBC3_RAM_REACH)) {
+        mapper = HC_MAPPER_MBC30;
+    }
+    cartridge->mapper = mapper;
+}
+
+/* ---- Checks ---- */
+
+static bool header_checksum_holds(const uint8_t *header)
+{
+    uint8_t sum = 0;
+    for (size_t i = HEADER_TITLE; i < HEADER_CHECKSUM; i++) {
+        sum = (uint8_t)(sum - header[i] - 1);
+    }
+    return sum == header[HEADER_CHECKSUM];
+}
+
+/* The sum of every byte but its own two, high byte first. No console checks it. */
+static bool global_checksum_holds(const uint8_t *header, const uint8_t *rom, size_t size)
+{
+    unsigned high = header[HEADER_GLOBAL_CHECKSUM], low = header[HEADER_GLOBAL_CHECKSUM + 1];
+    unsigned sum = 0;
+    for (size_t i = 0; i < size; i++) {
+        sum += rom[i];
+    }
+    return (uint16_t)(sum - high - low) == (high << 8 | low);
+}
+
+static uint32_t find_damage(const uint8_t *header, const uint8_t *rom, size_t size)
+{
+    uint32_t oddities = 0;
+    oddities |= has_logo(header) ? 0 : HC_ODD_LOGO;
+    oddities |= header_checksum_holds(header) ? 0 : HC_ODD_HEADER_CHECKSUM;
+    oddities |= global_checksum_holds(header, rom, size) ? 0 : HC_ODD_GLOBAL_CHECKSUM;
+    oddities |= (size & (size - 1)) == 0 ? 0 : HC_ODD_SIZE_NOT_POWER_OF_TWO;
+    oddities |= size == declared_rom_size(header[HEADER_ROM_SIZE]) ? 0 : HC_ODD_SIZE_NOT_AS_DECLARED;
+    oddities |= find_type(header[HEADER_TYPE]).name ? 0 : HC_ODD_UNKNOWN_TYPE;
+    oddities |= size >= HEADER_END ? 0 : HC_ODD_HEADER_CUT;
+    return oddities;
+}
+
+const char *hc_oddity_text(hc_oddity oddity)
+{
+    switch (oddity) {
+    case HC_ODD_LOGO: return "the logo is wrong, which a console's boot ROM may refuse";
+    case HC_ODD_HEADER_CHECKSUM: return "the header checksum is wrong, which a console's boot ROM refuses";
+    case HC_ODD_GLOBAL_CHECKSUM: return "the checksum of the whole ROM is wrong, which no console checks";
+    case HC_ODD_SIZE_NOT_POWER_OF_TWO: return "the file's size is no power of two; the rest reads as $FF";
+    case HC_ODD_SIZE_NOT_AS_DECLARED: return "the header declares another ROM size; the file's is used";
+    case HC_ODD_RAM_WITHOUT_SIZE: return "the type has RAM but the header gives it no size; it gets 8 KiB";
+    case HC_ODD_SIZE_WITHOUT_RAM: return "the header gives a RAM size but the type has no RAM chip";
+    case HC_ODD_NEEDS_BANKING: return "the header names no mapper but the ROM is over 32 KiB; it gets one";
+    case HC_ODD_UNKNOWN_TYPE: return "no cartridge has this type; the mapper is chosen by the file's size";
+    case HC_ODD_HEADER_CUT: return "the file ends inside the header; the missing fields count as 0";
+    }
+    return NULL;
+}
+
+/* ---- The whole header ---- */
+
+static void read_labels(hc_cartridge *cartridge, const uint8_t *header)
+{
+    cartridge->supports_color = header[HEADER_COLOR_FLAG] & 0x80;
+    cartridge->needs_color = (header[HEADER_COLOR_FLAG] & 0xC0) == 0xC0;
+    cartridge->supports_sgb = header[HEADER_SGB_FLAG] == 0x03 && header[HEADER_OLD_LICENSEE] == 0x33;
+    cartridge->version = header[HEADER_VERSION];
+    /* The colour flag took over the title's last byte. */
+    memcpy(cartridge->title, header + HEADER_TITLE, cartridge->supports_color ? 15 : 16);
+}
+
+hc_status hc_inspect(const void *rom, size_t size, hc_cartridge *cartridge)
+{
+    *cartridge = (hc_cartridge){.rom_size = size};
+    if (size <= HEADER_ENTRY) {
+        return HC_ERROR_ROM_TOO_SMALL; /* not even a first instruction */
+    }
+    if (size > HC_MAX_ROM_SIZE) {
+        return HC_ERROR_ROM_TOO_LARGE;
+    }
+    uint8_t header[HEADER_END] = {0};
+    memcpy(header, rom, size < sizeof header ? size : sizeof header);
+    CartridgeType type = find_type(header[HEADER_TYPE]);
+
+    read_labels(cartridge, header);
+    cartridge->type = type.code;
+    cartridge->declared_rom_size = declared_rom_size(header[HEADER_ROM_SIZE]);
+    cartridge->has_battery = type.parts & BATTERY;
+    cartridge->has_clock = type.parts & TIMER;
+    cartridge->has_rumble = type.parts & RUMBLE;
+    cartridge->oddities = find_damage(header, rom, size);
+    choose_ram(cartridge, &type, header[HEADER_RAM_SIZE]);
+    choose_mapper(cartridge, &type, rom, size);
+    return cartridge->mapper == HC_MAPPER_UNKNOWN ? HC_ERROR_UNSUPPORTED_MAPPER : HC_OK;
+}

@@ -1,0 +1,83 @@
+/* What a mapper chip has to supply, and the wiring that it can use. To add one: write its file, give it an
+ * hc_mapper and a line in mapper.c, and name it in the type table of header.c.
+ */
+#pragma once
+
+#include "cart/cart.h"
+
+struct Mapper {
+    const char *name;
+    MapperRegisters power_on;
+
+    /* Takes a write to $0000-$7FFF, and maps anew what it changes. */
+    void (*write_register)(Cart *cart, uint16_t address, uint8_t value, Clock now);
+    /* Sets every page from the registers, whatever they hold. */
+    void (*map)(Cart *cart);
+
+    /* $A000-$BFFF while it is unlocked but no RAM bank is selected. NULL if nothing else lives there. */
+    uint8_t (*read_device)(const Cart *cart, uint16_t address, uint8_t open_bus);
+    void (*write_device)(Cart *cart, uint16_t address, uint8_t value, Clock now);
+};
+
+extern const Mapper mapper_none, mapper_mbc1, mapper_mbc1m, mapper_mbc2, mapper_mbc3, mapper_mbc30,
+    mapper_mbc5;
+
+/* NULL for HC_MAPPER_UNKNOWN. */
+const Mapper *mapper_find(hc_mapper mapper);
+
+/* Most mappers decode only the top address bits, which gives four registers. */
+typedef enum MapperRegister {
+    REGISTER_RAM_GATE,    /* $0000-$1FFF */
+    REGISTER_ROM_BANK,    /* $2000-$3FFF */
+    REGISTER_SECOND_BANK, /* $4000-$5FFF */
+    REGISTER_MODE,        /* $6000-$7FFF */
+} MapperRegister;
+
+static inline MapperRegister mapper_register_at(uint16_t address)
+{
+    return (MapperRegister)(address >> 13 & 3);
+}
+
+enum { RAM_GATE_KEY = 0x0A };
+
+/* Before the MBC5, the gate sees only the low four data lines (mooneye mbc1/bits_ramg, mbc2/bits_ramg;
+ * cpp/ramg-mbc3-test). */
+static inline bool low_nibble_opens_ram(uint8_t value)
+{
+    return (value & 0x0F) == RAM_GATE_KEY;
+}
+
+/* Bank 0 is always at $0000, so the older mappers turn a request for it into bank 1. */
+static inline unsigned zero_becomes_one(unsigned bank)
+{
+    return bank == 0 ? 1 : bank;
+}
+
+typedef enum RomWindow { ROM_AT_0000 = 0, ROM_AT_4000 = CART_ROM_BANK_SIZE / CART_PAGE_SIZE } RomWindow;
+
+/* A small chip lacks the upper address pins, so its banks repeat (mooneye mbc1/rom_512kb, ram_64kb). */
+static inline void map_rom_bank(Cart *cart, RomWindow window, unsigned bank)
+{
+    const uint8_t *start = cart->rom + (size_t)(bank & cart->rom_bank_mask) * CART_ROM_BANK_SIZE;
+    for (size_t page = 0; page < CART_ROM_BANK_SIZE / CART_PAGE_SIZE; page++) {
+        cart->rom_pages[window + page] = start + page * CART_PAGE_SIZE;
+    }
+}
+
+static inline void map_no_ram(Cart *cart)
+{
+    cart->selected_ram = cart->ram_pages[0] = cart->ram_pages[1] = NULL;
+}
+
+static inline void map_ram_bank(Cart *cart, unsigned bank)
+{
+    map_no_ram(cart);
+    if (!cart->ram) {
+        return;
+    }
+    cart->selected_ram = cart->ram + (size_t)(bank & cart->ram_bank_mask) * CART_RAM_BANK_SIZE;
+    if (cart->registers.ram_enabled) {
+        cart->ram_pages[0] = cart->selected_ram;
+        cart->ram_pages[1] = cart->selected_ram + CART_PAGE_SIZE;
+    }
+}

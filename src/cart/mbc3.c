@@ -1,0 +1,99 @@
+/* MBC3: a 7-bit ROM bank (2 MiB), and a 4-bit second bank that puts at $A000 either one of four RAM banks or
+ * one register of the clock (rtc.h). MBC30 has one more address pin for the ROM and one more for the RAM.
+ */
+#include "cart/mapper.h"
+
+enum { FIRST_CLOCK_BANK = 0x08 };
+
+static bool is_mbc30(const Cart *cart)
+{
+    return cart->mapper == &mapper_mbc30;
+}
+
+static void map_switched_rom(Cart *cart)
+{
+    map_rom_bank(cart, ROM_AT_4000, zero_becomes_one(cart->registers.rom_bank));
+}
+
+/* Banks that are neither RAM nor clock select nothing at all (cpp/rtc-invalid-banks-test). */
+static void map_ram(Cart *cart)
+{
+    if (cart->registers.second_bank < (is_mbc30(cart) ? 8 : 4)) {
+        map_ram_bank(cart, cart->registers.second_bank);
+    } else {
+        map_no_ram(cart);
+    }
+}
+
+static void map(Cart *cart)
+{
+    map_rom_bank(cart, ROM_AT_0000, 0);
+    map_switched_rom(cart);
+    map_ram(cart);
+}
+
+static void write_register(Cart *cart, uint16_t address, uint8_t value, Clock now)
+{
+    switch (mapper_register_at(address)) {
+    case REGISTER_RAM_GATE:
+        cart->registers.ram_enabled = low_nibble_opens_ram(value);
+        map_ram(cart);
+        break;
+    case REGISTER_ROM_BANK:
+        cart->registers.rom_bank = is_mbc30(cart) ? value : value & 0x7F;
+        map_switched_rom(cart);
+        break;
+    case REGISTER_SECOND_BANK:
+        cart->registers.second_bank = value & 0x0F;
+        map_ram(cart);
+        break;
+    case REGISTER_MODE:
+        /* Games write 0 and then 1, but any one write latches (cpp/latch-rtc-test). */
+        if (cart->info.has_clock) {
+            rtc_latch(&cart->rtc, now);
+        }
+        break;
+    }
+}
+
+static bool clock_is_selected(const Cart *cart, RtcRegister *index)
+{
+    unsigned bank = cart->registers.second_bank;
+    if (!cart->info.has_clock || bank < FIRST_CLOCK_BANK || bank >= FIRST_CLOCK_BANK + RTC_REGISTER_COUNT) {
+        return false;
+    }
+    *index = (RtcRegister)(bank - FIRST_CLOCK_BANK);
+    return true;
+}
+
+static uint8_t read_clock(const Cart *cart, uint16_t address, uint8_t open_bus)
+{
+    (void)address;
+    RtcRegister index;
+    return clock_is_selected(cart, &index) ? rtc_read(&cart->rtc, index) : open_bus;
+}
+
+static void write_clock(Cart *cart, uint16_t address, uint8_t value, Clock now)
+{
+    (void)address;
+    RtcRegister index;
+    if (clock_is_selected(cart, &index)) {
+        rtc_write(&cart->rtc, index, value, now);
+    }
+}
+
+const Mapper mapper_mbc3 = {
+    .name = "MBC3",
+    .write_register = write_register,
+    .map = map,
+    .read_device = read_clock,
+    .write_device = write_clock,
+};
+
+const Mapper mapper_mbc30 = {
+    .name = "MBC30",
+    .write_register = write_register,
+    .map = map,
+    .read_device = read_clock,
+    .write_device = write_clock,
+};

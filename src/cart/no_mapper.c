@@ -1,0 +1,21 @@
+/* No mapper: 32 KiB of ROM wired straight to the bus, and perhaps 8 KiB of RAM, which nothing locks. */
+#include "cart/mapper.h"
+
+static void map(Cart *cart)
+{
+    map_rom_bank(cart, ROM_AT_0000, 0);
+    map_rom_bank(cart, ROM_AT_4000, 1);
+    map_ram_bank(cart, 0);
+}
+
+static void ignore_write(Cart *cart, uint16_t address, uint8_t value, Clock now)
+{
+    (void)cart, (void)address, (void)value, (void)now;
+}
+
+const Mapper mapper_none = {
+    .name = "none",
+    .power_on = {.ram_enabled = true},
+    .write_register = ignore_write,
+    .map = map,
+};
