@@ -1,0 +1,194 @@
+#include "host/battery_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/battery_save.h"
+#include "host/file.h"
+
+enum {
+    MAX_SAVE_FILE_SIZE = 16 << 20,
+    MAX_BACKUPS = 1000,
+};
+
+bool battery_is_fitted(const hc_machine *machine)
+{
+    const hc_cartridge *cartridge = hc_get_cartridge(machine);
+    return cartridge->has_battery && battery_save_size(cartridge) > 0;
+}
+
+void battery_file_free(BatteryFile *battery)
+{
+    free(battery->path);
+    free(battery->backup_path);
+    free(battery->stored);
+    buffer_free(&battery->to_back_up);
+    *battery = (BatteryFile){0};
+}
+
+/* ---- Telling a change ---- */
+
+static void note_as_stored(BatteryFile *battery, hc_machine *machine)
+{
+    size_t size;
+    const uint8_t *ram = hc_cartridge_ram(machine, &size);
+    if (ram) {
+        memcpy(battery->stored, ram, size);
+    }
+    hc_get_clock(machine, &battery->stored_clock);
+    battery->stored_clock_at = hc_now(machine);
+}
+
+enum { SECONDS, MINUTES, HOURS, DAY_LOW, DAY_HIGH };
+enum { DAY_HIGH_BIT_8 = 0x01, DAY_HIGH_HALT = 0x40 };
+
+static int64_t seconds_shown(const hc_clock *clock)
+{
+    const uint8_t *live = clock->live;
+    int64_t days = (live[DAY_HIGH] & DAY_HIGH_BIT_8) << 8 | live[DAY_LOW];
+    return ((days * 24 + live[HOURS]) * 60 + live[MINUTES]) * 60 + live[SECONDS];
+}
+
+/* The clock was set if it is not where ticking alone would have brought it, give or take the second that
+ * has begun. Loading a state may have moved the machine's time either way. */
+static bool clock_was_set(const BatteryFile *battery, const hc_clock *clock, hc_time now)
+{
+    const hc_clock *stored = &battery->stored_clock;
+    if (clock->live[DAY_HIGH] != stored->live[DAY_HIGH]) {
+        return true;
+    }
+    if (clock->live[DAY_HIGH] & DAY_HIGH_HALT) {
+        return memcmp(clock->live, stored->live, sizeof clock->live) != 0;
+    }
+    int64_t passed =
+        (int64_t)(now / HC_TIME_PER_SECOND) - (int64_t)(battery->stored_clock_at / HC_TIME_PER_SECOND);
+    return llabs(seconds_shown(clock) - seconds_shown(stored) - passed) > 1;
+}
+
+bool battery_file_changed(const BatteryFile *battery, hc_machine *machine)
+{
+    if (!battery->path) {
+        return false;
+    }
+    size_t size;
+    const uint8_t *ram = hc_cartridge_ram(machine, &size);
+    if (ram && memcmp(ram, battery->stored, size) != 0) {
+        return true;
+    }
+    hc_clock clock;
+    return hc_get_clock(machine, &clock) &&
+           (!battery->clock_is_stored || clock_was_set(battery, &clock, hc_now(machine)));
+}
+
+/* ---- Loading ---- */
+
+static void restore(BatteryFile *battery, hc_machine *machine, Buffer *save, int64_t unix_time)
+{
+    size_t ram_size;
+    uint8_t *ram = hc_cartridge_ram(machine, &ram_size);
+    SaveReport report = battery_save_decode(hc_get_cartridge(machine), save->data, save->size, ram);
+
+    battery->loaded_at = unix_time == BATTERY_NO_TIME_PASSED ? report.clock.unix_time : unix_time;
+    battery->clock_is_stored = report.has_clock;
+    if (report.has_clock) {
+        hc_set_clock(machine, &report.clock.registers);
+        hc_advance_clock(machine, saved_clock_age(&report.clock, battery->loaded_at));
+    }
+    if (report.understood) {
+        buffer_free(save);
+    } else {
+        battery->to_back_up = *save;
+    }
+    note_as_stored(battery, machine);
+}
+
+bool battery_file_load(BatteryFile *battery, const char *path, hc_machine *machine, int64_t unix_time,
+                       Error *error)
+{
+    *battery = (BatteryFile){0};
+    if (!battery_is_fitted(machine)) {
+        return true;
+    }
+    Buffer save = {0};
+    if (file_kind(path) != FILE_MISSING && !file_read(path, MAX_SAVE_FILE_SIZE, &save, error)) {
+        return false;
+    }
+    battery->path = path_copy(path);
+    battery->stored = malloc(battery_save_size(hc_get_cartridge(machine)));
+    if (!battery->path || !battery->stored) {
+        buffer_free(&save);
+        battery_file_free(battery);
+        return FAIL(error, path, "out of memory");
+    }
+    restore(battery, machine, &save, unix_time);
+    return true;
+}
+
+/* ---- Writing ---- */
+
+/* game.sav.bak, game.sav.bak2, ...: an earlier backup is never replaced. */
+static char *free_backup_name(const char *path, Error *error)
+{
+    size_t capacity = strlen(path) + sizeof ".bak2147483647";
+    char *name = malloc(capacity);
+    if (!name) {
+        error_set(error, path, "out of memory");
+        return NULL;
+    }
+    snprintf(name, capacity, "%s.bak", path);
+    for (int number = 2; file_kind(name) != FILE_MISSING; number++) {
+        if (number > MAX_BACKUPS) {
+            error_set(error, path, "cannot be backed up, since %d backups exist", MAX_BACKUPS);
+            free(name);
+            return NULL;
+        }
+        snprintf(name, capacity, "%s.bak%d", path, number);
+    }
+    return name;
+}
+
+static bool back_up(BatteryFile *battery, Error *error)
+{
+    char *name = free_backup_name(battery->path, error);
+    if (!name || !file_write(name, battery->to_back_up.data, battery->to_back_up.size, error)) {
+        free(name);
+        return false;
+    }
+    battery->backup_path = name;
+    buffer_free(&battery->to_back_up);
+    warn_about(battery->path, "does not quite fit this cartridge; the original is kept as %s", name);
+    return true;
+}
+
+static bool write_save(const char *path, hc_machine *machine, int64_t unix_time, Error *error)
+{
+    const hc_cartridge *cartridge = hc_get_cartridge(machine);
+    size_t size = battery_save_size(cartridge);
+    uint8_t *save = malloc(size);
+    if (!save) {
+        return FAIL(error, path, "out of memory");
+    }
+    SavedClock clock = {.unix_time = unix_time};
+    hc_get_clock(machine, &clock.registers);
+    size_t ram_size;
+    battery_save_encode(cartridge, hc_cartridge_ram(machine, &ram_size), &clock, save);
+    bool written = file_write(path, save, size, error);
+    free(save);
+    return written;
+}
+
+bool battery_file_write(BatteryFile *battery, hc_machine *machine, int64_t unix_time, Error *error)
+{
+    if (!battery->path) {
+        return true;
+    }
+    if (battery->to_back_up.size > 0 && !back_up(battery, error)) {
+        return false;
+    }
+    if (!write_save(battery->path, machine, unix_time, error)) {
+        return false;
+    }
+    battery->clock_is_stored = true;
+    note_as_stored(battery, machine);
+    return true;
+}
