@@ -29,6 +29,8 @@ void symbols_free(Symbols *symbols);
 
 /* The first symbol of that name, or failing that of that name in another letter case; else NULL. */
 const Symbol *symbols_find(const Symbols *symbols, const char *name);
+/* A symbol elsewhere that fits the name as well as that one does; else NULL. */
+const Symbol *symbols_find_rival(const Symbols *symbols, const char *name);
 
 /* Reads BANK:ADDRESS, BOOT:ADDRESS or ADDRESS, in hex. */
 bool location_parse(const char *text, Location *location);

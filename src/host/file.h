@@ -22,6 +22,9 @@ bool file_read(const char *path, size_t limit, Buffer *contents, Error *error);
  * A link is followed and permissions are kept. */
 bool file_write(const char *path, const void *bytes, size_t size, Error *error);
 
+/* Finds out before long work whether its result could be written. Changes nothing. */
+bool file_check_writable(const char *path, Error *error);
+
 /* A file written piece by piece, which takes the place of `path` only once it is complete.
  * A pipe or a device is written directly. */
 typedef struct OutputFile {
@@ -38,6 +41,8 @@ bool output_open(OutputFile *output, const char *path, Error *error);
 /* Each ends the OutputFile. Discarding one that has ended, or is all zeros, does nothing. */
 bool output_commit(OutputFile *output, Durability durability, Error *error);
 void output_discard(OutputFile *output);
+/* Lets Ctrl+C and SIGTERM, which still end the program, leave no part of this one file behind. */
+void output_discard_if_interrupted(const OutputFile *output);
 
 bool folder_is_writable(const char *path);
 /* Makes the folders above it too. */

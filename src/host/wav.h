@@ -3,10 +3,15 @@
 
 #include "host/file.h"
 
+/* The format counts its bytes in 32 bits. Sound past this is dropped, with a warning. */
+#define MAX_WAV_PAIRS ((UINT32_MAX - 44) / 4)
+
 typedef struct WavFile {
     OutputFile output;
     uint32_t sample_rate;
     uint64_t pair_count;
+    bool is_cut;
+    int write_error;
 } WavFile;
 
 bool wav_open(WavFile *wav, const char *path, uint32_t sample_rate, Error *error);

@@ -1,0 +1,234 @@
+#include "formats/text.h"
+
+#include "base/compiler.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void text_problem(TextProblem *problem, unsigned line, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    problem->line = line;
+    vsnprintf(problem->cause, sizeof problem->cause, format, values);
+    va_end(values);
+}
+
+/* ---- Encodings ---- */
+
+typedef enum Encoding { UTF8, UTF16_LITTLE, UTF16_BIG } Encoding;
+
+/* Without a byte-order mark, UTF-16 shows by the zero byte of a first character that is ASCII. */
+static Encoding detect_encoding(const uint8_t *bytes, size_t size)
+{
+    if (size < 2) {
+        return UTF8;
+    }
+    if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || bytes[1] == 0) {
+        return UTF16_LITTLE;
+    }
+    return (bytes[0] == 0xFE && bytes[1] == 0xFF) || bytes[0] == 0 ? UTF16_BIG : UTF8;
+}
+
+static uint32_t utf16_unit(const uint8_t *bytes, Encoding encoding)
+{
+    return (uint32_t)(encoding == UTF16_BIG ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0]);
+}
+
+static bool append_utf8(Buffer *text, uint32_t code)
+{
+    static const uint8_t lead_bits[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    uint8_t bytes[4];
+    for (size_t i = length - 1; i > 0; i--) {
+        bytes[i] = (uint8_t)(0x80 | (code & 0x3F));
+        code >>= 6;
+    }
+    bytes[0] = (uint8_t)(lead_bits[length] | code);
+    return buffer_append(text, bytes, length);
+}
+
+static bool append_utf16(Buffer *text, const uint8_t *bytes, size_t size, Encoding encoding)
+{
+    enum { SURROGATE_MASK = 0xFC00, HIGH = 0xD800, LOW = 0xDC00, REPLACEMENT = 0xFFFD };
+    for (size_t i = 0; i + 1 < size; i += 2) {
+        uint32_t code = utf16_unit(bytes + i, encoding);
+        uint32_t next = i + 3 < size ? utf16_unit(bytes + i + 2, encoding) : 0;
+        if ((code & SURROGATE_MASK) == HIGH && (next & SURROGATE_MASK) == LOW) {
+            code = 0x10000 + ((code - HIGH) << 10) + (next - LOW);
+            i += 2;
+        } else if ((code & SURROGATE_MASK) == HIGH || (code & SURROGATE_MASK) == LOW) {
+            code = REPLACEMENT;
+        }
+        if (!append_utf8(text, code)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Returns why the bytes cannot be taken, or NULL. */
+static const char *decode(Buffer *text, const uint8_t *bytes, size_t size)
+{
+    Encoding encoding = detect_encoding(bytes, size);
+    if (!(encoding == UTF8 ? buffer_append(text, bytes, size) : append_utf16(text, bytes, size, encoding))) {
+        return "out of memory";
+    }
+    if (memchr(text->data, 0, text->size) || (encoding != UTF8 && size % 2 != 0)) {
+        return "is not text in UTF-8 or UTF-16";
+    }
+    return NULL;
+}
+
+bool text_open(TextReader *reader, const void *bytes, size_t size, const char *comment_marks,
+               TextProblem *problem)
+{
+    *reader = (TextReader){.comment_marks = comment_marks};
+    const char *cause = decode(&reader->text, bytes, size);
+    if (cause) {
+        text_problem(problem, 0, "%s", cause);
+        text_close(reader);
+        return false;
+    }
+    return true;
+}
+
+void text_close(TextReader *reader)
+{
+    buffer_free(&reader->text);
+}
+
+/* ---- Lines and words ---- */
+
+/* How many bytes the blank at `text` takes; 0 if there is none. A byte-order mark counts as one, which
+ * also serves files that were joined end to end. */
+static size_t blank_length(const char *text)
+{
+    static const char *const wide_blanks[] = {
+        "\xEF\xBB\xBF", /* byte-order mark */
+        "\xC2\xA0",     /* no-break space */
+        "\xE2\x80\x8B", /* zero-width space */
+        "\xE3\x80\x80", /* ideographic space */
+    };
+    if ((uint8_t)*text < 0x80) {
+        return *text == ' ' || *text == '\t' || *text == '\f' || *text == '\x1A' /* DOS's end of file */;
+    }
+    for (size_t i = 0; i < COUNT_OF(wide_blanks); i++) {
+        if (text_after(text, wide_blanks[i])) {
+            return strlen(wide_blanks[i]);
+        }
+    }
+    return 0;
+}
+
+static char *skip_blanks(char *text)
+{
+    while (blank_length(text) > 0) {
+        text += blank_length(text);
+    }
+    return text;
+}
+
+static char *skip_word(char *text)
+{
+    while (*text && blank_length(text) == 0) {
+        text++;
+    }
+    return text;
+}
+
+/* Ends the text after its last word, or before the first word that begins with one of `marks`. */
+static char *trim_and_cut(char *text, const char *marks)
+{
+    char *start = skip_blanks(text);
+    char *end = start;
+    for (char *word = start; *word && !strchr(marks, *word); word = skip_blanks(end)) {
+        end = skip_word(word);
+    }
+    *end = '\0';
+    return start;
+}
+
+char *text_trim(char *text)
+{
+    return trim_and_cut(text, "");
+}
+
+char *text_next_line(TextReader *reader)
+{
+    while (reader->position < reader->text.size) {
+        char *line = (char *)reader->text.data + reader->position;
+        size_t length = strcspn(line, "\r\n");
+        bool is_crlf = line[length] == '\r' && line[length + 1] == '\n';
+        reader->position += length + (is_crlf ? 2 : 1);
+        reader->line++;
+        line[length] = '\0';
+        line = trim_and_cut(line, reader->comment_marks);
+        if (*line) {
+            return line;
+        }
+    }
+    return NULL;
+}
+
+char *text_next_word(char **rest)
+{
+    char *word = skip_blanks(*rest);
+    char *end = skip_word(word);
+    *rest = skip_blanks(end);
+    *end = '\0';
+    return end > word ? word : NULL;
+}
+
+/* ---- Values ---- */
+
+/* Unlike tolower, it is the same in every locale. */
+static int lower_case(char letter)
+{
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+const char *text_after(const char *text, const char *prefix)
+{
+    for (; *prefix; text++, prefix++) {
+        if (lower_case(*text) != lower_case(*prefix)) {
+            return NULL;
+        }
+    }
+    return text;
+}
+
+bool text_equal(const char *a, const char *b)
+{
+    const char *rest = text_after(a, b);
+    return rest && !*rest;
+}
+
+/* strtoull would also take signs and blanks. */
+static bool to_number(const char *text, unsigned base, uint64_t limit, uint64_t *value)
+{
+    static const char digits[] = "0123456789abcdef";
+    uint64_t number = 0;
+    do {
+        const char *found = memchr(digits, lower_case(*text), base);
+        uint64_t digit = found ? (uint64_t)(found - digits) : 0;
+        if (!found || digit > limit || number > (limit - digit) / base) {
+            return false;
+        }
+        number = number * base + digit;
+    } while (*++text);
+    *value = number;
+    return true;
+}
+
+bool text_to_decimal(const char *text, uint64_t limit, uint64_t *value)
+{
+    return to_number(text, 10, limit, value);
+}
+
+bool text_to_hex(const char *text, uint64_t limit, uint64_t *value)
+{
+    const char *after_prefix = text_after(text, *text == '$' ? "$" : "0x");
+    return to_number(after_prefix ? after_prefix : text, 16, limit, value);
+}

@@ -1,0 +1,83 @@
+/* Looking at files and reading them. output_file.c writes them, and folder.c serves folders. */
+#include "host/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+FileKind file_kind(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return errno == ENOENT || errno == ENOTDIR ? FILE_MISSING : FILE_OTHER;
+    }
+    return S_ISREG(status.st_mode) ? FILE_REGULAR : S_ISDIR(status.st_mode) ? FILE_FOLDER : FILE_OTHER;
+}
+
+bool file_exists(const char *path)
+{
+    return file_kind(path) != FILE_MISSING;
+}
+
+bool file_is_same(const char *a, const char *b)
+{
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+static bool refuse_size(const char *path, size_t limit, Error *error)
+{
+    enum { MIB = 1 << 20 };
+    bool in_mib = limit >= MIB && limit % MIB == 0;
+    return FAIL(error, path, "is too large: the limit is %zu %s", in_mib ? limit / MIB : limit,
+                in_mib ? "MiB" : "bytes");
+}
+
+static bool read_to_end(int descriptor, const char *path, size_t limit, Buffer *contents, Error *error)
+{
+    struct stat status;
+    if (fstat(descriptor, &status) != 0) {
+        return FAIL(error, path, "%s", strerror(errno));
+    }
+    if (S_ISDIR(status.st_mode)) {
+        return FAIL(error, path, "is a folder, not a file");
+    }
+    if ((uint64_t)status.st_size > limit) {
+        return refuse_size(path, limit, error);
+    }
+    /* The size is only a hint: a pipe has none, and a file may grow. */
+    for (size_t wanted = (size_t)status.st_size + 1; contents->size <= limit; wanted = 1) {
+        if (!buffer_reserve(contents, wanted)) {
+            return FAIL(error, path, "out of memory");
+        }
+        ssize_t count =
+            read(descriptor, contents->data + contents->size, contents->capacity - contents->size);
+        if (count == 0) {
+            return true;
+        }
+        if (count < 0 && errno != EINTR) {
+            return FAIL(error, path, "%s", strerror(errno));
+        }
+        contents->size += count > 0 ? (size_t)count : 0;
+        contents->data[contents->size] = 0;
+    }
+    return refuse_size(path, limit, error);
+}
+
+bool file_read(const char *path, size_t limit, Buffer *contents, Error *error)
+{
+    *contents = (Buffer){0};
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return FAIL(error, path, "%s", strerror(errno));
+    }
+    bool done = read_to_end(descriptor, path, limit, contents, error);
+    close(descriptor);
+    if (!done) {
+        buffer_free(contents);
+    }
+    return done;
+}

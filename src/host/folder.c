@@ -1,0 +1,102 @@
+#include "host/file.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool folder_is_writable(const char *path)
+{
+    return file_kind(path) == FILE_FOLDER && access(path, W_OK | X_OK) == 0;
+}
+
+static bool create_one(const char *path, Error *error)
+{
+    if (mkdir(path, 0777) == 0) {
+        return true;
+    }
+    int cause = errno;
+    return file_kind(path) == FILE_FOLDER ||
+           FAIL(error, path, "cannot be made a folder: %s", strerror(cause));
+}
+
+bool folder_create(const char *path, Error *error)
+{
+    char *above = path_copy(path);
+    if (!above) {
+        return FAIL(error, path, "out of memory");
+    }
+    bool made = true;
+    for (char *slash = above + strspn(above, "/"); made && (slash = strchr(slash, '/')); slash++) {
+        *slash = '\0';
+        made = create_one(above, error);
+        *slash = '/';
+    }
+    free(above);
+    return made && create_one(path, error);
+}
+
+static int is_listed(const struct dirent *entry)
+{
+    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+}
+
+/* alphasort would depend on the locale. */
+static int by_bytes(const struct dirent **a, const struct dirent **b)
+{
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+bool folder_list(const char *path, FolderList *list, Error *error)
+{
+    *list = (FolderList){0};
+    struct dirent **entries;
+    int count = scandir(path, &entries, is_listed, by_bytes);
+    if (count < 0) {
+        return FAIL(error, path, "%s", strerror(errno));
+    }
+    list->names = calloc((size_t)count + 1, sizeof(char *));
+    for (int i = 0; i < count; i++) {
+        char *name = list->names ? path_copy(entries[i]->d_name) : NULL;
+        if (name) {
+            list->names[list->count++] = name;
+        }
+        free(entries[i]);
+    }
+    free(entries);
+    if (list->count < (size_t)count) {
+        folder_list_free(list);
+        return FAIL(error, path, "out of memory");
+    }
+    return true;
+}
+
+void folder_list_free(FolderList *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        free(list->names[i]);
+    }
+    free(list->names);
+    *list = (FolderList){0};
+}
+
+char *user_data_folder(Error *error)
+{
+    /* The XDG specification has a relative path ignored. */
+    const char *base = getenv("XDG_DATA_HOME");
+    bool use_home = !base || base[0] != '/';
+    if (use_home) {
+        base = getenv("HOME");
+    }
+    if (!base || !*base) {
+        error_set(error, NULL, "there is no folder for your data: set HOME or XDG_DATA_HOME");
+        return NULL;
+    }
+    char *folder = path_join(base, use_home ? ".local/share/halfcarry" : "halfcarry");
+    if (!folder) {
+        error_set(error, NULL, "out of memory");
+    }
+    return folder;
+}

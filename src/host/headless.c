@@ -1,0 +1,158 @@
+#include "host/headless.h"
+
+#include <string.h>
+
+/* A picture is finished at least every second frame, even around a switch of the LCD, and the last one must
+ * be drawn from its first line. The rest is a margin for games that switch the LCD again and again. */
+enum { FRAMES_DRAWN_AT_END = 8 };
+
+enum { PAGE_BITS = 12, SOUND_CHUNK = 1024 };
+
+/* The linker gives bank 0 to all of a 32 KiB ROM (rgblink -t) and to all of work RAM (rgblink -w). */
+static bool is_unbanked_name_for(const Location *location, unsigned bank)
+{
+    bool is_upper_rom = location->address >= 0x4000 && location->address < 0x8000;
+    bool is_upper_ram = location->address >= 0xD000 && location->address < 0xE000;
+    return location->bank == 0 && bank == 1 && (is_upper_rom || is_upper_ram);
+}
+
+static bool is_at(const Location *location, unsigned bank, uint16_t pc)
+{
+    return location->address == pc && (location->bank == BANK_ANY || location->bank == (int)bank ||
+                                       is_unbanked_name_for(location, bank));
+}
+
+static bool check_pc(void *context, unsigned bank, uint16_t pc)
+{
+    Headless *run = context;
+    for (size_t i = 0; i < run->condition_count && !run->met_in_hook; i++) {
+        const Until *until = &run->conditions[i];
+        if (until->kind == UNTIL_PC && is_at(&until->location, bank, pc)) {
+            run->met_in_hook = until;
+        }
+    }
+    return run->met_in_hook;
+}
+
+static bool check_write(void *context, uint16_t address, uint8_t value)
+{
+    Headless *run = context;
+    for (size_t i = 0; i < run->condition_count && !run->met_in_hook; i++) {
+        const Until *until = &run->conditions[i];
+        if (until->kind == UNTIL_MEMORY && until->location.address == address && until->value == value) {
+            run->met_in_hook = until;
+        }
+    }
+    return run->met_in_hook;
+}
+
+/* Hooks slow the machine, so it gets only those that the conditions need. Returns the events to stop on. */
+static uint32_t watch_conditions(Headless *run)
+{
+    uint32_t events = HC_EVENT_SERIAL | HC_EVENT_LOCKED;
+    hc_hooks hooks = {.context = run};
+    for (size_t i = 0; i < run->condition_count; i++) {
+        const Until *until = &run->conditions[i];
+        if (until->kind == UNTIL_LD_B_B) {
+            events |= HC_EVENT_LD_B_B;
+        } else if (until->kind == UNTIL_PC) {
+            hooks.before_instruction = check_pc;
+        } else if (until->kind == UNTIL_MEMORY) {
+            hooks.on_write = check_write;
+            hooks.written_pages |= (uint16_t)(1u << (until->location.address >> PAGE_BITS));
+        }
+    }
+    hc_set_hooks(run->machine, hooks.before_instruction || hooks.on_write ? &hooks : NULL);
+    return events;
+}
+
+static void record_serial_byte(Buffer *serial, uint8_t byte)
+{
+    if (serial->size >= MAX_SERIAL_SIZE) {
+        serial->size /= 2;
+        memmove(serial->data, serial->data + serial->size, serial->size);
+    }
+    buffer_append(serial, &byte, 1);
+}
+
+static bool ends_with(const Buffer *serial, const char *text)
+{
+    size_t length = strlen(text);
+    return serial->data && length <= serial->size &&
+           memcmp(serial->data + serial->size - length, text, length) == 0;
+}
+
+static const Until *condition_met(const Headless *run, uint32_t events)
+{
+    for (size_t i = 0; i < run->condition_count; i++) {
+        const Until *until = &run->conditions[i];
+        if (until == run->met_in_hook || (until->kind == UNTIL_LD_B_B && (events & HC_EVENT_LD_B_B)) ||
+            (until->kind == UNTIL_SERIAL && (events & HC_EVENT_SERIAL) &&
+             ends_with(&run->serial, until->text))) {
+            return until;
+        }
+    }
+    return NULL;
+}
+
+static void press_buttons(Headless *run, uint64_t frame)
+{
+    const InputScript *input = run->input;
+    size_t first = run->next_change;
+    while (input && run->next_change < input->count && input->changes[run->next_change].frame <= frame) {
+        run->next_change++;
+    }
+    if (run->next_change > first) {
+        hc_set_buttons(run->machine, input->changes[run->next_change - 1].held);
+    }
+}
+
+static void pass_on_sound(const Headless *run)
+{
+    int16_t pairs[2 * SOUND_CHUNK];
+    for (size_t count; run->on_sound && (count = hc_take_sound(run->machine, pairs, SOUND_CHUNK)) > 0;) {
+        run->on_sound(run->context, pairs, count);
+    }
+}
+
+const Until *headless_run(Headless *run, uint64_t frames)
+{
+    uint32_t stop_on = watch_conditions(run);
+    const Until *met = NULL;
+    for (uint64_t frame; !met && (frame = headless_frames(run)) < frames;) {
+        press_buttons(run, frame);
+        run->met_in_hook = NULL;
+        uint32_t events = hc_run_until(run->machine, run->start + (frame + 1) * HC_TIME_PER_FRAME, stop_on);
+        if (events & HC_EVENT_SERIAL) {
+            record_serial_byte(&run->serial, hc_serial_byte(run->machine));
+        }
+        if (events & HC_EVENT_LOCKED) {
+            run->locked = true;
+        }
+        pass_on_sound(run);
+        met = condition_met(run, events);
+    }
+    hc_set_hooks(run->machine, NULL);
+    return met;
+}
+
+const Until *headless_run_for_picture(Headless *run, uint64_t frames)
+{
+    /* A condition may hold in any frame. */
+    if (run->condition_count == 0 && frames > headless_frames(run) + FRAMES_DRAWN_AT_END) {
+        hc_set_drawing(run->machine, false);
+        headless_run(run, frames - FRAMES_DRAWN_AT_END);
+    }
+    hc_set_drawing(run->machine, true);
+    return headless_run(run, frames);
+}
+
+uint64_t headless_frames(const Headless *run)
+{
+    return (hc_now(run->machine) - run->start) / HC_TIME_PER_FRAME;
+}
+
+void headless_free(Headless *run)
+{
+    buffer_free(&run->serial);
+}
