@@ -2,21 +2,23 @@
  *
  *     const Option options[] = {
  *         {"frames", "N", "stop after N frames", option_number, &frames, .least = 0, .most = 1000},
- *         {"json", NULL, "print a report", option_flag, &json},
+ *         {"json", NULL, "print a report", option_flag, .target = &json},
  *         {0},
  *     };
- *     const Syntax syntax = {"run", "ROM [OPTIONS]", "Runs a ROM.", options, "ROM", 1, 1};
+ *     const Syntax syntax = {.command = "run", .usage = "ROM", .summary = "Runs a ROM.", .options = options,
+ *                            .operand_name = "ROM", .least_operands = 1, .most_operands = 1};
  *     Words operands;
  *     int status;
  *     if (!options_parse(&syntax, argc, argv, &operands, &status)) {
  *         return status;
  *     }
  *
- * (Name the fields, or -Wextra complains of those left out.) Options and operands come in any order.
- * `--name VALUE` and `--name=VALUE` are the same, and `--` ends the options.
+ * Options and operands come in any order. `--name VALUE` and `--name=VALUE` are the same, and `--` ends
+ * the options.
  */
 #pragma once
 
+#include "halfcarry.h"
 #include "host/error.h"
 
 typedef struct Option Option;
@@ -47,6 +49,10 @@ OptionReader option_number;   /* into a uint64_t; decimal */
 OptionReader option_model;    /* into an hc_model */
 OptionReader option_repeated; /* into a Repeated */
 
+/* The rows that several commands share. */
+Option model_option(hc_model *model);
+Option boot_rom_option(const char **path);
+
 typedef struct Syntax {
     const char *command; /* NULL for the program itself */
     const char *usage;   /* what follows the command */
@@ -62,8 +68,8 @@ typedef struct Words {
     size_t count;
 } Words;
 
-/* Returns true if the command should go on. Otherwise it has printed the help or a complaint, and `*status`
- * is the exit status. `operands` points into `argv`, which is reordered. */
+/* Returns true if the command should go on. Otherwise it has printed the help, the version or a complaint,
+ * and `*status` is the exit status. `operands` points into `argv`, which is reordered. */
 bool options_parse(const Syntax *syntax, int argc, char **argv, Words *operands, int *status);
 
 /* Complains of a wrong call, points to --help, and returns STATUS_UNUSABLE. */

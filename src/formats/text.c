@@ -36,7 +36,7 @@ static uint32_t utf16_unit(const uint8_t *bytes, Encoding encoding)
     return (uint32_t)(encoding == UTF16_BIG ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0]);
 }
 
-static bool append_utf8(Buffer *text, uint32_t code)
+bool text_append_character(Buffer *text, uint32_t code)
 {
     static const uint8_t lead_bits[] = {0, 0, 0xC0, 0xE0, 0xF0};
     size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
@@ -61,7 +61,7 @@ static bool append_utf16(Buffer *text, const uint8_t *bytes, size_t size, Encodi
         } else if ((code & SURROGATE_MASK) == HIGH || (code & SURROGATE_MASK) == LOW) {
             code = REPLACEMENT;
         }
-        if (!append_utf8(text, code)) {
+        if (!text_append_character(text, code)) {
             return false;
         }
     }

@@ -54,3 +54,6 @@ const char *text_after(const char *text, const char *prefix);
 /* Each takes the whole of `text` as a number of at most `limit`. Hex may begin with $ or 0x. */
 bool text_to_decimal(const char *text, uint64_t limit, uint64_t *value);
 bool text_to_hex(const char *text, uint64_t limit, uint64_t *value);
+
+/* Appends a Unicode code point as UTF-8. Returns false when memory runs out. */
+bool text_append_character(Buffer *text, uint32_t code);

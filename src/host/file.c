@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -21,11 +22,24 @@ bool file_exists(const char *path)
     return file_kind(path) != FILE_MISSING;
 }
 
-bool file_is_same(const char *a, const char *b)
+static bool is_same_existing(const char *a, const char *b)
 {
     struct stat first, second;
     return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
            first.st_ino == second.st_ino;
+}
+
+bool file_is_same(const char *a, const char *b)
+{
+    if (file_exists(a) || strcmp(path_name(a), path_name(b)) != 0) {
+        return is_same_existing(a, b);
+    }
+    char *first = path_folder(a);
+    char *second = path_folder(b);
+    bool is_same = first && second && is_same_existing(first, second);
+    free(first);
+    free(second);
+    return is_same;
 }
 
 static bool refuse_size(const char *path, size_t limit, Error *error)

@@ -12,7 +12,7 @@ typedef enum FileKind { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_OTHER } Fi
 /* Follows links. FILE_OTHER is a pipe, a device, or something that may exist but cannot be looked at. */
 FileKind file_kind(const char *path);
 bool file_exists(const char *path);
-/* Whether two names lead to one existing file or folder. */
+/* Whether two names lead to one file or folder, or will once it is made. */
 bool file_is_same(const char *a, const char *b);
 
 /* Reads a whole file or pipe, and refuses one of more than `limit` bytes. Free with buffer_free. */

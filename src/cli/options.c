@@ -1,0 +1,258 @@
+#include "cli/options.h"
+
+#include "cli/commands.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* ---- Readers ---- */
+
+bool option_flag(const Option *option, const char *value, Error *error)
+{
+    (void)value;
+    (void)error;
+    *(bool *)option->target = true;
+    return true;
+}
+
+bool option_text(const Option *option, const char *value, Error *error)
+{
+    if (!*value) {
+        return FAIL(error, NULL, "%s is empty", option->value_name);
+    }
+    *(const char **)option->target = value;
+    return true;
+}
+
+bool option_number(const Option *option, const char *value, Error *error)
+{
+    uint64_t number;
+    if (!text_to_decimal(value, option->most, &number) || number < option->least) {
+        return FAIL(error, NULL, "'%.80s' is not a whole number from %" PRIu64 " to %" PRIu64, value,
+                    option->least, option->most);
+    }
+    *(uint64_t *)option->target = number;
+    return true;
+}
+
+bool option_model(const Option *option, const char *value, Error *error)
+{
+    if (hc_model_from_name(value, option->target)) {
+        return true;
+    }
+    error_set(error, NULL, "'%.80s' is not a model: choose from", value);
+    for (hc_model model = HC_MODEL_AUTO; hc_model_name(model); model++) {
+        error_set(error, NULL, "%s %s", error->message, hc_model_name(model));
+    }
+    return false;
+}
+
+bool option_repeated(const Option *option, const char *value, Error *error)
+{
+    Repeated *repeated = option->target;
+    if (repeated->count == MAX_REPEATS) {
+        return FAIL(error, NULL, "may be given at most %d times", MAX_REPEATS);
+    }
+    repeated->values[repeated->count++] = value;
+    return true;
+}
+
+Option model_option(hc_model *model)
+{
+    return (Option){"model", "MODEL",
+                    "dmg0, dmg, mgb, sgb, sgb2, cgb0, cgb-c, cgb-d, cgb or agb; by default cgb for a ROM "
+                    "with the colour flag, else dmg",
+                    option_model, .target = model};
+}
+
+Option boot_rom_option(const char **path)
+{
+    return (Option){"boot-rom", "FILE", "start in this boot ROM, not at its hand-over to the game",
+                    option_text, .target = (void *)path};
+}
+
+/* ---- Help ---- */
+
+enum { HELP_WIDTH = 80, HELP_COLUMN = 24 };
+
+/* Goes on from column HELP_COLUMN, and breaks between words. */
+static void print_wrapped(const char *text)
+{
+    size_t column = HELP_COLUMN;
+    while (*text) {
+        size_t length = strcspn(text, " ");
+        if (column > HELP_COLUMN && column + 1 + length > HELP_WIDTH) {
+            printf("\n%*s", HELP_COLUMN, "");
+            column = HELP_COLUMN;
+        }
+        column += (size_t)printf("%s%.*s", column > HELP_COLUMN ? " " : "", (int)length, text);
+        text += length + strspn(text + length, " ");
+    }
+    putchar('\n');
+}
+
+static void print_option(const Option *option)
+{
+    int width = printf("  --%s %s", option->name, option->value_name ? option->value_name : "");
+    if (width >= HELP_COLUMN) {
+        putchar('\n');
+        width = 0;
+    }
+    printf("%*s", HELP_COLUMN - width, "");
+    print_wrapped(option->help);
+}
+
+static void print_help(const Syntax *syntax)
+{
+    printf("Usage: halfcarry %s%s%s\n\n%s\n\nOptions:\n", syntax->command ? syntax->command : "",
+           syntax->command ? " " : "", syntax->usage, syntax->summary);
+    for (const Option *option = syntax->options; option->name; option++) {
+        print_option(option);
+    }
+    print_option(&(Option){.name = "help", .help = "show this help"});
+    print_option(&(Option){.name = "version", .help = "show the version"});
+    if (syntax->epilogue) {
+        printf("\n%s\n", syntax->epilogue);
+    }
+}
+
+/* ---- Complaints ---- */
+
+int usage_error(const char *command, const char *format, ...)
+{
+    Error error;
+    va_list values;
+    va_start(values, format);
+    vsnprintf(error.message, sizeof error.message, format, values);
+    va_end(values);
+    error_print(&error);
+    fprintf(stderr, "Try 'halfcarry %s%s--help'.\n", command ? command : "", command ? " " : "");
+    return STATUS_UNUSABLE;
+}
+
+/* A slip is a letter added, dropped or mistyped, or two swapped. */
+static bool is_within_slips(const char *a, const char *b, unsigned slips)
+{
+    while (*a && *a == *b) {
+        a++;
+        b++;
+    }
+    if (!*a || !*b) {
+        return strlen(a) + strlen(b) <= slips;
+    }
+    bool is_swap = a[0] == b[1] && a[1] == b[0];
+    return slips > 0 && (is_within_slips(a + 1, b, slips - 1) || is_within_slips(a, b + 1, slips - 1) ||
+                         is_within_slips(a + 1, b + 1, slips - 1) ||
+                         (is_swap && is_within_slips(a + 2, b + 2, slips - 1)));
+}
+
+bool is_near_miss(const char *typed, const char *word)
+{
+    return text_equal(typed, word) || is_within_slips(typed, word, strlen(word) > 5 ? 2 : 1);
+}
+
+static bool refuse_unknown(const Syntax *syntax, const char *argument, Error *error)
+{
+    const char *start = argument + strspn(argument, "-");
+    char typed[40];
+    snprintf(typed, sizeof typed, "%.*s", (int)strcspn(start, "="), start);
+    for (const Option *option = syntax->options; option->name; option++) {
+        if (is_near_miss(typed, option->name) || (strlen(typed) > 2 && text_after(option->name, typed))) {
+            return FAIL(error, NULL, "unknown option '%.80s': did you mean --%s?", argument, option->name);
+        }
+    }
+    return FAIL(error, NULL, "unknown option '%.80s'", argument);
+}
+
+/* ---- Parsing ---- */
+
+/* Unlike getopt_long, it takes no abbreviation, which a later option could make ambiguous in a user's script.
+ */
+static const Option *find_option(const Syntax *syntax, const char *argument)
+{
+    const char *name = text_after(argument, "--");
+    size_t length = name ? strcspn(name, "=") : 0;
+    for (const Option *option = syntax->options; name && option->name; option++) {
+        if (strlen(option->name) == length && strncmp(option->name, name, length) == 0) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
+/* Reads the option at argv[*index], and moves the index onto its value if that is the next argument. */
+static bool read_option(const Syntax *syntax, int argc, char **argv, int *index, Error *error)
+{
+    const Option *option = find_option(syntax, argv[*index]);
+    if (!option) {
+        return refuse_unknown(syntax, argv[*index], error);
+    }
+    const char *equals = strchr(argv[*index], '=');
+    const char *value = equals ? equals + 1 : NULL;
+    if (value && !option->value_name) {
+        return FAIL(error, NULL, "--%s takes no value", option->name);
+    }
+    if (!value && option->value_name) {
+        /* Or `--screenshot --json` would write a file of that name. */
+        if (*index + 1 == argc || text_after(argv[*index + 1], "--")) {
+            return FAIL(error, NULL, "--%s needs a value: --%s %s", option->name, option->name,
+                        option->value_name);
+        }
+        value = argv[++*index];
+    }
+    return option->read(option, value, error) || FAIL(error, NULL, "--%s: %s", option->name, error->message);
+}
+
+static bool read_arguments(const Syntax *syntax, int argc, char **argv, Words *operands, Error *error)
+{
+    bool options_ended = false;
+    for (int i = 1; i < argc; i++) {
+        if (options_ended || argv[i][0] != '-' || argv[i][1] == '\0') {
+            operands->words[operands->count++] = argv[i];
+        } else if (strcmp(argv[i], "--") == 0) {
+            options_ended = true;
+        } else if (!read_option(syntax, argc, argv, &i, error)) {
+            return false;
+        }
+    }
+    if (operands->count < syntax->least_operands) {
+        return FAIL(error, NULL, "no %s was given", syntax->operand_name);
+    }
+    if (operands->count > syntax->most_operands) {
+        return FAIL(error, NULL, "'%s' is one %s too many", operands->words[syntax->most_operands],
+                    syntax->operand_name);
+    }
+    return true;
+}
+
+static bool has_argument(int argc, char **argv, const char *wanted)
+{
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
+        if (strcmp(argv[i], wanted) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool options_parse(const Syntax *syntax, int argc, char **argv, Words *operands, int *status)
+{
+    *operands = (Words){.words = argv + 1};
+    *status = STATUS_OK;
+    if (has_argument(argc, argv, "--help") || has_argument(argc, argv, "-h")) {
+        print_help(syntax);
+        return false;
+    }
+    if (has_argument(argc, argv, "--version")) {
+        printf("halfcarry %s\n", hc_version());
+        return false;
+    }
+    Error error;
+    if (!read_arguments(syntax, argc, argv, operands, &error)) {
+        *status = usage_error(syntax->command, "%s", error.message);
+        return false;
+    }
+    return true;
+}

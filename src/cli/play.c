@@ -1,0 +1,65 @@
+/* `halfcarry [ROM]`, which also answers for the program's --help. */
+#include "cli/commands.h"
+#include "cli/options.h"
+
+static const char usage[] = "[OPTIONS] [ROM]    play in a window; with no ROM, the bundled game\n"
+                            "       halfcarry run ROM [OPTIONS]  run with no window, as fast as possible\n"
+                            "       halfcarry test PATH...       give a verdict on test ROMs\n"
+                            "       halfcarry info ROM           describe a ROM's header";
+
+static const char epilogue[] = "Keys: arrows, X (A), Z (B), Enter (Start), Right Shift (Select).\n"
+                               "'halfcarry COMMAND --help' lists a command's own options.";
+
+static bool parse(const Option *options, int argc, char **argv, const char **rom_path, int *status)
+{
+    const Syntax syntax = {.usage = usage,
+                           .summary = "Halfcarry is a Game Boy and Game Boy Color emulator.",
+                           .options = options,
+                           .operand_name = "ROM",
+                           .most_operands = 1,
+                           .epilogue = epilogue};
+    Words roms;
+    bool goes_on = options_parse(&syntax, argc, argv, &roms, status);
+    *rom_path = roms.count > 0 ? roms.words[0] : NULL;
+    return goes_on;
+}
+
+#ifdef HALFCARRY_DESKTOP
+#include "desktop/desktop.h"
+
+int play_command(int argc, char **argv)
+{
+    DesktopOptions desktop = {0};
+    uint64_t scale = 0;
+    const Option options[] = {
+        model_option(&desktop.model),
+        boot_rom_option(&desktop.boot_rom_path),
+        {"scale", "N", "open the window at N times the screen's size", option_number, &scale, 1,
+         DESKTOP_MAX_SCALE},
+        {"fullscreen", NULL, "fill the display", option_flag, .target = &desktop.fullscreen},
+        {"mute", NULL, "play no sound", option_flag, .target = &desktop.mute},
+        {0},
+    };
+    int status;
+    if (!parse(options, argc, argv, &desktop.rom_path, &status)) {
+        return status;
+    }
+    desktop.scale = (unsigned)scale;
+    return desktop_play(&desktop);
+}
+
+#else
+
+int play_command(int argc, char **argv)
+{
+    static const Option no_options[] = {{0}};
+    const char *rom_path;
+    int status;
+    if (!parse(no_options, argc, argv, &rom_path, &status)) {
+        return status;
+    }
+    return usage_error(NULL, "this build has no window, as it was made with -DHALFCARRY_DESKTOP=OFF; "
+                             "'halfcarry run ROM' needs none");
+}
+
+#endif

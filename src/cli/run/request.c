@@ -1,0 +1,105 @@
+#include "cli/run/request.h"
+
+#include "host/battery_file.h"
+#include "host/headless.h"
+
+#include <string.h>
+
+/* Ten minutes: a condition that never holds must not hang a CI job. */
+enum { DEFAULT_FRAMES = 36000 };
+
+enum { ADDRESS_COUNT = 0x10000 };
+
+/* The last second of the year 9999. It also refuses a time given in milliseconds. */
+#define MAX_UNIX_TIME ((uint64_t)253402300799)
+
+static bool parse_peek(const char *text, Peek *peek, Error *error)
+{
+    char address_text[16] = {0};
+    size_t length = strcspn(text, ":");
+    memcpy(address_text, text, length < sizeof address_text ? length : 0);
+    uint64_t address, count = 1;
+    if (!text_to_hex(address_text, UINT16_MAX, &address) ||
+        (text[length] == ':' && !text_to_decimal(text + length + 1, UINT32_MAX, &count)) || count == 0) {
+        return FAIL(error, NULL, "'%.80s' is not a hex address with a decimal count, as in FF82 or C000:16",
+                    text);
+    }
+    if (address + count > ADDRESS_COUNT) {
+        return FAIL(error, NULL, "'%.80s' reaches past FFFF", text);
+    }
+    *peek = (Peek){(uint16_t)address, (unsigned)count};
+    return true;
+}
+
+static bool option_peek(const Option *option, const char *value, Error *error)
+{
+    Peeks *peeks = option->target;
+    Peek peek;
+    if (!parse_peek(value, &peek, error)) {
+        return false;
+    }
+    /* The report has one entry for an address, so the longer range serves both. */
+    for (size_t i = 0; i < peeks->count; i++) {
+        Peek *known = &peeks->ranges[i];
+        if (known->address == peek.address) {
+            known->count = peek.count > known->count ? peek.count : known->count;
+            return true;
+        }
+    }
+    if (peeks->count == MAX_REPEATS) {
+        return FAIL(error, NULL, "may be given at most %d times", MAX_REPEATS);
+    }
+    peeks->ranges[peeks->count++] = peek;
+    return true;
+}
+
+bool run_request_parse(int argc, char **argv, RunRequest *request, int *status)
+{
+    *request = (RunRequest){.frames = DEFAULT_FRAMES};
+    uint64_t clock = UINT64_MAX;
+    const Option options[] = {
+        {"frames", "N", "stop after N frames; by default 36000, which is ten minutes", option_number,
+         &request->frames, 0, MAX_FRAMES},
+        {"until", "COND",
+         "stop sooner, at ld-b-b (that opcode ran), FF82=01 (the CPU wrote this byte there), serial:TEXT, "
+         "pc:ADDR or pc:SYMBOL; may be repeated",
+         option_repeated, .target = &request->until},
+        {"input", "FILE", "hold buttons by lines such as '240 start', '300 a+right' and '306 -'", option_text,
+         .target = &request->input_path},
+        {"screenshot", "FILE", "write the last finished frame as a PNG", option_text,
+         .target = &request->screenshot_path},
+        {"wav", "FILE", "write the sound, 48 kHz stereo", option_text, .target = &request->wav_path},
+        {"peek", "ADDR[:COUNT]", "report bytes at the end; ADDR is hex, COUNT decimal; may be repeated",
+         option_peek, .target = &request->peeks},
+        {"save", "FILE", "the battery save to load, if it exists, and to write at the end", option_text,
+         .target = &request->save_path},
+        {"clock", "SECONDS", "the Unix time at the start; by default no time has passed since the save",
+         option_number, &clock, 0, MAX_UNIX_TIME},
+        {"load-state", "FILE", "begin from this state", option_text, .target = &request->load_state_path},
+        {"save-state", "FILE", "end by writing a state", option_text, .target = &request->save_state_path},
+        model_option(&request->setup.model),
+        boot_rom_option(&request->setup.boot_rom_path),
+        {"lockstep", NULL, "take no shortcut: slower, and the same in every output", option_flag,
+         .target = &request->setup.lockstep},
+        {"json", NULL, "print a report as one JSON object", option_flag, .target = &request->json},
+        {0},
+    };
+    const Syntax syntax = {
+        .command = "run",
+        .usage = "ROM [OPTIONS]",
+        .summary =
+            "Runs a ROM with no window or sound card, as fast as possible and the same way\nevery time.",
+        .options = options,
+        .operand_name = "ROM",
+        .least_operands = 1,
+        .most_operands = 1,
+        .epilogue = "Exit status: 0 done; 1 time ran out before any --until held; 2 a wrong call or\n"
+                    "a file that cannot be used."};
+    Words roms;
+    if (!options_parse(&syntax, argc, argv, &roms, status)) {
+        return false;
+    }
+    request->rom_path = roms.words[0];
+    request->unix_time = clock == UINT64_MAX ? BATTERY_NO_TIME_PASSED : (int64_t)clock;
+    return true;
+}

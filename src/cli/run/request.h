@@ -1,0 +1,34 @@
+/* What the command line asks of `halfcarry run`. */
+#pragma once
+
+#include "cli/options.h"
+#include "host/rom_file.h"
+
+typedef struct Peek {
+    uint16_t address;
+    unsigned count;
+} Peek;
+
+typedef struct Peeks {
+    Peek ranges[MAX_REPEATS]; /* no two begin at one address */
+    size_t count;
+} Peeks;
+
+typedef struct RunRequest {
+    const char *rom_path;
+    MachineSetup setup;
+    uint64_t frames;
+    Repeated until; /* as typed, since they may name symbols */
+    Peeks peeks;
+    const char *input_path;
+    const char *screenshot_path;
+    const char *wav_path;
+    const char *save_path;
+    const char *load_state_path;
+    const char *save_state_path;
+    int64_t unix_time; /* at time 0, or BATTERY_NO_TIME_PASSED */
+    bool json;
+} RunRequest;
+
+/* As options_parse. */
+bool run_request_parse(int argc, char **argv, RunRequest *request, int *status);

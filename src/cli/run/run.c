@@ -1,0 +1,249 @@
+/* `halfcarry run`: load everything, run, write everything. */
+#include "base/compiler.h"
+#include "cli/commands.h"
+#include "cli/run/report.h"
+#include "host/battery_file.h"
+#include "host/png.h"
+#include "host/state_file.h"
+#include "host/text_files.h"
+#include "host/wav.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { WAV_SAMPLE_RATE = 48000 };
+
+typedef struct Run {
+    RunRequest request;
+    hc_machine *machine;
+    Until conditions[MAX_REPEATS];
+    InputScript input;
+    BatteryFile battery;
+    WavFile wav;
+    Headless headless;
+} Run;
+
+/* ---- Before ---- */
+
+typedef struct NamedFile {
+    const char *role;
+    const char *path; /* NULL if it was not given */
+} NamedFile;
+
+/* A slip such as `--screenshot game.gb` must not cost the ROM. A pipe or a device has nothing to lose. */
+static bool check_distinct(const NamedFile *output, const NamedFile *other, Error *error)
+{
+    if (!output->path || !other->path || file_kind(output->path) == FILE_OTHER ||
+        !file_is_same(output->path, other->path)) {
+        return true;
+    }
+    return FAIL(error, output->path, "is named as both %s and %s", other->role, output->role);
+}
+
+static bool check_outputs(const RunRequest *request, Error *error)
+{
+    enum { SAVED_STATE = 3, OUTPUT_COUNT = 4, LOADED_STATE = 4 };
+    const NamedFile files[] = {
+        {"--screenshot", request->screenshot_path},
+        {"--wav", request->wav_path},
+        {"--save", request->save_path},
+        [SAVED_STATE] = {"--save-state", request->save_state_path},
+        [LOADED_STATE] = {"--load-state", request->load_state_path},
+        {"--input", request->input_path},
+        {"--boot-rom", request->setup.boot_rom_path},
+        {"the ROM", request->rom_path},
+    };
+    for (size_t i = 0; i < OUTPUT_COUNT; i++) {
+        for (size_t j = i + 1; j < COUNT_OF(files); j++) {
+            bool carries_state_on = i == SAVED_STATE && j == LOADED_STATE;
+            if (!carries_state_on && !check_distinct(&files[i], &files[j], error)) {
+                return false;
+            }
+        }
+        if (files[i].path && !file_check_writable(files[i].path, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool parse_conditions(Run *run, Error *error)
+{
+    const Repeated *until = &run->request.until;
+    bool needs_symbols = false;
+    for (size_t i = 0; i < until->count; i++) {
+        needs_symbols |= until_may_name_symbol(until->values[i]);
+    }
+    Symbols symbols = {0};
+    if (needs_symbols && !symbols_load_beside(run->request.rom_path, &symbols, error)) {
+        return false;
+    }
+    TextProblem problem;
+    bool parsed = true;
+    for (size_t i = 0; parsed && i < until->count; i++) {
+        parsed = until_parse(until->values[i], &symbols, &run->conditions[i], &problem);
+    }
+    symbols_free(&symbols);
+    return parsed || FAIL(error, "--until", "%s", problem.cause);
+}
+
+static bool load_battery(Run *run, Error *error)
+{
+    const RunRequest *request = &run->request;
+    if (!battery_is_fitted(run->machine)) {
+        warn_about(request->rom_path, "has no battery, so --save does nothing");
+    }
+    return battery_file_load(&run->battery, request->save_path, run->machine, request->unix_time, error);
+}
+
+static bool load_state(Run *run, Error *error)
+{
+    if (!state_file_load(run->request.load_state_path, run->machine, error)) {
+        return false;
+    }
+    /* A run ends an instruction past its last frame. Counting on from that frame's end makes two runs joined
+     * by a state equal to one. */
+    hc_time now = hc_now(run->machine);
+    run->headless.start = now - now % HC_TIME_PER_FRAME;
+    return true;
+}
+
+static void append_sound(void *wav, const int16_t *pairs, size_t count)
+{
+    wav_append(wav, pairs, count);
+}
+
+static bool start_recording(Run *run, Error *error)
+{
+    if (!wav_open(&run->wav, run->request.wav_path, WAV_SAMPLE_RATE, error)) {
+        return false;
+    }
+    output_discard_if_interrupted(&run->wav.output);
+    hc_set_sample_rate(run->machine, WAV_SAMPLE_RATE);
+    run->headless.on_sound = append_sound;
+    run->headless.context = &run->wav;
+    return true;
+}
+
+static bool prepare(Run *run, Error *error)
+{
+    const RunRequest *request = &run->request;
+    run->machine = machine_from_file(request->rom_path, &request->setup, error);
+    run->headless = (Headless){.machine = run->machine,
+                               .input = &run->input,
+                               .conditions = run->conditions,
+                               .condition_count = request->until.count};
+    return run->machine && parse_conditions(run, error) && check_outputs(request, error) &&
+           (!request->input_path || input_script_load(request->input_path, &run->input, error)) &&
+           (!request->save_path || load_battery(run, error)) &&
+           (!request->load_state_path || load_state(run, error)) &&
+           (!request->wav_path || start_recording(run, error));
+}
+
+/* ---- After ---- */
+
+static bool write_battery(Run *run, Error *error)
+{
+    int64_t seconds_run = (int64_t)((hc_now(run->machine) - run->headless.start) / HC_TIME_PER_SECOND);
+    int64_t began = run->battery.loaded_at;
+    int64_t now = began > INT64_MAX - seconds_run ? INT64_MAX : began + seconds_run;
+    return battery_file_write(&run->battery, run->machine, now, error);
+}
+
+static bool write_state(Run *run, Error *error)
+{
+    return !run->request.save_state_path ||
+           state_file_write(run->request.save_state_path, run->machine, error);
+}
+
+static bool write_screenshot(Run *run, Error *error)
+{
+    return !run->request.screenshot_path ||
+           png_file_write(run->request.screenshot_path, hc_picture(run->machine), HC_SCREEN_WIDTH,
+                          HC_SCREEN_HEIGHT, error);
+}
+
+static bool write_sound(Run *run, Error *error)
+{
+    return !run->request.wav_path || wav_close(&run->wav, error);
+}
+
+/* One that fails does not hold back the others. */
+static bool write_files(Run *run)
+{
+    static bool (*const writers[])(Run *, Error *) = {write_battery, write_state, write_screenshot,
+                                                      write_sound};
+    bool all_written = true;
+    for (size_t i = 0; i < COUNT_OF(writers); i++) {
+        Error error;
+        if (!writers[i](run, &error)) {
+            error_print(&error);
+            all_written = false;
+        }
+    }
+    return all_written;
+}
+
+static int report(Run *run, const Until *met)
+{
+    const RunRequest *request = &run->request;
+    Error error;
+    if (run->headless.locked) {
+        warn_about(request->rom_path, "an unused opcode locked the CPU, with PC at $%04X",
+                   hc_get_registers(run->machine).pc);
+    }
+    if (!request->json) {
+        report_peeks(run->machine, &request->peeks);
+    } else if (!report_as_json(&run->headless, met, &request->peeks, &error)) {
+        error_print(&error);
+        return STATUS_UNUSABLE;
+    }
+    if (!met && request->until.count > 0) {
+        error_set(&error, request->rom_path, "no --until held within --frames %" PRIu64, request->frames);
+        error_print(&error);
+        return STATUS_FAILED;
+    }
+    return STATUS_OK;
+}
+
+/* ---- The command ---- */
+
+static const Until *emulate(Run *run)
+{
+    /* A state holds the picture too. */
+    if (run->request.screenshot_path || run->request.save_state_path) {
+        return headless_run_for_picture(&run->headless, run->request.frames);
+    }
+    hc_set_drawing(run->machine, false);
+    return headless_run(&run->headless, run->request.frames);
+}
+
+static void release(Run *run)
+{
+    headless_free(&run->headless);
+    wav_discard(&run->wav);
+    battery_file_free(&run->battery);
+    input_script_free(&run->input);
+    if (run->machine) {
+        hc_destroy(run->machine);
+    }
+}
+
+int run_command(int argc, char **argv)
+{
+    Run run = {0};
+    int status;
+    if (!run_request_parse(argc, argv, &run.request, &status)) {
+        return status;
+    }
+    Error error;
+    if (prepare(&run, &error)) {
+        const Until *met = emulate(&run);
+        status = write_files(&run) ? report(&run, met) : STATUS_UNUSABLE;
+    } else {
+        error_print(&error);
+        status = STATUS_UNUSABLE;
+    }
+    release(&run);
+    return status;
+}
