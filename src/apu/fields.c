@@ -1,0 +1,89 @@
+/* The APU's part of a stored state. */
+#include "apu/apu.h"
+
+#include "apu/tick.h"
+
+static void describe_length(Length *length, StateVisitor *visitor)
+{
+    STATE_LIMITED(visitor, "length", length->remaining, LENGTH_LONG);
+    STATE_VALUE(visitor, "length_enabled", length->enabled);
+}
+
+static void describe_envelope(Envelope *envelope, StateVisitor *visitor)
+{
+    STATE_VALUE(visitor, "envelope", envelope->setting);
+    STATE_LIMITED(visitor, "volume", envelope->volume, 15);
+    STATE_LIMITED(visitor, "envelope_timer", envelope->timer, 7);
+    STATE_VALUE(visitor, "envelope_armed", envelope->armed);
+    STATE_VALUE(visitor, "envelope_finished", envelope->finished);
+}
+
+static void describe_pulse(Pulse *pulse, StateVisitor *visitor)
+{
+    STATE_VALUE(visitor, "on", pulse->on);
+    STATE_LIMITED(visitor, "duty", pulse->duty, 3);
+    STATE_LIMITED(visitor, "period", pulse->period, PERIOD_LIMIT - 1);
+    STATE_VALUE(visitor, "countdown", pulse->countdown);
+    STATE_LIMITED(visitor, "step", pulse->step, PULSE_STEPS - 1);
+    STATE_VALUE(visitor, "high", pulse->high);
+    describe_length(&pulse->length, visitor);
+    describe_envelope(&pulse->envelope, visitor);
+}
+
+static void describe_sweep(Sweep *sweep, StateVisitor *visitor)
+{
+    STATE_VALUE(visitor, "setting", sweep->setting);
+    STATE_LIMITED(visitor, "timer", sweep->timer, 7);
+    STATE_LIMITED(visitor, "shadow", sweep->shadow, PERIOD_LIMIT - 1);
+    STATE_VALUE(visitor, "enabled", sweep->enabled);
+    STATE_VALUE(visitor, "subtracted", sweep->subtracted);
+}
+
+static void describe_wave(Wave *wave, StateVisitor *visitor)
+{
+    STATE_VALUE(visitor, "on", wave->on);
+    STATE_VALUE(visitor, "dac_on", wave->dac_on);
+    STATE_LIMITED(visitor, "level", wave->level, 3);
+    STATE_LIMITED(visitor, "period", wave->period, PERIOD_LIMIT - 1);
+    STATE_VALUE(visitor, "countdown", wave->countdown);
+    STATE_LIMITED(visitor, "step", wave->step, WAVE_STEPS - 1);
+    STATE_VALUE(visitor, "buffer", wave->buffer);
+    STATE_VALUE(visitor, "fetching", wave->fetching);
+    STATE_ARRAY(visitor, "ram", wave->ram);
+    describe_length(&wave->length, visitor);
+}
+
+static void describe_noise(Noise *noise, StateVisitor *visitor)
+{
+    STATE_VALUE(visitor, "on", noise->on);
+    STATE_LIMITED(visitor, "divider", noise->divider, 7);
+    STATE_LIMITED(visitor, "shift", noise->shift, 15);
+    STATE_VALUE(visitor, "narrow", noise->narrow);
+    STATE_VALUE(visitor, "countdown", noise->countdown);
+    STATE_LIMITED(visitor, "counter", noise->counter, NOISE_COUNTER_MASK);
+    STATE_LIMITED(visitor, "lfsr", noise->lfsr, LFSR_MASK);
+    describe_length(&noise->length, visitor);
+    describe_envelope(&noise->envelope, visitor);
+}
+
+void apu_describe(Apu *apu, StateVisitor *visitor)
+{
+    state_section(visitor, "apu");
+    STATE_VALUE(visitor, "time", apu->time);
+    STATE_VALUE(visitor, "powered", apu->powered);
+    STATE_LIMITED(visitor, "phase", apu->phase, PHASE_COUNT - 1);
+    STATE_LIMITED(visitor, "sequencer_step", apu->sequencer.step, 7);
+    STATE_VALUE(visitor, "sequencer_skips_one", apu->sequencer.skips_one);
+    STATE_VALUE(visitor, "volume", apu->mixer.volume);
+    STATE_VALUE(visitor, "panning", apu->mixer.panning);
+    state_section(visitor, "apu.sweep");
+    describe_sweep(&apu->sweep, visitor);
+    state_section(visitor, "apu.pulse1");
+    describe_pulse(&apu->pulses[0], visitor);
+    state_section(visitor, "apu.pulse2");
+    describe_pulse(&apu->pulses[1], visitor);
+    state_section(visitor, "apu.wave");
+    describe_wave(&apu->wave, visitor);
+    state_section(visitor, "apu.noise");
+    describe_noise(&apu->noise, visitor);
+}

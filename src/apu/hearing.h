@@ -1,0 +1,56 @@
+/* The level that each channel sends to the mixer: its digital output, but averaged where that changes far
+ * faster than anyone can hear. These are definitions, which lockstep follows too.
+ */
+#pragma once
+
+#include <stdbool.h>
+
+#include "apu/mixer.h"
+#include "apu/noise.h"
+#include "apu/pulse.h"
+#include "apu/wave.h"
+
+enum {
+    ULTRASONIC_TICKS = 96,  /* a tone whose whole cycle is no longer than this is above 21 kHz */
+    NOISE_GROUP_TICKS = 32, /* noise changes level no more often than this, 65,536 times a second */
+};
+
+static inline int count_ones_in_byte(unsigned bits)
+{
+    bits = (bits & 0x55) + (bits >> 1 & 0x55);
+    bits = (bits & 0x33) + (bits >> 2 & 0x33);
+    return (int)((bits & 0x0F) + (bits >> 4));
+}
+
+static inline bool pulse_is_ultrasonic(const Pulse *pulse)
+{
+    return pulse_step_ticks(pulse) * PULSE_STEPS <= ULTRASONIC_TICKS;
+}
+
+static inline bool wave_is_ultrasonic(const Wave *wave)
+{
+    return wave_step_ticks(wave) * WAVE_STEPS <= ULTRASONIC_TICKS;
+}
+
+/* Fast noise is heard in groups of 2, 4 or 8 outputs, each as their mean. This is that size's logarithm. */
+static inline unsigned noise_group_bits(const Noise *noise)
+{
+    unsigned bits = 0;
+    while (noise_count_ticks(noise) << (noise->shift + 1 + bits) < NOISE_GROUP_TICKS) {
+        bits++;
+    }
+    return bits;
+}
+
+/* The mean of the next outputs of an LFSR, which are its low bits. */
+static inline int noise_group_level(unsigned outputs, unsigned group_bits, unsigned volume)
+{
+    unsigned group = outputs & ((1U << (1U << group_bits)) - 1);
+    return count_ones_in_byte(group) * (int)(volume * LEVEL_SCALE >> group_bits);
+}
+
+int pulse_level(const Pulse *pulse);
+int wave_level(const Wave *wave);
+int noise_level(const Noise *noise);
+/* Whether the counter's present value is one at which a group of outputs begins. */
+bool noise_group_begins(const Noise *noise);

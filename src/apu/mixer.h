@@ -1,0 +1,42 @@
+/* The analogue side: the DACs' outputs are panned by NR51, scaled by NR50 and summed. */
+#pragma once
+
+#include <stdint.h>
+
+#include "apu/synth.h"
+#include "base/clock.h"
+
+typedef enum { CHANNEL_PULSE1, CHANNEL_PULSE2, CHANNEL_WAVE, CHANNEL_NOISE, CHANNEL_COUNT } Channel;
+
+/* A level is a channel's digital output in eighths, so that it can be an average. */
+enum { LEVEL_SCALE = 8, LEVEL_MAX = 15 * LEVEL_SCALE };
+
+typedef struct MixerInput {
+    int level;
+    int gains[2]; /* left and right */
+} MixerInput;
+
+typedef struct Mixer {
+    uint8_t volume;  /* NR50 */
+    uint8_t panning; /* NR51 */
+
+    /* The rest belongs to the listener, and is no part of the machine's state. */
+    unsigned muted;
+    MixerInput inputs[CHANNEL_COUNT];
+    Synth synth;
+} Mixer;
+
+static inline void mixer_set_level(Mixer *mixer, Channel channel, Clock time, int level)
+{
+    MixerInput *input = &mixer->inputs[channel];
+    int change = level - input->level;
+    if (change != 0) {
+        input->level = level;
+        synth_add_step(&mixer->synth, time, (int16_t)(change * input->gains[0]),
+                       (int16_t)(change * input->gains[1]));
+    }
+}
+
+/* Sets every level and gain at once. Bit n of each mask is channel n + 1. */
+void mixer_set_all(Mixer *mixer, Clock time, const int levels[CHANNEL_COUNT], unsigned dacs_on,
+                   unsigned inverted);

@@ -1,0 +1,25 @@
+/* How the revisions of the sound hardware differ. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum { APU_DMG, APU_CGB0, APU_CGB_C, APU_CGB_D, APU_CGB_E, APU_AGB } ApuRevision;
+
+/* What the CPU reaches at $FF30 to $FF3F while the wave channel plays. */
+typedef enum {
+    WAVE_RAM_DURING_FETCH, /* the byte being fetched, and nothing between fetches */
+    WAVE_RAM_CURRENT_BYTE, /* the byte that holds the current sample */
+    WAVE_RAM_UNREACHABLE,
+} WaveRamAccess;
+
+typedef struct ApuTraits {
+    WaveRamAccess wave_ram_access;
+    bool trigger_corrupts_wave_ram;
+    bool lengths_ignore_power;     /* the length counters keep their values, and take writes, while off */
+    bool any_write_enables_length; /* NRx4 opens the length clock's gate for a moment whatever bit 6 is */
+    bool mixes_digitally;          /* no DACs to switch off, and an inverted wave channel */
+    uint16_t high_pass;            /* the reciprocal of the output filter's time constant in seconds */
+} ApuTraits;
+
+ApuTraits apu_traits(ApuRevision revision);

@@ -1,0 +1,49 @@
+#include "apu/wave.h"
+
+#include <string.h>
+
+enum { START_DELAY = 3, ROW_SIZE = 4 };
+
+void wave_tick(Wave *wave)
+{
+    wave->fetching = wave->on && --wave->countdown == 0;
+    if (wave->fetching) {
+        wave->countdown = (uint16_t)wave_step_ticks(wave);
+        wave->step = (uint8_t)((wave->step + 1) % WAVE_STEPS);
+        wave->buffer = wave->ram[wave->step / 2];
+    }
+}
+
+/* Clearing the address in the middle of a fetch selects two rows of the RAM at once, and the row being read
+ * overwrites the first. Within the first row only the byte does (Blargg 10-wave_trigger_while_on). */
+static void corrupt_ram(Wave *wave)
+{
+    unsigned index = (wave->step + 1U) % WAVE_STEPS / 2;
+    if (index < ROW_SIZE) {
+        wave->ram[0] = wave->ram[index];
+    } else {
+        memcpy(wave->ram, &wave->ram[index - index % ROW_SIZE], ROW_SIZE);
+    }
+}
+
+/* The buffer is not refilled, so the old byte sounds until step 1 (SameSuite channel_3_restart_delay). */
+void wave_trigger(Wave *wave, const ApuTraits *traits)
+{
+    if (traits->trigger_corrupts_wave_ram && wave->on && wave->countdown == 1) {
+        corrupt_ram(wave);
+    }
+    wave->on = wave->dac_on;
+    wave->step = 0;
+    wave->countdown = (uint16_t)(wave_step_ticks(wave) + START_DELAY);
+}
+
+/* The playing channel owns the RAM's address lines (Blargg 09-wave_read_while_on, 12-wave_write_while_on). */
+uint8_t *wave_ram_byte(Wave *wave, const ApuTraits *traits, unsigned index)
+{
+    if (!wave->on) {
+        return &wave->ram[index];
+    }
+    bool reachable = traits->wave_ram_access == WAVE_RAM_CURRENT_BYTE ||
+                     (traits->wave_ram_access == WAVE_RAM_DURING_FETCH && wave->fetching);
+    return reachable ? &wave->ram[wave->step / 2] : NULL;
+}
