@@ -33,7 +33,7 @@ static const struct {
 
 enum { CAST_SIZE = sizeof cast / sizeof cast[0] };
 
-Creature creatures[CAST_SIZE];
+static Creature creatures[CAST_SIZE];
 
 static uint8_t whose_turn;
 

@@ -112,11 +112,6 @@ static void show_family(void)
 
 void game_over_screen(void)
 {
-    bool is_record = score > best_score;
-    if (is_record) {
-        best_score = score;
-        save_store();
-    }
     open_paper(GAME_OVER_PANEL_TOP);
     draw_text(PANEL(5, 1), is_record ? "NEW  BEST!" : "GAME  OVER");
     draw_text(PANEL(4, 3), "DAY");

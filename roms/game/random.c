@@ -1,13 +1,13 @@
 #include "random.h"
 
-static uint8_t counter, a, b, c;
+static uint8_t stir_count, first, second, third;
 
 /* Three bytes that stir each other; the counter keeps them out of short cycles. */
 uint8_t random_byte(void)
 {
-    counter += 59;
-    a += c ^ counter;
-    b += (uint8_t)(a << 4 | a >> 4);
-    c ^= (uint8_t)(b + (a >> 1));
-    return b ^ c;
+    stir_count += 59;
+    first += third ^ stir_count;
+    second += (uint8_t)(first << 4 | first >> 4);
+    third ^= (uint8_t)(second + (first >> 1));
+    return second ^ third;
 }

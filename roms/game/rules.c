@@ -4,6 +4,7 @@
 #include "panel.h"
 #include "puff.h"
 #include "puffin.h"
+#include "save.h"
 #include "scenery.h"
 #include "sound.h"
 
@@ -17,6 +18,7 @@ uint16_t score;
 uint8_t hearts;
 uint8_t day;
 uint8_t belly;
+bool is_record;
 
 static uint8_t fed_today;
 static uint8_t hunger_period, hunger_frames;
@@ -24,6 +26,7 @@ static uint8_t hunger_period, hunger_frames;
 void rules_reset(void)
 {
     score = 0;
+    is_record = false;
     hearts = MOST_HEARTS;
     day = 1;
     belly = FULL_BELLY;
@@ -39,6 +42,12 @@ static void add_score(uint8_t tens)
     score += tens;
     if (score > HIGHEST_SCORE) {
         score = HIGHEST_SCORE;
+    }
+    /* Saved at once, since the player may switch off before the game is over. */
+    if (score > best_score) {
+        best_score = score;
+        is_record = true;
+        save_store();
     }
 }
 
@@ -113,7 +122,7 @@ static void meet(Creature *creature)
 }
 
 /* Each fish of a load is worth more than the one before, which is the reason to risk another. */
-void feed_chick(void)
+static void feed_chick(void)
 {
     static const struct {
         uint8_t tens;

@@ -10,6 +10,7 @@ extern uint16_t score; /* in tens of points */
 extern uint8_t hearts;
 extern uint8_t day;
 extern uint8_t belly;
+extern bool is_record;
 
 void rules_reset(void);
 
