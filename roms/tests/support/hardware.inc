@@ -1,0 +1,61 @@
+; The Game Boy's registers and memory areas, by their usual names.
+P1    = 0xFF00
+SB    = 0xFF01
+SC    = 0xFF02
+DIV   = 0xFF04
+TIMA  = 0xFF05
+TMA   = 0xFF06
+TAC   = 0xFF07
+IF    = 0xFF0F
+NR10  = 0xFF10
+NR11  = 0xFF11
+NR12  = 0xFF12
+NR13  = 0xFF13
+NR14  = 0xFF14
+NR50  = 0xFF24
+NR52  = 0xFF26
+LCDC  = 0xFF40
+STAT  = 0xFF41
+SCY   = 0xFF42
+SCX   = 0xFF43
+LY    = 0xFF44
+LYC   = 0xFF45
+DMA   = 0xFF46
+BGP   = 0xFF47
+OBP0  = 0xFF48
+WY    = 0xFF4A
+WX    = 0xFF4B
+KEY1  = 0xFF4D
+VBK   = 0xFF4F
+HDMA1 = 0xFF51
+HDMA2 = 0xFF52
+HDMA3 = 0xFF53
+HDMA4 = 0xFF54
+HDMA5 = 0xFF55
+IE    = 0xFFFF
+
+VRAM     = 0x8000
+CART_RAM = 0xA000
+OAM      = 0xFE00
+WAVE_RAM = 0xFF30
+HIGH_RAM = 0xFF80
+
+FLAG_Z = 0x80
+FLAG_N = 0x40
+FLAG_H = 0x20
+FLAG_C = 0x10
+
+INTERRUPT_VBLANK = 0x01
+INTERRUPT_STAT   = 0x02
+INTERRUPT_TIMER  = 0x04
+INTERRUPT_SERIAL = 0x08
+
+; Values of TAC, by the M-cycles between counts.
+TIMER_EVERY_256 = 4
+TIMER_EVERY_4   = 5
+TIMER_EVERY_16  = 6
+TIMER_EVERY_64  = 7
+
+; What every mapper here has in common.
+RAM_GATE = 0x0000
+RAM_OPEN = 0x0A
