@@ -1,6 +1,6 @@
 #include "save.h"
 
-#define RAM_GATE REGISTER(0x0000)
+#define RAM_GATE REGISTER(0x1000) /* anywhere below $2000 */
 #define RECORD ((volatile Record *)0xA000)
 #define SIGNATURE 0x4B42 /* "BK" */
 
