@@ -8,6 +8,12 @@
 /* A longer name loses its beginning, so that the cause always fits. */
 enum { MAX_SHOWN_NAME = 600 };
 
+static const char *shown_part(const char *file)
+{
+    size_t length = strlen(file);
+    return length > MAX_SHOWN_NAME ? file + length - MAX_SHOWN_NAME : file;
+}
+
 PRINTF_LIKE(3, 0)
 static void format_message(Error *error, const char *file, const char *format, va_list values)
 {
@@ -15,9 +21,9 @@ static void format_message(Error *error, const char *file, const char *format, v
     Error made;
     size_t used = 0;
     if (file) {
-        size_t length = strlen(file);
-        size_t cut = length > MAX_SHOWN_NAME ? length - MAX_SHOWN_NAME : 0;
-        snprintf(made.message, sizeof made.message, "%s%.*s: ", cut ? "..." : "", MAX_SHOWN_NAME, file + cut);
+        const char *name = shown_part(file);
+        snprintf(made.message, sizeof made.message, "%s%.*s: ", name > file ? "..." : "", MAX_SHOWN_NAME,
+                 name);
         used = strlen(made.message);
     }
     vsnprintf(made.message + used, sizeof made.message - used, format, values);
@@ -39,7 +45,7 @@ void error_set_text(Error *error, const char *file, const TextProblem *problem)
         return;
     }
     Error place;
-    error_set(&place, NULL, "%s:%u", file, problem->line);
+    error_set(&place, NULL, "%s:%u", shown_part(file), problem->line);
     error_set(error, place.message, "%s", problem->cause);
 }
 
