@@ -49,6 +49,22 @@ static int by_bytes(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
+static bool copy_names(struct dirent **entries, size_t count, FolderList *list)
+{
+    list->names = calloc(count + 1, sizeof(char *));
+    if (!list->names) {
+        return false;
+    }
+    for (; list->count < count; list->count++) {
+        list->names[list->count] = path_copy(entries[list->count]->d_name);
+        if (!list->names[list->count]) {
+            folder_list_free(list);
+            return false;
+        }
+    }
+    return true;
+}
+
 bool folder_list(const char *path, FolderList *list, Error *error)
 {
     *list = (FolderList){0};
@@ -57,20 +73,12 @@ bool folder_list(const char *path, FolderList *list, Error *error)
     if (count < 0) {
         return FAIL(error, path, "%s", strerror(errno));
     }
-    list->names = calloc((size_t)count + 1, sizeof(char *));
+    bool copied = copy_names(entries, (size_t)count, list);
     for (int i = 0; i < count; i++) {
-        char *name = list->names ? path_copy(entries[i]->d_name) : NULL;
-        if (name) {
-            list->names[list->count++] = name;
-        }
         free(entries[i]);
     }
     free(entries);
-    if (list->count < (size_t)count) {
-        folder_list_free(list);
-        return FAIL(error, path, "out of memory");
-    }
-    return true;
+    return copied || FAIL(error, path, "out of memory");
 }
 
 void folder_list_free(FolderList *list)
