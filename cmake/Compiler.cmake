@@ -17,6 +17,13 @@ if(CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT DEFINED CMAKE_INTERPROCEDURAL_OPT
   check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION)
 endif()
 
+# Optimising the whole machine again for each test program would take minutes. With machine code in the
+# objects as well, the tests link without it.
+if(HALFCARRY_TESTS AND CMAKE_INTERPROCEDURAL_OPTIMIZATION AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  set(HALFCARRY_FAT_OBJECTS ON)
+  add_compile_options(-ffat-lto-objects)
+endif()
+
 set(HALFCARRY_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes)
 if(HALFCARRY_WERROR)
   list(APPEND HALFCARRY_WARNINGS -Werror)

@@ -1,5 +1,10 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
+if(HALFCARRY_FAT_OBJECTS)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
+  add_link_options(-fno-lto)
+endif()
+
 # halfcarry_test(NAME [SOURCES file...] [USES target...])
 #
 # Builds NAME_test.c of the current folder into a cmocka program, which CTest knows as FOLDER/NAME.

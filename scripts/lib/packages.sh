@@ -1,0 +1,97 @@
+# shellcheck shell=bash
+# What the scripts need from the system, and how they get it.
+#
+# A row is a Debian package and the probe that finds it. Probes look for the thing itself, so a tool that came
+# from elsewhere counts, and other systems learn just what they lack.
+
+PACKAGES_TO_PLAY='
+gcc                has_command cc
+cmake              has_command cmake
+ninja-build        has_command ninja
+pkg-config         has_command pkg-config
+libpng-dev         has_library libpng
+libjansson-dev     has_library jansson
+libinih-dev        has_library inih
+libsdl2-dev        has_library sdl2
+libsdl2-ttf-dev    has_library SDL2_ttf
+fonts-dejavu-core  has_font DejaVuSansMono.ttf
+'
+
+PACKAGES_TO_TEST="$PACKAGES_TO_PLAY
+libcmocka-dev      has_library cmocka
+retroarch-dev      has_header libretro.h
+git                has_command git
+sdcc               has_command sdcc
+xvfb               has_command Xvfb
+xauth              has_command xauth
+xdotool            has_command xdotool
+"
+
+# Each LLVM release formats and warns a little differently, so one is the judge.
+LLVM_VERSION=14
+PACKAGES_TO_LINT="
+clang-format-$LLVM_VERSION  has_command clang-format-$LLVM_VERSION
+clang-tidy-$LLVM_VERSION    has_command clang-tidy-$LLVM_VERSION
+shellcheck                  has_command shellcheck
+"
+
+export PACKAGES_TO_PLAY PACKAGES_TO_TEST PACKAGES_TO_LINT
+
+has_command() {
+    command -v "$1" >/dev/null
+}
+
+has_library() {
+    pkg-config --exists "$1" 2>/dev/null
+}
+
+has_file_below() {
+    [[ -n $(find "${@:2}" -maxdepth 3 -name "$1" -print -quit 2>/dev/null) ]]
+}
+
+has_header() {
+    has_file_below "$1" /usr/include /usr/local/include
+}
+
+has_font() {
+    has_file_below "$1" /usr/share/fonts /usr/local/share/fonts /Library/Fonts "${HOME:-}/Library/Fonts"
+}
+
+# missing_packages ROWS: prints the packages whose probe fails, on one line.
+missing_packages() {
+    local package probe subject missing=
+    while read -r package probe subject; do
+        if [[ -n $package ]] && ! "$probe" "$subject"; then
+            missing+=" $package"
+        fi
+    done <<<"$1"
+    echo "${missing# }"
+}
+
+as_root() {
+    if [[ $(id -u) == 0 ]]; then "$@"; else sudo "$@"; fi
+}
+
+apt_install() {
+    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+    # One broken source fails the update, and the packages may well come from another.
+    as_root "${apt[@]}" update || true
+    as_root "${apt[@]}" install -y --no-install-recommends "$@"
+}
+
+# need_packages ROWS: installs what is missing, or names it and fails. Speaks on standard error only.
+need_packages() {
+    local missing
+    read -ra missing <<<"$(missing_packages "$1")"
+    if ((${#missing[@]} == 0)); then
+        return
+    elif ! has_command apt-get; then
+        echo "Please install your system's equivalents of these Debian packages: ${missing[*]}"
+        return 1
+    elif [[ $(id -u) == 0 ]] || has_command sudo; then
+        echo "Installing with apt-get: ${missing[*]}"
+        apt_install "${missing[@]}" </dev/null && return
+    fi
+    echo "These packages are still missing. As root, run: apt-get install ${missing[*]}"
+    return 1
+} >&2

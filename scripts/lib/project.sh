@@ -1,0 +1,28 @@
+# shellcheck shell=bash
+# Where things are, and how the scripts build.
+
+ROOT=$(CDPATH='' cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
+ROM_CACHE=${HALFCARRY_ROMS:-${HOME:-}/.cache/halfcarry/roms}
+JOBS=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+export ROOT ROM_CACHE JOBS
+
+# The comment at the head of a script is its --help.
+print_help() {
+    sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"
+}
+
+refuse() {
+    echo "$(basename "$0"): $*" >&2
+    exit 2
+}
+
+# configure FOLDER [CMAKE_OPTION...]: a folder that is already set up keeps its generator.
+configure() {
+    CMAKE_GENERATOR=Ninja cmake -S "$ROOT" -B "$1" --log-level=WARNING "${@:2}" >/dev/null
+}
+
+# The build that is tested: what users get, with the tests added and warnings as errors.
+RELEASE_BUILD=$ROOT/build/test-release
+configure_release_build() {
+    configure "$RELEASE_BUILD" -DHALFCARRY_TESTS=ON -DHALFCARRY_WERROR=ON
+}
