@@ -68,8 +68,8 @@ static void draw_news(void)
 static void draw_beak(void)
 {
     if (shown_fish == STALE) {
-        draw_text(NEWS_AT + BEAKFUL, " DAY ");
-        draw_number(NEWS_AT + BEAKFUL + 5, day, 2);
+        draw_text(NEWS_AT + BEAKFUL, " NEED ");
+        draw_number(NEWS_AT + BEAKFUL + 6, fish_needed, 2);
     }
     shown_fish = puffin.fish;
     draw_icons(NEWS_AT, TILE_FISH_ICON, shown_fish, BEAKFUL);

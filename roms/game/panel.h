@@ -14,7 +14,7 @@ void panel_draw_score(uint8_t *at, uint16_t tens);
 void panel_open_status(void);
 void panel_update_status(void);
 
-/* Shows up to 11 characters for a moment, in place of the beak and the day. */
+/* Shows up to 11 characters for a moment, in place of the beak and the fish still needed. */
 void panel_announce(const char *text);
 
 #endif

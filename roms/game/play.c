@@ -12,7 +12,7 @@
 
 #define BANNER_AT BACKGROUND(7, 4)
 
-enum { LIGHTS_IN_A_CYCLE = 4, BANNER_COLUMNS = 8, BANNER_FRAMES = 100, LINGER_FRAMES = 50 };
+enum { LIGHTS_IN_A_CYCLE = 4, BANNER_COLUMNS = 8, BANNER_FRAMES = 100, LINGER_FRAMES = 65 };
 
 static void show_bay(void)
 {
@@ -48,7 +48,7 @@ static void play_day(void)
     draw_number(BANNER_AT + 4, day, 2);
     panel_open_status();
     fade_in((day - 1) % LIGHTS_IN_A_CYCLE, show_bay);
-    while (hearts && !rules_day_is_done()) {
+    while (hearts && fish_needed) {
         rules_step();
         show_bay();
         frame_next();
@@ -58,6 +58,9 @@ static void play_day(void)
         if (buttons_pressed & BUTTON_START) {
             pause();
         }
+    }
+    if (hearts) {
+        draw_text(BANNER_AT, "WELL FED");
     }
     puffin.safe_frames = 0;
     for (uint8_t i = 0; i < LINGER_FRAMES; i++) {

@@ -18,9 +18,9 @@ uint16_t score;
 uint8_t hearts;
 uint8_t day;
 uint8_t belly;
+uint8_t fish_needed;
 bool is_record;
 
-static uint8_t fed_today;
 static uint8_t hunger_period, hunger_frames;
 
 void rules_reset(void)
@@ -30,7 +30,7 @@ void rules_reset(void)
     hearts = MOST_HEARTS;
     day = 1;
     belly = FULL_BELLY;
-    fed_today = 0;
+    fish_needed = FISH_PER_DAY;
     hunger_period = SLOWEST_HUNGER;
     hunger_frames = 0;
     puffin_reset();
@@ -136,7 +136,7 @@ static void feed_chick(void)
     if (belly > FULL_BELLY) {
         belly = FULL_BELLY;
     }
-    fed_today += fish;
+    fish_needed = fish < fish_needed ? fish_needed - fish : 0;
     puffin.fish = 0;
     puff_start(PUFF_SPARKLE, NEST_X, NEST_Y - 6);
     sound_jingle(SOUND_FEED, fish);
@@ -175,14 +175,9 @@ void rules_step(void)
     grow_hungry();
 }
 
-bool rules_day_is_done(void)
-{
-    return fed_today >= FISH_PER_DAY;
-}
-
 void rules_next_day(void)
 {
-    fed_today = 0;
+    fish_needed = FISH_PER_DAY;
     if (day < LAST_DAY) {
         day++;
     }

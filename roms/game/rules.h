@@ -10,6 +10,7 @@ extern uint16_t score; /* in tens of points */
 extern uint8_t hearts;
 extern uint8_t day;
 extern uint8_t belly;
+extern uint8_t fish_needed; /* until the day is done */
 extern bool is_record;
 
 void rules_reset(void);
@@ -17,7 +18,6 @@ void rules_reset(void);
 /* Plays one frame. */
 void rules_step(void);
 
-bool rules_day_is_done(void);
 void rules_next_day(void);
 
 #endif
