@@ -11,7 +11,6 @@ ninja-build        has_command ninja
 pkg-config         has_command pkg-config
 libpng-dev         has_library libpng
 libjansson-dev     has_library jansson
-libinih-dev        has_library inih
 libsdl2-dev        has_library sdl2
 libsdl2-ttf-dev    has_library SDL2_ttf
 fonts-dejavu-core  has_font DejaVuSansMono.ttf

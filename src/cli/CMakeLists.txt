@@ -1,7 +1,9 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+find_package(Threads REQUIRED)
 
 halfcarry_layer(cli USES hc_host EXCLUDE main.c)
-target_link_libraries(hc_cli PRIVATE PkgConfig::JANSSON)
+target_compile_definitions(hc_cli PRIVATE _GNU_SOURCE)
+target_link_libraries(hc_cli PRIVATE PkgConfig::JANSSON Threads::Threads)
 
 # A command is linked in once its layer defines it.
 function(is_defined result layer name)
@@ -13,7 +15,6 @@ function(is_defined result layer name)
     endif()
   endforeach()
 endfunction()
-is_defined(has_test cli test_command)
 is_defined(has_window desktop desktop_play)
 
 if(HALFCARRY_DESKTOP AND has_window)
@@ -29,7 +30,4 @@ add_executable(halfcarry main.c)
 set_target_properties(halfcarry PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_compile_options(halfcarry PRIVATE ${HALFCARRY_WARNINGS})
 target_link_libraries(halfcarry PRIVATE hc_cli)
-if(has_test)
-  target_compile_definitions(halfcarry PRIVATE HAS_TEST)
-endif()
 install(TARGETS halfcarry)

@@ -13,9 +13,7 @@ typedef struct Command {
 
 static const Command commands[] = {
     {"run", run_command},
-#ifdef HAS_TEST
     {"test", test_command},
-#endif
     {"info", info_command},
 };
 

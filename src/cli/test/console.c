@@ -1,0 +1,116 @@
+#include "cli/test/console.h"
+
+#include "host/system.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define SECONDS_BETWEEN_UPDATES 0.1
+#define RED "\033[31m"
+#define GREEN "\033[32m"
+#define YELLOW "\033[33m"
+#define PLAIN "\033[m"
+#define CLEAR_LINE "\r\033[K"
+
+static const struct {
+    const char *label, *color;
+    bool is_surprise;
+} OUTCOMES[OUTCOME_COUNT] = {
+    [OUTCOME_PASS] = {"PASS", GREEN, false},    [OUTCOME_FAIL] = {"FAIL", RED, true},
+    [OUTCOME_ERROR] = {"ERROR", RED, true},     [OUTCOME_SKIP] = {"SKIP", YELLOW, false},
+    [OUTCOME_KNOWN] = {"KNOWN", YELLOW, false}, [OUTCOME_FIXED] = {"FIXED", RED, true},
+};
+
+size_t tally_failed(const Tally *tally)
+{
+    return tally->of[OUTCOME_FAIL] + tally->of[OUTCOME_ERROR] + tally->of[OUTCOME_FIXED];
+}
+
+size_t tally_skipped(const Tally *tally)
+{
+    return tally->of[OUTCOME_SKIP] + tally->of[OUTCOME_KNOWN];
+}
+
+Console console_open(Verbosity verbosity)
+{
+    const char *terminal = getenv("TERM"), *no_color = getenv("NO_COLOR");
+    bool takes_escapes = !terminal || strcmp(terminal, "dumb") != 0;
+    return (Console){
+        .verbosity = verbosity,
+        .has_colors = takes_escapes && system_is_terminal(stdout) && !(no_color && *no_color),
+        /* A pager or `tee` would write into the middle of the progress line. */
+        .has_progress = takes_escapes && system_is_terminal(stdout) && system_is_terminal(stderr),
+    };
+}
+
+void describe_outcome(const Case *test, Buffer *line)
+{
+    if (case_outcome(test) == OUTCOME_FIXED) {
+        append_format(line, "it passes, so take it off the known failures");
+    } else {
+        append_printable(line, buffer_text(&test->result.reason), test->result.reason.size);
+    }
+}
+
+static void print_indented(const char *lines)
+{
+    for (size_t length; *lines; lines += length + 1) {
+        length = strcspn(lines, "\n");
+        printf("    %.*s\n", (int)length, lines);
+    }
+}
+
+void console_show_case(Console *console, const Case *test)
+{
+    Outcome outcome = case_outcome(test);
+    bool is_surprise = OUTCOMES[outcome].is_surprise;
+    Buffer reason = {0};
+    describe_outcome(test, &reason);
+    if (console->verbosity >= (is_surprise ? SAY_SURPRISES : SAY_EACH_CASE)) {
+        console_hide_progress(console);
+        printf("%s%s%s %s%s%s\n", console->has_colors ? OUTCOMES[outcome].color : "", OUTCOMES[outcome].label,
+               console->has_colors ? PLAIN : "", test->name, reason.size > 0 ? ": " : "",
+               buffer_text(&reason));
+        if (is_surprise || console->verbosity == SAY_ALL) {
+            print_indented(buffer_text(&test->result.details));
+        }
+        fflush(stdout);
+    }
+    if (outcome == OUTCOME_ERROR && console->verbosity > SAY_NOTHING && !console->has_progress) {
+        fprintf(stderr, "halfcarry: %s\n", buffer_text(&reason));
+    }
+    buffer_free(&reason);
+}
+
+void console_show_progress(Console *console, size_t done, size_t total, size_t failed)
+{
+    double now = system_steady_seconds();
+    if (!console->has_progress ||
+        (console->progress_is_shown && now - console->progress_shown_at < SECONDS_BETWEEN_UPDATES)) {
+        return;
+    }
+    fprintf(stderr, CLEAR_LINE "[%zu/%zu] %zu failed", done, total, failed);
+    console->progress_is_shown = true;
+    console->progress_shown_at = now;
+}
+
+void console_hide_progress(Console *console)
+{
+    if (console->progress_is_shown) {
+        fputs(CLEAR_LINE, stderr);
+        console->progress_is_shown = false;
+    }
+}
+
+void console_show_totals(const Tally *tally)
+{
+    size_t known = tally->of[OUTCOME_KNOWN];
+    if (known > 0) {
+        printf("Known failures, which count as skipped: %zu\n", known);
+    }
+    printf("%zu passed, %zu failed", tally->of[OUTCOME_PASS], tally_failed(tally));
+    if (tally_skipped(tally) > 0) {
+        printf(", %zu skipped", tally_skipped(tally));
+    }
+    putchar('\n');
+}

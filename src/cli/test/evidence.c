@@ -1,0 +1,52 @@
+#include "cli/test/evidence.h"
+
+#include "cli/test/heap.h"
+#include "cli/test/rom_text.h"
+
+#include <string.h>
+
+/* The verdict and its cause come last, so it is the end of a long text that is kept. */
+enum { LONGEST_TEXT = 1500 };
+
+static void quote(const char *text, size_t size, Buffer *details)
+{
+    if (size > LONGEST_TEXT) {
+        append_format(details, "| (%zu bytes before this)\n", size - LONGEST_TEXT);
+        text += size - LONGEST_TEXT;
+        size = LONGEST_TEXT;
+    }
+    for (size_t start = 0, length; start < size; start += length + 1) {
+        const char *end = memchr(text + start, '\n', size - start);
+        length = end ? (size_t)(end - text) - start : size - start;
+        size_t shown = length > 0 && text[start + length - 1] == '\r' ? length - 1 : length;
+        if (shown > 0) {
+            append_format(details, "| ");
+            append_printable(details, text + start, shown);
+            append_format(details, "\n");
+        }
+    }
+}
+
+static void quote_best_text(const Headless *run, Buffer *details)
+{
+    CartridgeReport report;
+    cartridge_report_read(run->machine, &report);
+    ScreenText screen;
+    screen_text_read(run->machine, &screen);
+    if (report.length > 0) {
+        quote(report.text, report.length, details);
+    } else if (run->serial.size > 0) {
+        quote(buffer_text(&run->serial), run->serial.size, details);
+    } else if (screen_text_has_words(&screen)) {
+        quote(screen.text, strlen(screen.text), details);
+    }
+}
+
+void evidence_describe(const Headless *run, Buffer *details)
+{
+    quote_best_text(run, details);
+    hc_registers cpu = hc_get_registers(run->machine);
+    append_format(details, "AF=%02X%02X BC=%02X%02X DE=%02X%02X HL=%02X%02X SP=%04X PC=%04X in frame %llu\n",
+                  cpu.a, cpu.f, cpu.b, cpu.c, cpu.d, cpu.e, cpu.h, cpu.l, cpu.sp, cpu.pc,
+                  (unsigned long long)headless_frames(run));
+}

@@ -1,0 +1,109 @@
+#include "cli/test/expectations.h"
+
+#include "cli/test/rom_text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool expectations_load_values(Expectations *expectations, const Case *test, const Symbols *symbols,
+                              Error *error)
+{
+    const Strings *memory = &test->recipe->memory;
+    expectations->texts = &test->recipe->texts;
+    expectations->memory = must_have(calloc(memory->count + 1, sizeof(MemoryCheck)));
+    for (size_t i = 0; i < memory->count; i++) {
+        MemoryCheck *check = &expectations->memory[expectations->memory_count++];
+        TextProblem problem;
+        if (!memory_check_parse(memory->items[i], check, &problem) ||
+            !memory_check_locate(check, symbols, &problem)) {
+            return FAIL(error, test->rom_path, "memory: %s", problem.cause);
+        }
+    }
+    return true;
+}
+
+bool expectations_load_screens(Expectations *expectations, const Case *test, Error *error)
+{
+    if (test->screens.count == 0) {
+        return true;
+    }
+    expectations->references = must_have(malloc(test->screens.count * sizeof(Reference)));
+    for (size_t i = 0; i < test->screens.count; i++) {
+        if (!reference_load(&expectations->references[i], test->screens.items[i], &test->recipe->screen_rule,
+                            test->model, error)) {
+            return false;
+        }
+    }
+    expectations->reference_count = test->screens.count;
+    return true;
+}
+
+void expectations_free(Expectations *expectations)
+{
+    free(expectations->memory);
+    free(expectations->references);
+    *expectations = (Expectations){0};
+}
+
+const Reference *expectations_closest_screen(const Expectations *expectations, const uint32_t *screen,
+                                             size_t *wrong_pixels)
+{
+    const Reference *closest = NULL;
+    *wrong_pixels = 0;
+    for (size_t i = 0; i < expectations->reference_count; i++) {
+        bool wrong[SCREEN_PIXELS];
+        size_t count = reference_compare(&expectations->references[i], screen, wrong);
+        if (!closest || count < *wrong_pixels) {
+            closest = &expectations->references[i];
+            *wrong_pixels = count;
+        }
+    }
+    return closest;
+}
+
+static bool has_shown(const Headless *run, const char *text)
+{
+    CartridgeReport report;
+    cartridge_report_read(run->machine, &report);
+    ScreenText screen;
+    screen_text_read(run->machine, &screen);
+    return memmem(buffer_text(&run->serial), run->serial.size, text, strlen(text)) ||
+           memmem(report.text, report.length, text, strlen(text)) || strstr(screen.text, text);
+}
+
+/* Returns `reason`, ready for one more clause. */
+static Buffer *continued(Buffer *reason)
+{
+    if (reason && reason->size > 0) {
+        append_format(reason, "; ");
+    }
+    return reason;
+}
+
+bool expectations_hold(const Expectations *expectations, const Headless *run, Buffer *reason)
+{
+    bool hold = true;
+    for (size_t i = 0; i < expectations->memory_count; i++) {
+        if (!memory_check_holds(&expectations->memory[i], run->machine, NULL)) {
+            hold = memory_check_holds(&expectations->memory[i], run->machine, continued(reason));
+        }
+    }
+    for (size_t i = 0; i < expectations->texts->count; i++) {
+        if (!has_shown(run, expectations->texts->items[i])) {
+            hold = false;
+            if (reason) {
+                append_format(continued(reason), "it has not said \"%s\"", expectations->texts->items[i]);
+            }
+        }
+    }
+    if (expectations->reference_count == 0 || (!hold && !reason)) {
+        return hold;
+    }
+    size_t wrong;
+    const Reference *closest = expectations_closest_screen(expectations, hc_picture(run->machine), &wrong);
+    if (wrong > 0 && reason) {
+        append_format(continued(reason), "%zu %s from %s", wrong,
+                      wrong == 1 ? "pixel differs" : "pixels differ", closest->path);
+    }
+    return hold && wrong == 0;
+}

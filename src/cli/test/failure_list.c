@@ -1,0 +1,99 @@
+#include "cli/test/failure_list.h"
+
+#include "cli/test/ini.h"
+#include "host/file.h"
+#include "host/text_files.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char HEADING[] = "# Rewritten by `halfcarry test --update-known-failures`.\nversion = 1\n";
+
+/* A ROM's name may begin with # or with "version", but a case's always holds its model in brackets. */
+static bool is_case_name(const char *line)
+{
+    return strstr(line, " [") && !text_after(line, "# ");
+}
+
+static bool read_line(char *text, Strings *names, TextProblem *problem)
+{
+    if (is_case_name(text)) {
+        strings_take(names, string_copy(text));
+        return true;
+    }
+    IniLine line;
+    if (!ini_parse_line(text, &line, problem) || line.section ||
+        (line.key && !text_equal(line.key, "version"))) {
+        text_problem(problem, 0, "expected the name of a case, such as timer.gb [dmg]");
+        return false;
+    }
+    return !line.key || manifest_check_version(line.value, problem);
+}
+
+static bool read_names(const char *path, Strings *names, Error *error)
+{
+    TextReader reader;
+    if (!text_file_open(&reader, path, "", error)) {
+        return false;
+    }
+    bool ok = true;
+    for (char *text; ok && (text = text_next_line(&reader));) {
+        TextProblem problem;
+        ok = read_line(text, names, &problem);
+        if (!ok) {
+            problem.line = reader.line;
+            error_set_text(error, path, &problem);
+        }
+    }
+    text_close(&reader);
+    strings_sort(names);
+    return ok;
+}
+
+bool failure_list_load(Plan *plan, const Suite *suite, Error *error)
+{
+    Strings names = {0};
+    bool ok = read_names(suite->list_path, &names, error);
+    size_t stale = names.count;
+    for (size_t i = 0; ok && i < suite->case_count; i++) {
+        Case *test = &plan->cases[suite->first_case + i];
+        test->is_listed_failing = strings_find(&names, test->name) < names.count;
+        stale -= test->is_listed_failing;
+    }
+    if (ok && stale > 0 && plan->model == HC_MODEL_AUTO) {
+        warn_about(suite->list_path, "%zu of its lines name no case of %s", stale, suite->path);
+    }
+    strings_free(&names);
+    return ok;
+}
+
+bool failure_list_prepare(const Suite *suite, Error *error)
+{
+    char *folder = must_have(path_folder(suite->list_path));
+    bool ok = folder_create(folder, error) && file_check_writable(suite->list_path, error);
+    free(folder);
+    return ok;
+}
+
+bool failure_list_update(Plan *plan, const Suite *suite, ListChange *change, Error *error)
+{
+    *change = (ListChange){0};
+    Buffer text = {0};
+    append_bytes(&text, HEADING, strlen(HEADING));
+    for (size_t i = 0; i < suite->case_count; i++) {
+        Case *test = &plan->cases[suite->first_case + i];
+        if (test->is_selected && test->result.verdict != VERDICT_SKIPPED) {
+            bool belongs = test->result.verdict != VERDICT_PASSED && !test->is_marked_failing;
+            change->added += belongs && !test->is_listed_failing;
+            change->removed += !belongs && test->is_listed_failing;
+            test->is_listed_failing = belongs;
+        }
+        if (test->is_listed_failing) {
+            append_format(&text, "%s\n", test->name);
+            change->listed++;
+        }
+    }
+    bool ok = file_write(suite->list_path, text.data, text.size, error);
+    buffer_free(&text);
+    return ok;
+}

@@ -1,0 +1,36 @@
+/* Strings and lists on the heap. A test run has nothing to save, so running out of memory ends it. */
+#pragma once
+
+#include "host/error.h"
+
+/* Returns `pointer`, or ends the program if it is NULL. */
+__attribute__((returns_nonnull)) void *must_have(void *pointer);
+
+/* Returns `array`, perhaps moved, with room for one item after its first `count`. */
+__attribute__((returns_nonnull)) void *with_room(void *array, size_t count, size_t item_size);
+
+/* Each result is the caller's to free. */
+char *string_copy(const char *text);
+char *string_part(const char *text, size_t length);
+PRINTF_LIKE(1, 2) char *string_format(const char *format, ...);
+
+void append_bytes(Buffer *buffer, const void *bytes, size_t count);
+PRINTF_LIKE(2, 3) void append_format(Buffer *buffer, const char *format, ...);
+/* As host/printable.h shows them. */
+void append_printable(Buffer *buffer, const void *bytes, size_t count);
+/* "" for an empty buffer. */
+const char *buffer_text(const Buffer *buffer);
+
+/* All zeros is an empty list. */
+typedef struct Strings {
+    char **items;
+    size_t count;
+} Strings;
+
+/* The list comes to own `text`. */
+void strings_take(Strings *list, char *text);
+/* Sorts by byte, and drops repeats. */
+void strings_sort(Strings *list);
+/* The index of `text` in a sorted list, or list->count. */
+size_t strings_find(const Strings *list, const char *text);
+void strings_free(Strings *list);

@@ -1,0 +1,211 @@
+#include "cli/test/manifest.h"
+
+#include "cli/options.h"
+#include "cli/test/ini.h"
+
+#include <stdlib.h>
+
+#define REFUSE(problem, ...) (text_problem(problem, 0, __VA_ARGS__), false)
+
+typedef struct Setting {
+    const RecipeKey *key;
+    const char *value;
+    unsigned line;
+    size_t section; /* from 1; 0 above the sections */
+} Setting;
+
+typedef struct Parser {
+    Manifest *manifest;
+    TextReader reader;
+    Setting *settings;
+    size_t setting_count;
+    TextProblem *problem;
+} Parser;
+
+bool manifest_check_version(const char *value, TextProblem *problem)
+{
+    uint64_t version;
+    if (!text_to_decimal(value, UINT64_MAX, &version) || version == 0) {
+        return REFUSE(problem, "'%.60s' is not a version: write version = %d", value, MANIFEST_VERSION);
+    }
+    return version <= MANIFEST_VERSION ||
+           REFUSE(problem, "version %s needs a newer Halfcarry; this one reads version %d", value,
+                  MANIFEST_VERSION);
+}
+
+static void add_recipe(Manifest *manifest, const char *name, unsigned line)
+{
+    manifest->recipes = with_room(manifest->recipes, manifest->recipe_count, sizeof(Recipe));
+    manifest->recipes[manifest->recipe_count++] =
+        (Recipe){.name = name ? string_copy(name) : NULL, .line = line};
+}
+
+static bool begin_section(Parser *parser, const char *name)
+{
+    const Manifest *manifest = parser->manifest;
+    for (size_t i = 0; i < manifest->recipe_count; i++) {
+        if (text_equal(manifest->recipes[i].name, name)) {
+            return REFUSE(parser->problem, "line %u already begins a section [%.60s]",
+                          manifest->recipes[i].line, name);
+        }
+    }
+    add_recipe(parser->manifest, name, parser->reader.line);
+    return true;
+}
+
+static const Setting *find_setting(const Parser *parser, size_t section, const RecipeKey *key)
+{
+    for (size_t i = 0; i < parser->setting_count; i++) {
+        if (parser->settings[i].section == section && parser->settings[i].key == key) {
+            return &parser->settings[i];
+        }
+    }
+    return NULL;
+}
+
+static bool refuse_unknown_key(const char *name, TextProblem *problem)
+{
+    for (const RecipeKey *key = RECIPE_KEYS; key->name; key++) {
+        if (is_near_miss(name, key->name)) {
+            return REFUSE(problem, "there is no key '%.60s'; did you mean '%s'?", name, key->name);
+        }
+    }
+    return REFUSE(problem, "there is no key '%.60s'", name);
+}
+
+/* Reading the value now, to no end, finds a fault even in a default that every section replaces. */
+static bool is_readable(const RecipeKey *key, const char *value, TextProblem *problem)
+{
+    Recipe scratch = {0};
+    bool ok = key->read(&scratch, value, problem);
+    recipe_free(&scratch);
+    return ok;
+}
+
+static bool add_setting(Parser *parser, const IniLine *line)
+{
+    const RecipeKey *key = RECIPE_KEYS;
+    while (key->name && !text_equal(key->name, line->key)) {
+        key++;
+    }
+    if (!key->name) {
+        return refuse_unknown_key(line->key, parser->problem);
+    }
+    size_t section = parser->manifest->recipe_count;
+    const Setting *earlier = find_setting(parser, section, key);
+    if (earlier && !key->repeats) {
+        return REFUSE(parser->problem, "line %u already sets %s", earlier->line, key->name);
+    }
+    bool is_free_text = text_equal(key->name, "text") || text_after(line->value, "serial:");
+    if (is_free_text && line->comment_follows_bare_value) {
+        return REFUSE(parser->problem, "put the text in quotes, to show whether the # or ; is a part of it");
+    }
+    parser->settings = with_room(parser->settings, parser->setting_count, sizeof(Setting));
+    parser->settings[parser->setting_count++] = (Setting){key, line->value, parser->reader.line, section};
+    return is_readable(key, line->value, parser->problem);
+}
+
+static bool read_setting(Parser *parser, const IniLine *line)
+{
+    Manifest *manifest = parser->manifest;
+    if (!*line->value) {
+        return REFUSE(parser->problem, "%.60s has no value", line->key);
+    }
+    char **path = text_equal(line->key, "folder")               ? &manifest->folder
+                  : text_equal(line->key, "known-failure-list") ? &manifest->known_failure_list
+                                                                : NULL;
+    if (!path && !text_equal(line->key, "version")) {
+        return add_setting(parser, line);
+    }
+    if (manifest->recipe_count > 0) {
+        return REFUSE(parser->problem, "%s belongs above the first section", line->key);
+    }
+    if (!path) {
+        return manifest_check_version(line->value, parser->problem);
+    }
+    if (*path) {
+        return REFUSE(parser->problem, "%s is set twice", line->key);
+    }
+    *path = portable_path(line->value);
+    return true;
+}
+
+static bool read_lines(Parser *parser)
+{
+    for (char *text; (text = text_next_line(&parser->reader));) {
+        IniLine line;
+        if (!ini_parse_line(text, &line, parser->problem) ||
+            (line.section && !begin_section(parser, line.section)) ||
+            (line.key && !read_setting(parser, &line))) {
+            parser->problem->line = parser->reader.line;
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool applies_to(const Parser *parser, const Setting *setting, size_t section)
+{
+    if (setting->section != 0) {
+        return setting->section == section;
+    }
+    return setting->key->is_cumulative ? section == 0
+                                       : section != 0 && !find_setting(parser, section, setting->key);
+}
+
+static void fill_recipe(const Parser *parser, size_t section, Recipe *recipe)
+{
+    for (size_t i = 0; i < parser->setting_count; i++) {
+        const Setting *setting = &parser->settings[i];
+        if (applies_to(parser, setting, section)) {
+            setting->key->read(recipe, setting->value, parser->problem);
+        }
+    }
+}
+
+static bool fill_recipes(const Parser *parser)
+{
+    Manifest *manifest = parser->manifest;
+    if (manifest->recipe_count == 0) {
+        add_recipe(manifest, NULL, 0);
+    }
+    fill_recipe(parser, 0, &manifest->common);
+    for (size_t i = 0; i < manifest->recipe_count; i++) {
+        Recipe *recipe = &manifest->recipes[i];
+        fill_recipe(parser, i + 1, recipe);
+        if (recipe->roms.count == 0) {
+            text_problem(parser->problem, recipe->line, "%s names no ROM: add a line such as rom = *.gb",
+                         recipe->name ? "the section" : "the manifest");
+            return false;
+        }
+    }
+    return true;
+}
+
+bool manifest_parse(const void *bytes, size_t size, Manifest *manifest, TextProblem *problem)
+{
+    *manifest = (Manifest){0};
+    Parser parser = {.manifest = manifest, .problem = problem};
+    if (!text_open(&parser.reader, bytes, size, "", problem)) {
+        return false;
+    }
+    bool ok = read_lines(&parser) && fill_recipes(&parser);
+    free(parser.settings);
+    text_close(&parser.reader);
+    if (!ok) {
+        manifest_free(manifest);
+    }
+    return ok;
+}
+
+void manifest_free(Manifest *manifest)
+{
+    for (size_t i = 0; i < manifest->recipe_count; i++) {
+        recipe_free(&manifest->recipes[i]);
+    }
+    recipe_free(&manifest->common);
+    free(manifest->recipes);
+    free(manifest->folder);
+    free(manifest->known_failure_list);
+    *manifest = (Manifest){0};
+}

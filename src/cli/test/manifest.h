@@ -1,0 +1,21 @@
+/* Manifests: INI files that list test cases. docs/testing-roms.md defines the format. */
+#pragma once
+
+#include "cli/test/recipe.h"
+
+enum { MANIFEST_VERSION = 1 };
+
+typedef struct Manifest {
+    char *folder;             /* NULL if not given */
+    char *known_failure_list; /* NULL if not given */
+    Recipe common;            /* the cumulative keys above the sections */
+    Recipe *recipes;          /* one for each section, or a nameless one if there is none */
+    size_t recipe_count;
+} Manifest;
+
+/* After a failure there is nothing to free. */
+bool manifest_parse(const void *bytes, size_t size, Manifest *manifest, TextProblem *problem);
+void manifest_free(Manifest *manifest);
+
+/* Accepts the value of a `version` key that this program can read. */
+bool manifest_check_version(const char *value, TextProblem *problem);

@@ -1,0 +1,91 @@
+#include "cli/test/memory_check.h"
+
+#include "cli/test/heap.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool parse_parts(char *text, MemoryCheck *check)
+{
+    const char *place = text_trim(strsep(&text, "="));
+    if (!text || !*place || strlen(place) >= sizeof check->place) {
+        return false;
+    }
+    snprintf(check->place, sizeof check->place, "%s", place);
+    for (char *comma; (comma = strchr(text, ','));) {
+        *comma = ' ';
+    }
+    for (const char *word; (word = text_next_word(&text));) {
+        uint64_t byte;
+        if (check->count == MAX_CHECKED_BYTES || !text_to_hex(word, UINT8_MAX, &byte)) {
+            return false;
+        }
+        check->bytes[check->count++] = (uint8_t)byte;
+    }
+    return check->count > 0;
+}
+
+bool memory_check_parse(const char *text, MemoryCheck *check, TextProblem *problem)
+{
+    *check = (MemoryCheck){0};
+    char *copy = string_copy(text);
+    bool ok = parse_parts(copy, check);
+    free(copy);
+    if (!ok) {
+        text_problem(problem, 0, "'%.80s' is not an address and 1 to %d bytes in hex, as in C000=01 FF", text,
+                     MAX_CHECKED_BYTES);
+    }
+    return ok;
+}
+
+/* A symbol comes first, since a label such as Face is also a hex number. */
+bool memory_check_locate(MemoryCheck *check, const Symbols *symbols, TextProblem *problem)
+{
+    const Symbol *symbol = symbols_find(symbols, check->place);
+    if (symbol) {
+        check->location = symbol->location;
+    }
+    const char *cause = NULL;
+    if (!symbol && !location_parse(check->place, &check->location)) {
+        cause = "is neither a hex address nor a symbol in a .sym file beside the ROM";
+    } else if (symbols_find_rival(symbols, check->place)) {
+        cause = "names several places: write its address";
+    } else if (check->location.address + check->count > UINT16_MAX + 1) {
+        cause = "has more bytes than fit before the end of memory";
+    }
+    if (cause) {
+        text_problem(problem, 0, "'%.80s' %s", check->place, cause);
+    }
+    return !cause;
+}
+
+bool memory_check_holds(const MemoryCheck *check, hc_machine *machine, Buffer *reason)
+{
+    uint16_t address = check->location.address;
+    /* Bank 0 is also the linker's name for memory that it treats as unbanked. */
+    unsigned bank = hc_bank_at(machine, address);
+    if (check->location.bank > 0 && check->location.bank != (int)bank) {
+        if (reason) {
+            append_format(reason, "%s is in bank %d, but bank %u is mapped", check->place,
+                          check->location.bank, bank);
+        }
+        return false;
+    }
+    uint8_t found[MAX_CHECKED_BYTES];
+    for (size_t i = 0; i < check->count; i++) {
+        found[i] = hc_peek(machine, (uint16_t)(address + i));
+    }
+    bool holds = memcmp(found, check->bytes, check->count) == 0;
+    if (!holds && reason) {
+        append_format(reason, "%s holds", check->place);
+        for (size_t i = 0; i < check->count; i++) {
+            append_format(reason, " %02X", found[i]);
+        }
+        append_format(reason, ", not");
+        for (size_t i = 0; i < check->count; i++) {
+            append_format(reason, " %02X", check->bytes[i]);
+        }
+    }
+    return holds;
+}

@@ -1,0 +1,15 @@
+/* Saves the screens of failed cases. Any thread may do so. */
+#pragma once
+
+#include "cli/test/case.h"
+
+#include <pthread.h>
+
+typedef struct PictureFolder {
+    char *path; /* if NULL, a temporary folder is made for the first picture */
+    pthread_mutex_t lock;
+} PictureFolder;
+
+/* Writes the screen, and if there is a `reference`, that, the screen and their difference side by side.
+ * Adds the files' names, or why they could not be written, to the case's details. */
+void pictures_save(PictureFolder *folder, Case *test, const uint32_t *screen, const Reference *reference);

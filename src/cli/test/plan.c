@@ -1,0 +1,292 @@
+#include "cli/test/plan.h"
+
+#include "cli/test/pattern.h"
+#include "cli/test/references.h"
+#include "host/text_files.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Planner {
+    Plan *plan;
+    Suite *suite;
+    char *folder; /* what the ROMs' names are relative to; "" for the current one */
+    ReferenceFinder finder;
+    Strings used_marks;
+} Planner;
+
+/* A mark is a pattern, which may end with some models: `timer/tim0?.gb [dmg mgb]`. */
+static bool mark_covers(const char *mark, const char *rom, hc_model model)
+{
+    char *pattern = string_copy(mark);
+    char *bracket = strrchr(pattern, '[');
+    char *last = pattern + strlen(pattern) - 1;
+    bool covers = pattern_covers(mark, rom);
+    if (!covers && bracket && *last == ']') {
+        *bracket = *last = '\0';
+        ModelSet models;
+        TextProblem ignored;
+        covers = models_parse(bracket + 1, &models, &ignored) && (models & MODEL_BIT(model)) &&
+                 pattern_covers(text_trim(pattern), rom);
+    }
+    free(pattern);
+    return covers;
+}
+
+static bool is_marked(Planner *planner, const Strings *common, const Strings *own, const char *rom,
+                      hc_model model)
+{
+    bool marked = false;
+    for (size_t i = 0; i < common->count + own->count; i++) {
+        const char *mark = i < common->count ? common->items[i] : own->items[i - common->count];
+        if (mark_covers(mark, rom, model)) {
+            strings_take(&planner->used_marks, string_copy(mark));
+            marked = true;
+        }
+    }
+    return marked;
+}
+
+static char *name_case(const char *rom, hc_model model, const char *section)
+{
+    char *raw = section ? string_format("%s [%s] (%s)", rom, hc_model_name(model), section)
+                        : string_format("%s [%s]", rom, hc_model_name(model));
+    Buffer name = {0};
+    append_printable(&name, raw, strlen(raw));
+    free(raw);
+    return (char *)name.data;
+}
+
+static void find_screens(Planner *planner, const char *rom, Case *test)
+{
+    const Recipe *recipe = test->recipe;
+    if (recipe_is_automatic(recipe)) {
+        references_find(&planner->finder, test->rom_path, test->model, &test->screens);
+    }
+    for (size_t i = 0; i < recipe->screens.count; i++) {
+        char *path = recipe_screen_path(recipe->screens.items[i], rom, test->model);
+        strings_take(&test->screens, path_join(planner->folder, path));
+        free(path);
+    }
+}
+
+static void add_case(Planner *planner, const Recipe *recipe, const char *rom, hc_model model)
+{
+    Plan *plan = planner->plan;
+    const Recipe *common = &planner->suite->manifest.common;
+    if (is_marked(planner, &common->excluded, &recipe->excluded, rom, model)) {
+        return;
+    }
+    Case test = {
+        .name = name_case(rom, model, recipe->name),
+        .rom_path = must_have(path_join(planner->folder, rom)),
+        .model = model,
+        .recipe = recipe,
+        .input_path = recipe->input ? must_have(path_join(planner->folder, recipe->input)) : NULL,
+        .is_marked_failing = is_marked(planner, &common->known_failures, &recipe->known_failures, rom, model),
+        .suite = plan->suite_count - 1,
+    };
+    if (model == HC_MODEL_AUTO) {
+        test.skipped_because = "its name asks for a revision that is not emulated";
+    } else if (is_marked(planner, &common->skipped, &recipe->skipped, rom, model)) {
+        test.skipped_because = "the manifest skips it";
+    }
+    find_screens(planner, rom, &test);
+    plan->cases = with_room(plan->cases, plan->case_count, sizeof(Case));
+    plan->cases[plan->case_count++] = test;
+    planner->suite->case_count++;
+}
+
+static ModelSet guess_models(Planner *planner, const char *rom)
+{
+    char *path = must_have(path_join(planner->folder, rom));
+    ModelSet models;
+    if (!models_from_suffix(path, &models)) {
+        models = references_models(&planner->finder, path);
+        models = models ? models : MODEL_BIT(model_from_place_or_header(path));
+    }
+    free(path);
+    return models;
+}
+
+static void add_rom(Planner *planner, const Recipe *recipe, const char *rom)
+{
+    const ModelSet guess = MODEL_BIT(HC_MODEL_AUTO);
+    ModelSet models =
+        planner->plan->model != HC_MODEL_AUTO ? MODEL_BIT(planner->plan->model) : recipe->models;
+    if (!models || (models & guess)) {
+        models = (models & ~guess) | guess_models(planner, rom);
+    }
+    /* A ROM for no model that we have still gets its line, as a skipped case. */
+    models = models ? models : guess;
+    for (hc_model model = HC_MODEL_AUTO; hc_model_name(model); model++) {
+        if (models & MODEL_BIT(model)) {
+            add_case(planner, recipe, rom, model);
+        }
+    }
+}
+
+/* ---- Manifests ---- */
+
+static bool add_recipe(Planner *planner, const Recipe *recipe, Error *error)
+{
+    Strings roms = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < recipe->roms.count; i++) {
+        size_t count_before = roms.count;
+        ok = pattern_find_roms(planner->folder, recipe->roms.items[i], &roms, error) &&
+             (roms.count > count_before || FAIL(error, planner->suite->path, "no ROM in %s matches '%s'",
+                                                planner->folder, recipe->roms.items[i]));
+    }
+    strings_sort(&roms);
+    for (size_t i = 0; ok && i < roms.count; i++) {
+        add_rom(planner, recipe, roms.items[i]);
+    }
+    strings_free(&roms);
+    return ok;
+}
+
+static void warn_of_idle_marks(const Planner *planner, const Recipe *recipe)
+{
+    const Strings *lists[] = {&recipe->excluded, &recipe->skipped, &recipe->known_failures, NULL};
+    for (const Strings **marks = lists; *marks; marks++) {
+        for (size_t i = 0; i < (*marks)->count; i++) {
+            if (strings_find(&planner->used_marks, (*marks)->items[i]) == planner->used_marks.count) {
+                warn_about(planner->suite->path, "the pattern '%s' matches no case", (*marks)->items[i]);
+            }
+        }
+    }
+}
+
+static bool load_manifest(const char *path, Manifest *manifest, Error *error)
+{
+    Buffer text;
+    if (!file_read(path, MAX_TEXT_FILE_SIZE, &text, error)) {
+        return false;
+    }
+    TextProblem problem;
+    bool ok = manifest_parse(text.data, text.size, manifest, &problem);
+    if (!ok) {
+        error_set_text(error, path, &problem);
+    }
+    buffer_free(&text);
+    return ok;
+}
+
+static bool add_manifest(Planner *planner, Error *error)
+{
+    Suite *suite = planner->suite;
+    const Manifest *manifest = &suite->manifest;
+    if (!load_manifest(suite->path, &suite->manifest, error)) {
+        return false;
+    }
+    char *home = must_have(path_folder(suite->path));
+    const char *root = planner->plan->root ? planner->plan->root : home;
+    planner->folder = must_have(manifest->folder ? path_join(root, manifest->folder) : path_copy(root));
+    suite->list_path =
+        manifest->known_failure_list ? must_have(path_join(home, manifest->known_failure_list)) : NULL;
+    free(home);
+    if (file_kind(planner->folder) != FILE_FOLDER) {
+        return FAIL(error, suite->path, "its ROMs are in %s, and there is no such folder", planner->folder);
+    }
+    for (size_t i = 0; i < manifest->recipe_count; i++) {
+        if (!add_recipe(planner, &manifest->recipes[i], error)) {
+            return false;
+        }
+    }
+    strings_sort(&planner->used_marks);
+    for (size_t i = 0; planner->plan->model == HC_MODEL_AUTO && i <= manifest->recipe_count; i++) {
+        warn_of_idle_marks(planner, i == 0 ? &manifest->common : &manifest->recipes[i - 1]);
+    }
+    return suite->case_count > 0 || FAIL(error, suite->path, "excludes every ROM that it names");
+}
+
+static bool is_manifest(const char *path)
+{
+    if (path_has_extension(path, ".ini")) {
+        return true;
+    }
+    TextReader reader;
+    Error ignored;
+    bool is_text = !is_rom_name(path) && text_file_open(&reader, path, "", &ignored);
+    if (is_text) {
+        text_close(&reader);
+    }
+    return is_text;
+}
+
+/* ---- ROMs and folders ---- */
+
+static const Recipe AUTOMATIC = {0};
+
+static bool add_folder(Planner *planner, Error *error)
+{
+    const char *folder = planner->suite->path;
+    Strings roms = {0};
+    bool ok = pattern_find_roms(folder, "", &roms, error) &&
+              (roms.count > 0 || FAIL(error, folder, "holds no ROM (.gb, .gbc, .cgb or .sgb)"));
+    for (size_t i = 0; ok && i < roms.count; i++) {
+        char *path = must_have(path_join(strcmp(folder, ".") == 0 ? "" : folder, roms.items[i]));
+        add_rom(planner, &AUTOMATIC, path);
+        free(path);
+    }
+    strings_free(&roms);
+    return ok;
+}
+
+static bool add_suite(Planner *planner, Error *error)
+{
+    const char *path = planner->suite->path;
+    FileKind kind = file_kind(path);
+    if (kind == FILE_MISSING) {
+        return FAIL(error, path, "No such file or directory");
+    }
+    if (kind == FILE_OTHER) {
+        return FAIL(error, path, "is not a file or folder that can be read");
+    }
+    if (kind == FILE_REGULAR && is_manifest(path)) {
+        return add_manifest(planner, error);
+    }
+    planner->folder = string_copy("");
+    if (kind == FILE_FOLDER) {
+        return add_folder(planner, error);
+    }
+    add_rom(planner, &AUTOMATIC, path);
+    return true;
+}
+
+bool plan_add(Plan *plan, const char *path, Error *error)
+{
+    plan->suites = with_room(plan->suites, plan->suite_count, sizeof(Suite));
+    Planner planner = {.plan = plan, .suite = &plan->suites[plan->suite_count++]};
+    *planner.suite = (Suite){.path = path, .first_case = plan->case_count};
+    bool ok = add_suite(&planner, error);
+    free(planner.folder);
+    reference_finder_free(&planner.finder);
+    strings_free(&planner.used_marks);
+    return ok;
+}
+
+size_t plan_select(Plan *plan, const char *text, size_t shard, size_t shard_count)
+{
+    size_t matched = 0;
+    for (size_t i = 0; i < plan->case_count; i++) {
+        Case *test = &plan->cases[i];
+        test->is_selected = strstr(test->name, text) && matched++ % shard_count == shard - 1;
+    }
+    return matched;
+}
+
+void plan_free(Plan *plan)
+{
+    for (size_t i = 0; i < plan->case_count; i++) {
+        case_free(&plan->cases[i]);
+    }
+    for (size_t i = 0; i < plan->suite_count; i++) {
+        manifest_free(&plan->suites[i].manifest);
+        free(plan->suites[i].list_path);
+    }
+    free(plan->cases);
+    free(plan->suites);
+    *plan = (Plan){0};
+}

@@ -1,0 +1,230 @@
+#include "cli/test/recipe.h"
+
+#include "base/compiler.h"
+#include "cli/test/memory_check.h"
+#include "host/headless.h"
+#include "host/path.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define REFUSE(problem, ...) (text_problem(problem, 0, __VA_ARGS__), false)
+
+char *portable_path(const char *path)
+{
+    char *copy = string_copy(path);
+    for (char *backslash; (backslash = strchr(copy, '\\'));) {
+        *backslash = '/';
+    }
+    return copy;
+}
+
+char *recipe_screen_path(const char *screen, const char *rom, hc_model model)
+{
+    char *folder = must_have(path_folder(rom));
+    char *name = must_have(path_with_extension(path_name(rom), ""));
+    const char *const fields[][2] = {
+        {"{folder}", folder}, {"{name}", name}, {"{model}", hc_model_name(model)}};
+    Buffer path = {0};
+    while (*screen) {
+        size_t i = 0;
+        while (i < COUNT_OF(fields) && !text_after(screen, fields[i][0])) {
+            i++;
+        }
+        if (i < COUNT_OF(fields)) {
+            append_format(&path, "%s", fields[i][1]);
+            screen += strlen(fields[i][0]);
+        } else {
+            append_bytes(&path, screen++, 1);
+        }
+    }
+    free(folder);
+    free(name);
+    return (char *)path.data;
+}
+
+/* ---- One reader for each key ---- */
+
+static bool add_path(Strings *paths, const char *value, TextProblem *problem)
+{
+    (void)problem;
+    strings_take(paths, portable_path(value));
+    return true;
+}
+
+static bool read_rom(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    return add_path(&recipe->roms, value, problem);
+}
+
+static bool read_exclude(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    return add_path(&recipe->excluded, value, problem);
+}
+
+static bool read_skip(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    return add_path(&recipe->skipped, value, problem);
+}
+
+static bool read_known_failure(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    return add_path(&recipe->known_failures, value, problem);
+}
+
+static bool read_screen(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    return add_path(&recipe->screens, value, problem);
+}
+
+static bool read_input(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    (void)problem;
+    recipe->input = portable_path(value);
+    return true;
+}
+
+static bool read_text(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    (void)problem;
+    strings_take(&recipe->texts, string_copy(value));
+    return true;
+}
+
+static bool read_model(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    return models_parse(value, &recipe->models, problem);
+}
+
+static bool read_convention(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    static const struct {
+        const char *name;
+        unsigned conventions;
+    } names[] = {{"blargg", CONVENTION_BLARGG},
+                 {"mooneye", CONVENTION_MOONEYE},
+                 {"gbmicrotest", CONVENTION_GBMICROTEST},
+                 {"docboy", CONVENTION_DOCBOY},
+                 {"any", EVERY_CONVENTION}};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (text_equal(value, names[i].name)) {
+            recipe->conventions = names[i].conventions;
+            return true;
+        }
+    }
+    return REFUSE(problem, "'%.60s' is not blargg, mooneye, gbmicrotest, docboy or any", value);
+}
+
+/* A symbol can be looked up only once the ROM is known. */
+static bool read_until(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    Until until;
+    strings_take(&recipe->until, string_copy(value));
+    return until_may_name_symbol(value) || until_parse(value, NULL, &until, problem);
+}
+
+static bool read_memory(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    MemoryCheck check;
+    strings_take(&recipe->memory, string_copy(value));
+    return memory_check_parse(value, &check, problem);
+}
+
+static bool read_number(const char *value, uint64_t least, uint64_t most, uint64_t *number,
+                        TextProblem *problem)
+{
+    return (text_to_decimal(value, most, number) && *number >= least) ||
+           REFUSE(problem, "'%.60s' is not a whole number from %" PRIu64 " to %" PRIu64, value, least, most);
+}
+
+static bool read_frames(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    return read_number(value, 1, MAX_FRAMES, &recipe->frames, problem);
+}
+
+static bool read_limit(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    return read_number(value, 1, MAX_LIMIT_SECONDS, &recipe->limit_seconds, problem);
+}
+
+static bool read_tolerance(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    char *copy = string_copy(value);
+    char *rest = copy;
+    const char *number = text_next_word(&rest);
+    uint64_t tolerance = 0;
+    bool ok = number && text_to_decimal(number, UINT8_MAX, &tolerance) &&
+              (!*rest || text_equal(rest, "brightness"));
+    recipe->screen_rule.comparison = *rest ? COMPARE_BRIGHTNESS : COMPARE_CHANNELS;
+    recipe->screen_rule.tolerance = (unsigned)tolerance;
+    free(copy);
+    return ok || REFUSE(problem, "'%.60s' is not a level up to 255, as in '8' or '50 brightness'", value);
+}
+
+static bool add_tints(ScreenRule *rule, char *colors, uint32_t grey)
+{
+    for (const char *color; (color = strsep(&colors, "/"));) {
+        uint64_t rgb;
+        if (rule->tint_count == MAX_TINTS || strlen(color) != 6 || !text_to_hex(color, 0xFFFFFF, &rgb)) {
+            return false;
+        }
+        rule->tints[rule->tint_count++] = (Tint){(uint32_t)rgb, grey};
+    }
+    return true;
+}
+
+static bool read_shades(Recipe *recipe, const char *value, TextProblem *problem)
+{
+    char *copy = string_copy(value);
+    char *rest = copy;
+    bool ok = true;
+    for (uint32_t shade = 0; ok && shade < SHADE_COUNT; shade++) {
+        char *colors = text_next_word(&rest);
+        ok = colors && add_tints(&recipe->screen_rule, colors, 0xFFFFFF - shade * 0x555555);
+    }
+    ok = ok && !*rest;
+    free(copy);
+    return ok || REFUSE(problem, "'%.60s' is not four colours, as in E0F8D0 88C070 346856 081820", value);
+}
+
+const RecipeKey RECIPE_KEYS[] = {
+    {.name = "rom", .read = read_rom, .repeats = true},
+    {.name = "exclude", .read = read_exclude, .repeats = true, .is_cumulative = true},
+    {.name = "skip", .read = read_skip, .repeats = true, .is_cumulative = true},
+    {.name = "known-failure", .read = read_known_failure, .repeats = true, .is_cumulative = true},
+    {.name = "model", .read = read_model},
+    {.name = "input", .read = read_input},
+    {.name = "convention", .read = read_convention},
+    {.name = "until", .read = read_until, .repeats = true},
+    {.name = "frames", .read = read_frames},
+    {.name = "limit", .read = read_limit},
+    {.name = "screen", .read = read_screen, .repeats = true},
+    {.name = "tolerance", .read = read_tolerance},
+    {.name = "shades", .read = read_shades},
+    {.name = "memory", .read = read_memory, .repeats = true},
+    {.name = "text", .read = read_text, .repeats = true},
+    {0},
+};
+
+bool recipe_has_expectations(const Recipe *recipe)
+{
+    return recipe->screens.count > 0 || recipe->memory.count > 0 || recipe->texts.count > 0;
+}
+
+bool recipe_is_automatic(const Recipe *recipe)
+{
+    return !recipe_has_expectations(recipe) && recipe->until.count == 0 && recipe->conventions == 0;
+}
+
+void recipe_free(Recipe *recipe)
+{
+    Strings *lists[] = {&recipe->roms,  &recipe->excluded, &recipe->skipped, &recipe->known_failures,
+                        &recipe->until, &recipe->screens,  &recipe->memory,  &recipe->texts};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        strings_free(lists[i]);
+    }
+    free(recipe->name);
+    free(recipe->input);
+    *recipe = (Recipe){0};
+}

@@ -1,0 +1,78 @@
+#include "cli/test/request.h"
+
+#include "cli/test/recipe.h"
+#include "host/system.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The longest public test, Blargg's cpu_instrs on a DMG, takes just under a minute. */
+enum { DEFAULT_LIMIT_SECONDS = 120, MAX_JOBS = 1024, MAX_SHARDS = 1000000 };
+
+static bool option_shard(const Option *option, const char *value, Error *error)
+{
+    Shard *shard = option->target;
+    const char *slash = strchr(value, '/');
+    char *number = string_part(value, strcspn(value, "/"));
+    bool ok = slash && text_to_decimal(slash + 1, MAX_SHARDS, &shard->count) &&
+              text_to_decimal(number, shard->count, &shard->number) && shard->number >= 1;
+    free(number);
+    return ok || FAIL(error, NULL, "'%.60s' is not I/N with I from 1 to N, as in 2/4", value);
+}
+
+static bool is_consistent(const TestRequest *request, int *status)
+{
+    const char *conflict = NULL;
+    if (request->quiet && request->verbose) {
+        conflict = "--quiet and --verbose exclude each other";
+    } else if (request->update_known_failures && request->model != HC_MODEL_AUTO) {
+        conflict = "--update-known-failures needs the manifest's own models, so it excludes --model";
+    }
+    if (conflict) {
+        *status = usage_error("test", "%s", conflict);
+    }
+    return !conflict;
+}
+
+#define OPTION(name_, value_name_, help_, read_, field)                                                      \
+    .name = (name_), .value_name = (value_name_), .help = (help_), .read = (read_), .target = &request->field
+
+bool test_request_parse(int argc, char **argv, TestRequest *request, int *status)
+{
+    *request = (TestRequest){.limit_seconds = DEFAULT_LIMIT_SECONDS,
+                             .jobs = system_processor_count(),
+                             .shard = {1, 1},
+                             .match = ""};
+    const Option options[] = {
+        {OPTION("model", "MODEL", "run every ROM on this model", option_model, model)},
+        {OPTION("limit", "SECONDS", "fail a ROM after this much emulated time (120)", option_number,
+                limit_seconds),
+         .least = 1, .most = MAX_LIMIT_SECONDS},
+        {OPTION("lockstep", NULL, "switch every shortcut of the emulator off", option_flag, lockstep)},
+        {OPTION("match", "TEXT", "run only the cases whose name holds TEXT", option_text, match)},
+        {OPTION("shard", "I/N", "run only part I of N", option_shard, shard)},
+        {OPTION("jobs", "N", "run N cases at once (one for each processor)", option_number, jobs), .least = 1,
+         .most = MAX_JOBS},
+        {OPTION("list", NULL, "name the cases, and run none", option_flag, list)},
+        {OPTION("quiet", NULL, "print only the cases that fail the run", option_flag, quiet)},
+        {OPTION("verbose", NULL, "print the details of known failures too", option_flag, verbose)},
+        {OPTION("junit", "FILE", "write a report in JUnit XML", option_text, junit_path)},
+        {OPTION("pictures", "FOLDER", "save the screen of every failure there", option_text, picture_folder)},
+        {OPTION("root", "FOLDER", "look for a manifest's ROMs there, not beside it", option_text, root)},
+        {OPTION("update-known-failures", NULL, "rewrite each manifest's known-failure-list", option_flag,
+                update_known_failures)},
+        {0},
+    };
+    const Syntax syntax = {
+        .command = "test",
+        .usage = "PATH... [OPTIONS]",
+        .summary = "Gives a verdict on test ROMs. A PATH is a ROM, a folder of them, or a manifest.",
+        .options = options,
+        .operand_name = "PATH",
+        .least_operands = 1,
+        .most_operands = SIZE_MAX,
+        .epilogue =
+            "The exit status is 0 if no case failed, 1 if one did, and 2 if a file could not be used.",
+    };
+    return options_parse(&syntax, argc, argv, &request->paths, status) && is_consistent(request, status);
+}

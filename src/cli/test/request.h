@@ -1,0 +1,21 @@
+/* The command line of `halfcarry test`. */
+#pragma once
+
+#include "cli/options.h"
+#include "halfcarry.h"
+
+typedef struct Shard {
+    uint64_t number, count; /* the number is from 1 */
+} Shard;
+
+typedef struct TestRequest {
+    Words paths;
+    hc_model model;
+    bool lockstep, quiet, verbose, list, update_known_failures;
+    uint64_t limit_seconds, jobs;
+    Shard shard;
+    const char *match, *root, *junit_path, *picture_folder;
+} TestRequest;
+
+/* As options_parse. */
+bool test_request_parse(int argc, char **argv, TestRequest *request, int *status);

@@ -1,0 +1,59 @@
+#include "cli/test/rom_text.h"
+
+#include <string.h>
+
+enum { LCDC = 0xFF40, SCY = 0xFF42, SCX = 0xFF43, LCDC_HIGH_MAP = 0x08 };
+enum { LOW_MAP = 0x9800, HIGH_MAP = 0x9C00, MAP_SIDE = 32, TILE_SIDE = 8 };
+
+/* Blargg's font has its inverse video in the upper 128 tiles. */
+static char character_of(uint8_t tile)
+{
+    int code = tile & 0x7F;
+    return (char)(code >= ' ' && code <= '~' ? code : ' ');
+}
+
+void screen_text_read(hc_machine *machine, ScreenText *screen)
+{
+    int map = hc_peek(machine, LCDC) & LCDC_HIGH_MAP ? HIGH_MAP : LOW_MAP;
+    int top = hc_peek(machine, SCY) / TILE_SIDE, left = hc_peek(machine, SCX) / TILE_SIDE;
+    char *out = screen->text;
+    for (int row = top; row < top + TEXT_ROWS; row++) {
+        char *line = out;
+        for (int column = left; column < left + TEXT_COLUMNS; column++) {
+            *out++ = character_of(
+                hc_peek(machine, (uint16_t)(map + row % MAP_SIDE * MAP_SIDE + column % MAP_SIDE)));
+        }
+        while (out > line && out[-1] == ' ') {
+            out--;
+        }
+        *out++ = '\n';
+    }
+    *out = '\0';
+}
+
+bool screen_text_has_words(const ScreenText *screen)
+{
+    static const char *const words[] = {"pass", "fail", "test", "error", "expect", "assert", "ok\n"};
+    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++) {
+        if (strcasestr(screen->text, words[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool cartridge_report_read(hc_machine *machine, CartridgeReport *report)
+{
+    static const uint8_t signature[] = {0xDE, 0xB0, 0x61};
+    const size_t text_offset = 1 + sizeof signature;
+    *report = (CartridgeReport){.status = REPORT_RUNNING, .text = ""};
+    size_t size = 0;
+    const uint8_t *ram = hc_cartridge_ram(machine, &size);
+    if (!ram || size <= text_offset || memcmp(ram + 1, signature, sizeof signature) != 0) {
+        return false;
+    }
+    report->status = ram[0];
+    report->text = (const char *)ram + text_offset;
+    report->length = strnlen(report->text, size - text_offset);
+    return true;
+}
