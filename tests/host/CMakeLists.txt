@@ -4,3 +4,9 @@ endforeach()
 
 find_package(PNG REQUIRED)
 halfcarry_test(png USES hc_host test_support PNG::PNG)
+
+if(NOT TARGET hc_machine)
+  return()
+endif()
+
+halfcarry_test(battery_file USES hc_host test_support)

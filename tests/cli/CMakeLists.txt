@@ -1,0 +1,12 @@
+if(NOT TARGET hc_machine)
+  return()
+endif()
+
+foreach(name info usage)
+  halfcarry_test(${name} USES test_program)
+endforeach()
+
+halfcarry_test(run USES test_program PkgConfig::JANSSON)
+
+halfcarry_test(run_files USES test_program hc_host)
+target_compile_definitions(cli_run_files_test PRIVATE "BUNDLED_GAME=\"${PROJECT_SOURCE_DIR}/roms/game/game.gb\"")

@@ -1,0 +1,157 @@
+#include <sys/stat.h>
+
+#include "formats/battery_save.h"
+#include "host/battery_file.h"
+#include "host/rom_file.h"
+#include "support/made_rom.h"
+#include "support/scratch.h"
+#include "support/tiny_games.h"
+
+enum { NOON = 1700000000, MINUTES = 1, HOURS = 2 };
+
+static hc_machine *machine;
+static BatteryFile battery;
+static Error error;
+
+static int switch_off(void **state)
+{
+    battery_file_free(&battery);
+    hc_destroy(machine);
+    machine = NULL;
+    return state ? leave_scratch_folder(state) : 0;
+}
+
+#define battery_test(test) cmocka_unit_test_setup_teardown(test, enter_scratch_folder, switch_off)
+
+static bool switch_on(uint8_t type, int64_t unix_time)
+{
+    switch_off(NULL);
+    write_rom("game.gb", type, RAM_8_KIB, CODE(counting_starts));
+    machine = machine_from_file("game.gb", &(MachineSetup){0}, &error);
+    assert_non_null(machine);
+    return battery_file_load(&battery, "game.sav", machine, unix_time, &error);
+}
+
+static void run_for(hc_time time)
+{
+    hc_set_drawing(machine, false);
+    hc_run_until(machine, hc_now(machine) + time, 0);
+}
+
+static void save(int64_t unix_time)
+{
+    assert_true(battery_file_write(&battery, machine, unix_time, &error));
+    assert_false(battery_file_changed(&battery, machine));
+}
+
+static uint8_t clock_register(unsigned index)
+{
+    hc_clock clock;
+    assert_true(hc_get_clock(machine, &clock));
+    return clock.live[index];
+}
+
+static void a_write_by_the_game_is_a_change_and_is_kept(void **state)
+{
+    (void)state;
+    for (uint8_t starts = 0; starts < 2; starts++) {
+        assert_true(switch_on(MBC1_WITH_BATTERY, NOON));
+        assert_false(battery_file_changed(&battery, machine));
+        run_for(HC_TIME_PER_FRAME);
+        assert_true(battery_file_changed(&battery, machine));
+        save(NOON);
+        assert_int_equal(read_bytes("game.sav").data[0], starts);
+    }
+}
+
+static void with_no_battery_there_is_no_file(void **state)
+{
+    (void)state;
+    assert_true(switch_on(0x02, NOON));
+    run_for(HC_TIME_PER_FRAME);
+    save(NOON);
+    assert_false(file_exists("game.sav"));
+}
+
+static void the_clock_runs_while_the_game_is_off_but_never_back(void **state)
+{
+    (void)state;
+    assert_true(switch_on(MBC3_WITH_CLOCK, NOON));
+    save(NOON);
+    assert_int_equal(read_bytes("game.sav").size, 8 * KIB + CLOCK_FOOTER_SIZE);
+
+    assert_true(switch_on(MBC3_WITH_CLOCK, NOON + 2 * 3600 + 60));
+    assert_int_equal(clock_register(HOURS), 2);
+    assert_int_equal(clock_register(MINUTES), 1);
+
+    assert_true(switch_on(MBC3_WITH_CLOCK, NOON - 3600));
+    assert_int_equal(clock_register(HOURS), 0);
+
+    assert_true(switch_on(MBC3_WITH_CLOCK, BATTERY_NO_TIME_PASSED));
+    assert_int_equal(clock_register(HOURS), 0);
+    assert_int_equal(battery.loaded_at, NOON);
+}
+
+static void setting_the_clock_is_a_change_and_ticking_is_none(void **state)
+{
+    (void)state;
+    assert_true(switch_on(MBC3_WITH_CLOCK, NOON));
+    assert_true(battery_file_changed(&battery, machine));
+    run_for(HC_TIME_PER_FRAME);
+    save(NOON);
+    run_for(3 * HC_TIME_PER_SECOND);
+    assert_false(battery_file_changed(&battery, machine));
+    hc_set_clock(machine, &(hc_clock){.live = {[HOURS] = 9}});
+    assert_true(battery_file_changed(&battery, machine));
+}
+
+static void a_save_that_does_not_fit_is_backed_up_once(void **state)
+{
+    (void)state;
+    write_text("game.sav", "another game's");
+    write_text("game.sav.bak", "older");
+    assert_true(switch_on(MBC1_WITH_BATTERY, NOON));
+    assert_int_equal(count_files(), 3);
+    save(NOON);
+    save(NOON);
+    assert_string_equal(read_text("game.sav.bak"), "older");
+    assert_string_equal(read_text("game.sav.bak2"), "another game's");
+    assert_memory_equal(read_bytes("game.sav").data, "another game's\xFF", 15);
+    assert_int_equal(count_files(), 4);
+}
+
+static void a_save_that_cannot_be_read_is_never_written(void **state)
+{
+    (void)state;
+    assert_int_equal(mkdir("game.sav", 0700), 0);
+    assert_false(switch_on(MBC1_WITH_BATTERY, NOON));
+    assert_string_equal(error.message, "game.sav: is a folder, not a file");
+    run_for(HC_TIME_PER_FRAME);
+    save(NOON);
+    assert_int_equal(file_kind("game.sav"), FILE_FOLDER);
+}
+
+static void a_failed_write_stays_a_change(void **state)
+{
+    (void)state;
+    assert_true(switch_on(MBC1_WITH_BATTERY, NOON));
+    run_for(HC_TIME_PER_FRAME);
+    assert_int_equal(mkdir("game.sav", 0700), 0);
+    assert_false(battery_file_write(&battery, machine, NOON, &error));
+    assert_contains(error.message, "game.sav: cannot be written");
+    assert_true(battery_file_changed(&battery, machine));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        battery_test(a_write_by_the_game_is_a_change_and_is_kept),
+        battery_test(with_no_battery_there_is_no_file),
+        battery_test(the_clock_runs_while_the_game_is_off_but_never_back),
+        battery_test(setting_the_clock_is_a_change_and_ticking_is_none),
+        battery_test(a_save_that_does_not_fit_is_backed_up_once),
+        battery_test(a_save_that_cannot_be_read_is_never_written),
+        battery_test(a_failed_write_stays_a_change),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,186 @@
+#include <string.h>
+
+#include "base/compiler.h"
+#include "front_end.h"
+#include "support/made_rom.h"
+#include "support/scratch.h"
+#include "support/tiny_games.h"
+
+#define core_test(test) cmocka_unit_test_setup_teardown(test, open_core, close_core)
+
+/* Returns the battery's RAM. */
+static uint8_t *start(uint8_t type, const uint8_t *code, size_t size)
+{
+    write_rom("game.gb", type, RAM_8_KIB, code, size);
+    assert_true(load_game("game.gb"));
+    return CORE(retro_get_memory_data)(RETRO_MEMORY_SAVE_RAM);
+}
+
+static void the_whole_api_and_nothing_else_is_exported(void **state)
+{
+    (void)state;
+    static const char *const names[] = {
+        "retro_set_environment",
+        "retro_set_video_refresh",
+        "retro_set_audio_sample",
+        "retro_set_audio_sample_batch",
+        "retro_set_input_poll",
+        "retro_set_input_state",
+        "retro_init",
+        "retro_deinit",
+        "retro_api_version",
+        "retro_get_system_info",
+        "retro_get_system_av_info",
+        "retro_set_controller_port_device",
+        "retro_reset",
+        "retro_run",
+        "retro_serialize_size",
+        "retro_serialize",
+        "retro_unserialize",
+        "retro_cheat_reset",
+        "retro_cheat_set",
+        "retro_load_game",
+        "retro_load_game_special",
+        "retro_unload_game",
+        "retro_get_region",
+        "retro_get_memory_data",
+        "retro_get_memory_size",
+    };
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        assert_non_null(core_symbol(names[i]));
+    }
+    assert_null(core_symbol("hc_create"));
+    assert_int_equal(CORE(retro_api_version)(), RETRO_API_VERSION);
+
+    struct retro_system_info info;
+    CORE(retro_get_system_info)(&info);
+    assert_string_equal(info.library_name, "Halfcarry");
+    assert_false(info.need_fullpath);
+}
+
+static void each_run_gives_a_picture_and_a_frame_of_sound(void **state)
+{
+    (void)state;
+    start(ROM_ONLY, CODE(grey_with_a_tone));
+    struct retro_system_av_info info;
+    CORE(retro_get_system_av_info)(&info);
+    assert_float_equal(info.timing.fps, 59.7275, 0.0001);
+
+    run_frames(3);
+    front_end = (FrontEnd){.most_pairs_taken = 100};
+    run_frames(60);
+    assert_int_equal(front_end.polls, 60);
+    assert_int_equal(front_end.pictures, 60);
+    assert_int_equal(front_end.last_pixel & 0xFFFFFF, 0xAAAAAA);
+    assert_float_equal(front_end.pairs, 60 * info.timing.sample_rate / info.timing.fps, 2);
+    assert_true(front_end.loudest > 1000);
+}
+
+static uint8_t seen_by_game(const uint8_t *ram, unsigned held)
+{
+    front_end.held = held;
+    run_frames(2);
+    return ram[0];
+}
+
+static void the_pad_reaches_the_game_but_never_opposite_directions(void **state)
+{
+    (void)state;
+    static const unsigned by_flag[] = {RETRO_DEVICE_ID_JOYPAD_A,      RETRO_DEVICE_ID_JOYPAD_B,
+                                       RETRO_DEVICE_ID_JOYPAD_SELECT, RETRO_DEVICE_ID_JOYPAD_START,
+                                       RETRO_DEVICE_ID_JOYPAD_RIGHT,  RETRO_DEVICE_ID_JOYPAD_LEFT,
+                                       RETRO_DEVICE_ID_JOYPAD_UP,     RETRO_DEVICE_ID_JOYPAD_DOWN};
+    const uint8_t *ram = start(MBC1_WITH_BATTERY, CODE(reading_the_pad));
+    assert_int_equal(front_end.described_buttons, 8);
+    for (unsigned bit = 0; bit < COUNT_OF(by_flag); bit++) {
+        assert_int_equal(seen_by_game(ram, 1u << by_flag[bit]), 1u << bit);
+    }
+    assert_int_equal(seen_by_game(ram, 0xFFFF),
+                     HC_BUTTON_A | HC_BUTTON_B | HC_BUTTON_SELECT | HC_BUTTON_START);
+}
+
+static void the_battery_ram_is_shared_and_outlives_a_reset(void **state)
+{
+    (void)state;
+    uint8_t *ram = start(MBC1_WITH_BATTERY, CODE(counting_starts));
+    assert_int_equal(CORE(retro_get_memory_size)(RETRO_MEMORY_SAVE_RAM), 8 * KIB);
+    assert_int_equal(CORE(retro_get_memory_size)(RETRO_MEMORY_RTC), 0);
+    ram[0] = 40;
+    run_frames(2);
+    CORE(retro_reset)();
+    run_frames(2);
+    assert_ptr_equal(CORE(retro_get_memory_data)(RETRO_MEMORY_SAVE_RAM), ram);
+    assert_int_equal(ram[0], 42);
+}
+
+static void ram_with_no_battery_is_not_saved(void **state)
+{
+    (void)state;
+    assert_null(start(0x02, CODE(counting_starts)));
+    assert_int_equal(CORE(retro_get_memory_size)(RETRO_MEMORY_SAVE_RAM), 0);
+}
+
+static void a_restored_clock_has_run_on_and_outlives_a_reset(void **state)
+{
+    (void)state;
+    enum { DAY_HIGH = 16, TIME = 40, DAY_CARRY = 0x80 };
+    start(MBC3_WITH_CLOCK, CODE(counting_starts));
+    assert_int_equal(CORE(retro_get_memory_size)(RETRO_MEMORY_RTC), 48);
+    uint8_t *clock = CORE(retro_get_memory_data)(RETRO_MEMORY_RTC);
+    assert_int_equal(clock[DAY_HIGH], 0);
+    /* Saved in 1970, far more than the counter's 512 days ago. */
+    memset(clock + TIME, 0, 8);
+    run_frames(1);
+    assert_true(clock[DAY_HIGH] & DAY_CARRY);
+    CORE(retro_reset)();
+    run_frames(1);
+    assert_true(clock[DAY_HIGH] & DAY_CARRY);
+}
+
+static void a_state_goes_back_even_from_a_larger_buffer(void **state)
+{
+    (void)state;
+    uint8_t *ram = start(MBC1_WITH_BATTERY, CODE(counting_starts));
+    run_frames(2);
+    size_t size = CORE(retro_serialize_size)();
+    uint8_t *saved = test_malloc(size + 100);
+    assert_false(CORE(retro_serialize)(saved, size - 1));
+    assert_true(CORE(retro_serialize)(saved, size + 100));
+    ram[0] = 77;
+    assert_false(CORE(retro_unserialize)(saved, size / 2));
+    assert_int_equal(ram[0], 77);
+    assert_true(CORE(retro_unserialize)(saved, size + 100));
+    assert_int_equal(ram[0], 0);
+    test_free(saved);
+}
+
+static void a_refusal_is_logged_and_leaves_no_game(void **state)
+{
+    (void)state;
+    write_text("short.gb", "hello");
+    assert_false(load_game("short.gb"));
+    assert_contains(front_end.log, "cannot load the game");
+    assert_false(CORE(retro_load_game)(NULL));
+
+    write_rom("game.gb", MBC1_WITH_BATTERY, RAM_8_KIB, CODE(counting_starts));
+    front_end.refuses_pixel_format = true;
+    assert_false(load_game("game.gb"));
+    assert_contains(front_end.log, "XRGB8888");
+    assert_int_equal(CORE(retro_serialize_size)(), 0);
+    assert_null(CORE(retro_get_memory_data)(RETRO_MEMORY_SAVE_RAM));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        core_test(the_whole_api_and_nothing_else_is_exported),
+        core_test(each_run_gives_a_picture_and_a_frame_of_sound),
+        core_test(the_pad_reaches_the_game_but_never_opposite_directions),
+        core_test(the_battery_ram_is_shared_and_outlives_a_reset),
+        core_test(ram_with_no_battery_is_not_saved),
+        core_test(a_restored_clock_has_run_on_and_outlives_a_reset),
+        core_test(a_state_goes_back_even_from_a_larger_buffer),
+        core_test(a_refusal_is_logged_and_leaves_no_game),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,39 @@
+#include "support/program.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+
+Outcome halfcarry(const char *arguments)
+{
+    char command[1024];
+    int length = snprintf(command, sizeof command, "\"$HALFCARRY\" </dev/null >.out 2>.err %s", arguments);
+    assert_in_range(length, 0, sizeof command - 1);
+    setenv("HALFCARRY", HALFCARRY_PROGRAM, 1);
+    int status = system(command);
+    Outcome outcome = {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_text(".out"), read_text(".err")};
+    remove(".out");
+    remove(".err");
+    return outcome;
+}
+
+static Outcome expect_status(const char *arguments, int status)
+{
+    Outcome outcome = halfcarry(arguments);
+    if (outcome.status != status) {
+        fail_msg("halfcarry %s: status %d, not %d: %s", arguments, outcome.status, status, outcome.err);
+    }
+    return outcome;
+}
+
+const char *output_of(const char *arguments)
+{
+    Outcome outcome = expect_status(arguments, 0);
+    assert_string_equal(outcome.err, "");
+    return outcome.out;
+}
+
+void assert_refused(const char *arguments, const char *cause)
+{
+    assert_contains(expect_status(arguments, 2).err, cause);
+}
