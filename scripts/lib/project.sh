@@ -26,3 +26,15 @@ RELEASE_BUILD=$ROOT/build/test-release
 configure_release_build() {
     configure "$RELEASE_BUILD" -DHALFCARRY_TESTS=ON -DHALFCARRY_WERROR=ON
 }
+
+# compile FOLDER [TARGET...]: says only what went wrong.
+compile() {
+    cmake --build "$1" --parallel "$JOBS" -- -k 0 "${@:2}" | { grep -v '^\[[0-9]*/[0-9]*\] ' || true; }
+}
+
+export SUITES=$ROOT/roms/suites
+
+# collection_of MANIFEST: the folder of the ROM cache that it needs.
+collection_of() {
+    sed -n 's|^folder = \([^/]*\).*|\1|p' "$1"
+}
