@@ -10,3 +10,10 @@ halfcarry_test(run USES test_program PkgConfig::JANSSON)
 
 halfcarry_test(run_files USES test_program hc_host)
 target_compile_definitions(cli_run_files_test PRIVATE "BUNDLED_GAME=\"${PROJECT_SOURCE_DIR}/roms/game/game.gb\"")
+
+add_library(verdict_roms STATIC verdict_roms.c)
+target_include_directories(verdict_roms PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+target_link_libraries(verdict_roms PUBLIC test_program hc_host)
+foreach(name conventions manifest plan)
+  halfcarry_test(${name} USES verdict_roms)
+endforeach()

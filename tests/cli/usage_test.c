@@ -18,6 +18,7 @@ static void each_command_has_help(void **state)
     assert_contains(output_of("help info"), "Usage: halfcarry info ROM");
     assert_fits_80_columns(output_of("help"));
     assert_fits_80_columns(output_of("help run"));
+    assert_fits_80_columns(output_of("help test"));
 }
 
 static void the_version_is_one_line(void **state)
