@@ -5,8 +5,6 @@
 
 #include <stdlib.h>
 
-#define REFUSE(problem, ...) (text_problem(problem, 0, __VA_ARGS__), false)
-
 typedef struct Setting {
     const RecipeKey *key;
     const char *value;
@@ -105,29 +103,32 @@ static bool add_setting(Parser *parser, const IniLine *line)
     return is_readable(key, line->value, parser->problem);
 }
 
+static bool set_path(char **path, const IniLine *line, TextProblem *problem)
+{
+    if (*path) {
+        return REFUSE(problem, "%s is set twice", line->key);
+    }
+    *path = portable_path(line->value);
+    return true;
+}
+
 static bool read_setting(Parser *parser, const IniLine *line)
 {
     Manifest *manifest = parser->manifest;
     if (!*line->value) {
         return REFUSE(parser->problem, "%.60s has no value", line->key);
     }
-    char **path = text_equal(line->key, "folder")               ? &manifest->folder
-                  : text_equal(line->key, "known-failure-list") ? &manifest->known_failure_list
-                                                                : NULL;
-    if (!path && !text_equal(line->key, "version")) {
+    bool is_version = text_equal(line->key, "version"), is_folder = text_equal(line->key, "folder");
+    if (!is_version && !is_folder && !text_equal(line->key, "known-failure-list")) {
         return add_setting(parser, line);
     }
     if (manifest->recipe_count > 0) {
         return REFUSE(parser->problem, "%s belongs above the first section", line->key);
     }
-    if (!path) {
+    if (is_version) {
         return manifest_check_version(line->value, parser->problem);
     }
-    if (*path) {
-        return REFUSE(parser->problem, "%s is set twice", line->key);
-    }
-    *path = portable_path(line->value);
-    return true;
+    return set_path(is_folder ? &manifest->folder : &manifest->known_failure_list, line, parser->problem);
 }
 
 static bool read_lines(Parser *parser)

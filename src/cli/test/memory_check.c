@@ -72,7 +72,7 @@ bool memory_check_holds(const MemoryCheck *check, hc_machine *machine, Buffer *r
         }
         return false;
     }
-    uint8_t found[MAX_CHECKED_BYTES];
+    uint8_t found[MAX_CHECKED_BYTES] = {0};
     for (size_t i = 0; i < check->count; i++) {
         found[i] = hc_peek(machine, (uint16_t)(address + i));
     }

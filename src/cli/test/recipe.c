@@ -9,8 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define REFUSE(problem, ...) (text_problem(problem, 0, __VA_ARGS__), false)
-
 char *portable_path(const char *path)
 {
     char *copy = string_copy(path);

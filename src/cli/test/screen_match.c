@@ -89,8 +89,8 @@ bool reference_load(Reference *reference, const char *path, const ScreenRule *ru
 /* ---- A reference in other colours: each must stand for one of ours, and a likely one ---- */
 
 typedef struct Pairing {
-    uint32_t ours;
     size_t lead; /* in a majority vote of the pixels */
+    uint32_t ours;
     bool is_refused;
 } Pairing;
 
