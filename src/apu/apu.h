@@ -23,9 +23,10 @@
 typedef struct Apu {
     ApuTraits traits;
     bool lockstep;
-    Clock time; /* of the last tick that has been run */
+    Clock time;                         /* of the sequencer's last tick */
+    Clock channel_times[CHANNEL_COUNT]; /* of each channel's, which may lag */
+    Clock phase_origin;                 /* a time at which the ticks' phase was 0 */
     bool powered;
-    uint8_t phase; /* ticks since power was switched on, modulo PHASE_COUNT */
     Sequencer sequencer;
     Sweep sweep;
     Pulse pulses[2];
@@ -46,6 +47,13 @@ void apu_divider_changed(Apu *apu, const Divider *before, const Divider *after, 
 /* $FF10 to $FF3F, and PCM12 and PCM34 at $FF76 and $FF77. */
 uint8_t apu_read(Apu *apu, const Divider *divider, uint16_t address, Clock now);
 void apu_write(Apu *apu, const Divider *divider, uint16_t address, uint8_t value, Clock now);
+/* Whether the write just made needs apu_see_address before the APU is next run. */
+static inline bool apu_awaits_address(const Apu *apu)
+{
+    return apu->wave.fetch_is_astray;
+}
+/* The address that the CPU puts out in the M-cycle after that write. */
+void apu_see_address(Apu *apu, uint16_t address);
 /* A read that sees wave RAM past its lock. */
 uint8_t apu_peek(Apu *apu, const Divider *divider, uint16_t address, Clock now);
 
@@ -56,6 +64,23 @@ size_t apu_take_sound(Apu *apu, const Divider *divider, Clock now, int16_t *pair
 /* Bit n of the mask takes channel n + 1 out of the sound, and changes nothing else. The APU must be caught
  * up. */
 void apu_set_muted(Apu *apu, unsigned mask);
+
+/* A channel as a debugger shows it. */
+typedef struct ApuChannelView {
+    bool on;
+    bool dac_on;
+    bool left, right; /* NR51 */
+    bool length_enabled;
+    uint16_t length;     /* what is left of it, in 256ths of a second */
+    uint8_t volume;      /* 0 to 15; the wave channel's is 0, 3, 7 or 15 */
+    uint8_t duty;        /* a pulse's, in eighths; the noise's is its register's width; the wave's is 0 */
+    uint8_t output;      /* 0 to 15, at this instant */
+    uint16_t period;     /* as in NRx3 and NRx4; the noise's is NR43 */
+    uint32_t millihertz; /* of the tone, or of the noise's shifts */
+} ApuChannelView;
+
+/* The APU must be caught up. */
+ApuChannelView apu_view_channel(const Apu *apu, Channel channel);
 
 /* The APU must be caught up. */
 void apu_describe(Apu *apu, StateVisitor *visitor);

@@ -2,7 +2,6 @@
 
 #include "apu/hearing.h"
 #include "apu/shortcuts.h"
-#include "apu/tick.h"
 
 static int channel_level(const Apu *apu, Channel channel)
 {
@@ -13,40 +12,78 @@ static int channel_level(const Apu *apu, Channel channel)
     }
 }
 
-void channel_tick(Apu *apu, Channel channel, unsigned tick)
+void channel_changed(Apu *apu, Channel channel)
 {
-    bool heard = true;
+    if (synth_is_on(&apu->mixer.synth)) {
+        mixer_set_level(&apu->mixer, channel, apu->channel_times[channel], channel_level(apu, channel));
+    }
+}
+
+static void tick_noise(Apu *apu, Clock time)
+{
+    Noise *noise = &apu->noise;
+    unsigned counter = noise->counter;
+    noise_tick(noise, apu_phase_at(apu, time));
+    if (restart_is_loading(&noise->restart)) {
+        channel_changed(apu, CHANNEL_NOISE);
+    } else if (synth_is_on(&apu->mixer.synth) && noise->counter != counter && noise_group_begins(noise)) {
+        hear_noise(&apu->mixer, time, noise_level(noise), noise_is_hiss(noise));
+    }
+}
+
+void channel_tick(Apu *apu, Channel channel)
+{
+    Clock time = apu->channel_times[channel] += CLOCK_PER_TICK;
+    if (channel == CHANNEL_NOISE) {
+        tick_noise(apu, time);
+        return;
+    }
     if (channel == CHANNEL_WAVE) {
         wave_tick(&apu->wave);
-    } else if (channel == CHANNEL_NOISE) {
-        unsigned counter = apu->noise.counter;
-        noise_tick(&apu->noise);
-        heard = apu->noise.counter != counter && noise_group_begins(&apu->noise);
     } else {
-        pulse_tick(&apu->pulses[channel]);
-    }
-    if (heard && synth_is_on(&apu->mixer.synth)) {
-        mixer_set_level(&apu->mixer, channel, apu->time + (Clock)tick * CLOCK_PER_TICK,
-                        channel_level(apu, channel));
-    }
-}
-
-void channels_run(Apu *apu, unsigned ticks)
-{
-    if (apu->lockstep) {
-        for (unsigned tick = 1; tick <= ticks; tick++) {
-            for (Channel channel = 0; channel < CHANNEL_COUNT; channel++) {
-                channel_tick(apu, channel, tick);
-            }
+        unsigned phase = apu_phase_at(apu, time);
+        bool gate_opens = pulse_tick(&apu->pulses[channel], phase);
+        if (channel == CHANNEL_PULSE1) {
+            sweep_tick(&apu->sweep, &apu->pulses[channel], phase, gate_opens);
         }
-    } else {
-        shortcuts_run(apu, ticks);
     }
-    apu->time += (Clock)ticks * CLOCK_PER_TICK;
-    apu->phase = (uint8_t)((apu->phase + ticks) % PHASE_COUNT);
+    channel_changed(apu, channel);
 }
 
-void channels_refresh_mixer(Apu *apu)
+void channel_catch_up(Apu *apu, Channel channel)
+{
+    while (apu->channel_times[channel] < apu->time) {
+        if (apu->lockstep || !shortcut_to_present(apu, channel)) {
+            channel_tick(apu, channel);
+        }
+    }
+}
+
+void channels_catch_up(Apu *apu)
+{
+    for (Channel channel = 0; channel < CHANNEL_COUNT; channel++) {
+        channel_catch_up(apu, channel);
+    }
+}
+
+void channel_stop(Apu *apu, Channel channel)
+{
+    switch (channel) {
+    case CHANNEL_WAVE: apu->wave.on = false; break;
+    case CHANNEL_NOISE: apu->noise.on = false; break;
+    default: pulse_stop(&apu->pulses[channel]); break;
+    }
+}
+
+unsigned channels_dacs_on(const Apu *apu)
+{
+    return (unsigned)(envelope_dac_is_on(&apu->pulses[0].envelope) << CHANNEL_PULSE1 |
+                      envelope_dac_is_on(&apu->pulses[1].envelope) << CHANNEL_PULSE2 |
+                      apu->wave.dac_on << CHANNEL_WAVE |
+                      envelope_dac_is_on(&apu->noise.envelope) << CHANNEL_NOISE);
+}
+
+void channels_rewire(Apu *apu)
 {
     if (!synth_is_on(&apu->mixer.synth)) {
         return;
@@ -57,11 +94,7 @@ void channels_refresh_mixer(Apu *apu)
     }
     if (apu->traits.mixes_digitally) {
         mixer_set_all(&apu->mixer, apu->time, levels, (1 << CHANNEL_COUNT) - 1, 1 << CHANNEL_WAVE);
-        return;
+    } else {
+        mixer_set_all(&apu->mixer, apu->time, levels, channels_dacs_on(apu), 0);
     }
-    unsigned dacs_on = (unsigned)(envelope_dac_is_on(&apu->pulses[0].envelope) << CHANNEL_PULSE1 |
-                                  envelope_dac_is_on(&apu->pulses[1].envelope) << CHANNEL_PULSE2 |
-                                  apu->wave.dac_on << CHANNEL_WAVE |
-                                  envelope_dac_is_on(&apu->noise.envelope) << CHANNEL_NOISE);
-    mixer_set_all(&apu->mixer, apu->time, levels, dacs_on, 0);
 }

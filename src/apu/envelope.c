@@ -1,45 +1,50 @@
 #include "apu/envelope.h"
 
-enum { PACE = 0x07, RISES = 0x08 };
-
-void envelope_write(Envelope *envelope, uint8_t value)
+static void count_volume(Envelope *envelope)
 {
-    if (!(envelope->setting & PACE) && (envelope->setting & value & RISES) && !envelope->finished) {
-        envelope->volume = (envelope->volume + 1) & 15;
-    }
-    envelope->setting = value;
-}
-
-void envelope_trigger(Envelope *envelope)
-{
-    envelope->volume = envelope->setting >> 4;
-    envelope->timer = envelope->setting & PACE;
-    envelope->armed = envelope->finished = false;
-}
-
-void envelope_count(Envelope *envelope)
-{
-    if (!envelope->armed && envelope->timer > 0) {
-        envelope->timer--;
-    }
-}
-
-void envelope_arm(Envelope *envelope)
-{
-    if (envelope->timer == 0 && (envelope->setting & PACE)) {
-        envelope->timer = envelope->setting & PACE;
-        envelope->armed = true;
-    }
+    envelope->volume = (envelope->volume + (envelope->setting & ENVELOPE_RISES ? 1 : -1)) & VOLUME_MAX;
 }
 
 void envelope_step(Envelope *envelope)
 {
-    if (envelope->armed && !envelope->finished) {
-        bool rises = envelope->setting & RISES;
-        envelope->finished = envelope->volume == (rises ? 15 : 0);
-        if (!envelope->finished) {
-            envelope->volume = (uint8_t)(envelope->volume + (rises ? 1 : -1));
-        }
-    }
     envelope->armed = false;
+    envelope->finished |= envelope->volume == (envelope->setting & ENVELOPE_RISES ? VOLUME_MAX : 0);
+    if (!envelope->finished) {
+        count_volume(envelope);
+    }
+}
+
+void envelope_load(Envelope *envelope)
+{
+    envelope->volume = envelope->previous_volume = envelope->setting >> 4;
+    envelope->timer = envelope->setting & ENVELOPE_PACE;
+    envelope->armed = envelope->finished = false;
+}
+
+/* "Zombie mode" (docboy ch1_write_nr12, SameSuite channel_1_volume). The direction chooses which output of
+ * each bit of the counter clocks the next, so changing it sends edges through the counter. A pace of 0 stops
+ * the envelope by holding its clock high, so letting go of that counts once; and a write that sets any of the
+ * low four bits lets go, if only for a moment. */
+static void change_setting(Envelope *envelope, uint8_t value)
+{
+    bool clock_was_held = !(envelope->setting & ENVELOPE_PACE);
+    if ((envelope->setting ^ value) & ENVELOPE_RISES) {
+        envelope->volume = ((value & ENVELOPE_RISES ? -2 : 0) - envelope->volume) & VOLUME_MAX;
+    }
+    envelope->setting = value;
+    if (clock_was_held && (value & (ENVELOPE_RISES | ENVELOPE_PACE)) && !envelope->finished) {
+        count_volume(envelope);
+    }
+}
+
+void envelope_write(Envelope *envelope, uint8_t value, const ApuTraits *traits)
+{
+    if (traits->writes_pass_through_ones) {
+        change_setting(envelope, 0xFF);
+    }
+    change_setting(envelope, value);
+    if (envelope->armed) {
+        envelope->timer = value & ENVELOPE_PACE;
+        envelope->armed = envelope->timer != 0;
+    }
 }

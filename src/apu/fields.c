@@ -1,7 +1,11 @@
 /* The APU's part of a stored state. */
 #include "apu/apu.h"
 
-#include "apu/tick.h"
+static void describe_restart(Restart *restart, StateVisitor *visitor)
+{
+    STATE_VALUE(visitor, "restart_requested", restart->requested);
+    STATE_LIMITED(visitor, "restart_stage", restart->stage, RESTART_CLEARING);
+}
 
 static void describe_length(Length *length, StateVisitor *visitor)
 {
@@ -12,7 +16,8 @@ static void describe_length(Length *length, StateVisitor *visitor)
 static void describe_envelope(Envelope *envelope, StateVisitor *visitor)
 {
     STATE_VALUE(visitor, "envelope", envelope->setting);
-    STATE_LIMITED(visitor, "volume", envelope->volume, 15);
+    STATE_LIMITED(visitor, "volume", envelope->volume, VOLUME_MAX);
+    STATE_LIMITED(visitor, "previous_volume", envelope->previous_volume, VOLUME_MAX);
     STATE_LIMITED(visitor, "envelope_timer", envelope->timer, 7);
     STATE_VALUE(visitor, "envelope_armed", envelope->armed);
     STATE_VALUE(visitor, "envelope_finished", envelope->finished);
@@ -23,9 +28,13 @@ static void describe_pulse(Pulse *pulse, StateVisitor *visitor)
     STATE_VALUE(visitor, "on", pulse->on);
     STATE_LIMITED(visitor, "duty", pulse->duty, 3);
     STATE_LIMITED(visitor, "period", pulse->period, PERIOD_LIMIT - 1);
-    STATE_VALUE(visitor, "countdown", pulse->countdown);
+    STATE_VALUE(visitor, "running", pulse->running);
+    STATE_LIMITED(visitor, "counter", pulse->counter, PERIOD_LIMIT - 1);
+    STATE_VALUE(visitor, "reloading", pulse->reloading);
     STATE_LIMITED(visitor, "step", pulse->step, PULSE_STEPS - 1);
     STATE_VALUE(visitor, "high", pulse->high);
+    STATE_VALUE(visitor, "was_high", pulse->was_high);
+    describe_restart(&pulse->restart, visitor);
     describe_length(&pulse->length, visitor);
     describe_envelope(&pulse->envelope, visitor);
 }
@@ -34,9 +43,13 @@ static void describe_sweep(Sweep *sweep, StateVisitor *visitor)
 {
     STATE_VALUE(visitor, "setting", sweep->setting);
     STATE_LIMITED(visitor, "timer", sweep->timer, 7);
-    STATE_LIMITED(visitor, "shadow", sweep->shadow, PERIOD_LIMIT - 1);
-    STATE_VALUE(visitor, "enabled", sweep->enabled);
-    STATE_VALUE(visitor, "subtracted", sweep->subtracted);
+    STATE_VALUE(visitor, "firing", sweep->firing);
+    STATE_VALUE(visitor, "shifting", sweep->shifting);
+    STATE_LIMITED(visitor, "shifts_left", sweep->shifts_left, SWEEP_COUNTER_MASK);
+    STATE_LIMITED(visitor, "shifted", sweep->shifted, PERIOD_LIMIT - 1);
+    STATE_VALUE(visitor, "calculated", sweep->calculated);
+    STATE_LIMITED(visitor, "augend", sweep->augend, PERIOD_LIMIT - 1);
+    STATE_LIMITED(visitor, "addend", sweep->addend, PERIOD_LIMIT - 1);
 }
 
 static void describe_wave(Wave *wave, StateVisitor *visitor)
@@ -59,9 +72,12 @@ static void describe_noise(Noise *noise, StateVisitor *visitor)
     STATE_LIMITED(visitor, "divider", noise->divider, 7);
     STATE_LIMITED(visitor, "shift", noise->shift, 15);
     STATE_VALUE(visitor, "narrow", noise->narrow);
-    STATE_VALUE(visitor, "countdown", noise->countdown);
+    STATE_VALUE(visitor, "running", noise->running);
+    STATE_LIMITED(visitor, "prescaler", noise->prescaler, NOISE_PRESCALER_MASK);
+    STATE_VALUE(visitor, "reloading", noise->reloading);
     STATE_LIMITED(visitor, "counter", noise->counter, NOISE_COUNTER_MASK);
     STATE_LIMITED(visitor, "lfsr", noise->lfsr, LFSR_MASK);
+    describe_restart(&noise->restart, visitor);
     describe_length(&noise->length, visitor);
     describe_envelope(&noise->envelope, visitor);
 }
@@ -71,9 +87,10 @@ void apu_describe(Apu *apu, StateVisitor *visitor)
     state_section(visitor, "apu");
     STATE_VALUE(visitor, "time", apu->time);
     STATE_VALUE(visitor, "powered", apu->powered);
-    STATE_LIMITED(visitor, "phase", apu->phase, PHASE_COUNT - 1);
-    STATE_LIMITED(visitor, "sequencer_step", apu->sequencer.step, 7);
-    STATE_VALUE(visitor, "sequencer_skips_one", apu->sequencer.skips_one);
+    STATE_VALUE(visitor, "phase_origin", apu->phase_origin);
+    STATE_LIMITED(visitor, "sequencer_step", apu->sequencer.step, SEQUENCER_STEPS - 1);
+    STATE_VALUE(visitor, "sequencer_input", apu->sequencer.input);
+    STATE_VALUE(visitor, "sequencer_stepped_at", apu->sequencer.stepped_at);
     STATE_VALUE(visitor, "volume", apu->mixer.volume);
     STATE_VALUE(visitor, "panning", apu->mixer.panning);
     state_section(visitor, "apu.sweep");

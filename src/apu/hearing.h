@@ -13,6 +13,7 @@
 enum {
     ULTRASONIC_TICKS = 96,  /* a tone whose whole cycle is no longer than this is above 21 kHz */
     NOISE_GROUP_TICKS = 32, /* noise changes level no more often than this, 65,536 times a second */
+    HISS_TICKS = 64,
 };
 
 static inline int count_ones_in_byte(unsigned bits)
@@ -24,7 +25,7 @@ static inline int count_ones_in_byte(unsigned bits)
 
 static inline bool pulse_is_ultrasonic(const Pulse *pulse)
 {
-    return pulse_step_ticks(pulse) * PULSE_STEPS <= ULTRASONIC_TICKS;
+    return pulse_step_counts(pulse) * PULSE_TICKS_PER_COUNT * PULSE_STEPS <= ULTRASONIC_TICKS;
 }
 
 static inline bool wave_is_ultrasonic(const Wave *wave)
@@ -47,6 +48,21 @@ static inline int noise_group_level(unsigned outputs, unsigned group_bits, unsig
 {
     unsigned group = outputs & ((1U << (1U << group_bits)) - 1);
     return count_ones_in_byte(group) * (int)(volume * LEVEL_SCALE >> group_bits);
+}
+
+/* Noise this fast fills the audible band, so what aliases is more of the same. */
+static inline bool noise_is_hiss(const Noise *noise)
+{
+    return noise_count_ticks(noise) << (noise->shift + 1) <= HISS_TICKS;
+}
+
+static inline void hear_noise(Mixer *mixer, Clock time, int level, bool is_hiss)
+{
+    if (is_hiss) {
+        mixer_set_level_roughly(mixer, CHANNEL_NOISE, time, level);
+    } else {
+        mixer_set_level(mixer, CHANNEL_NOISE, time, level);
+    }
 }
 
 int pulse_level(const Pulse *pulse);

@@ -8,6 +8,7 @@ enum {
     KERNEL_PHASE_BITS = 8,
     KERNEL_PHASES = 1 << KERNEL_PHASE_BITS,
     KERNEL_UNITY_BITS = 15, /* each row sums to exactly this power of two, so a step leaves no residue */
+    KERNEL_UNITY = 1 << KERNEL_UNITY_BITS,
 };
 
 /* A row holds how much the step rises from each sample to the next. */

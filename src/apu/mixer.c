@@ -18,22 +18,25 @@ static int gain(const Mixer *mixer, unsigned channel, unsigned side)
 void mixer_set_all(Mixer *mixer, Clock time, const int levels[CHANNEL_COUNT], unsigned dacs_on,
                    unsigned inverted)
 {
-    /* With every DAC off the amplifier is cut off, and the filter's capacitor keeps its charge. */
-    if (dacs_on == 0) {
-        return;
-    }
-    int changes[2] = {0, 0};
+    int before[2] = {mixer->held[0], mixer->held[1]};
+    int after[2] = {0, 0};
     for (unsigned channel = 0; channel < CHANNEL_COUNT; channel++) {
-        const MixerInput before = mixer->inputs[channel];
+        const MixerInput old = mixer->inputs[channel];
         MixerInput *input = &mixer->inputs[channel];
-        int sign = !((dacs_on & ~mixer->muted) >> channel & 1) ? 0 : inverted >> channel & 1 ? -1 : 1;
+        int sign = inverted >> channel & 1 ? -1 : 1;
+        bool heard = (dacs_on & ~mixer->muted) >> channel & 1;
         input->level = levels[channel];
         for (unsigned side = 0; side < 2; side++) {
-            input->gains[side] = sign * gain(mixer, channel, side);
-            changes[side] += contribution(input, side) - contribution(&before, side);
+            input->gains[side] = heard ? sign * gain(mixer, channel, side) : 0;
+            before[side] += contribution(&old, side);
+            after[side] += contribution(input, side);
         }
     }
-    if (changes[0] != 0 || changes[1] != 0) {
-        synth_add_step(&mixer->synth, time, (int16_t)changes[0], (int16_t)changes[1]);
+    /* With every DAC off the amplifier is cut off, and the filter's capacitor keeps its charge. */
+    for (unsigned side = 0; side < 2; side++) {
+        mixer->held[side] = dacs_on == 0 ? before[side] : 0;
+    }
+    if (dacs_on != 0 && (after[0] != before[0] || after[1] != before[1])) {
+        synth_add_step(&mixer->synth, time, (int16_t)(after[0] - before[0]), (int16_t)(after[1] - before[1]));
     }
 }

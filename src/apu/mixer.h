@@ -23,6 +23,7 @@ typedef struct Mixer {
     /* The rest belongs to the listener, and is no part of the machine's state. */
     unsigned muted;
     MixerInput inputs[CHANNEL_COUNT];
+    int held[2]; /* the sums from when the last DAC was switched off, else 0 */
     Synth synth;
 } Mixer;
 
@@ -35,6 +36,14 @@ static inline void mixer_set_level(Mixer *mixer, Channel channel, Clock time, in
         synth_add_step(&mixer->synth, time, (int16_t)(change * input->gains[0]),
                        (int16_t)(change * input->gains[1]));
     }
+}
+
+static inline void mixer_set_level_roughly(Mixer *mixer, Channel channel, Clock time, int level)
+{
+    MixerInput *input = &mixer->inputs[channel];
+    int change = level - input->level;
+    input->level = level;
+    synth_add_rough_step(&mixer->synth, time, change * input->gains[0], change * input->gains[1]);
 }
 
 /* Sets every level and gain at once. Bit n of each mask is channel n + 1. */

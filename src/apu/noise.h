@@ -6,21 +6,33 @@
 
 #include "apu/envelope.h"
 #include "apu/length.h"
+#include "apu/restart.h"
 
-enum { NOISE_COUNTER_MASK = 0x3FFF, LFSR_MASK = 0x7FFF };
+enum {
+    NOISE_PRESCALER_MASK = 7,
+    NOISE_COUNTER_BITS = 14,
+    NOISE_COUNTER_MASK = (1 << NOISE_COUNTER_BITS) - 1,
+    LFSR_WIDE = 15,
+    LFSR_NARROW = 7,
+    LFSR_MASK = (1 << LFSR_WIDE) - 1,
+};
 
 typedef struct Noise {
     bool on;
+    bool running; /* the gate of the prescaler's clock is open */
     uint8_t divider;
     uint8_t shift;
-    bool narrow;       /* the LFSR is 7 bits long, not 15 */
-    uint8_t countdown; /* ticks until the counter counts */
-    uint16_t counter;
+    bool narrow;
+    uint8_t prescaler; /* counts down at 512 kHz, modulo 8 */
+    bool reloading;    /* the prescaler was seen at 0: it follows the divider, and the counter counts */
+    uint16_t counter;  /* no restart clears it */
     uint16_t lfsr;
+    Restart restart;
     Length length;
     Envelope envelope;
 } Noise;
 
+/* A divider of 0 leaves the prescaler reloading for good, which lets every 1 MHz clock through. */
 static inline unsigned noise_count_ticks(const Noise *noise)
 {
     return noise->divider ? 4U * noise->divider : 2;
@@ -31,5 +43,11 @@ static inline unsigned noise_output(const Noise *noise)
     return noise->on && (noise->lfsr & 1) ? noise->envelope.volume : 0;
 }
 
-void noise_tick(Noise *noise);
-void noise_trigger(Noise *noise);
+/* NR43. */
+static inline uint8_t noise_setting(const Noise *noise)
+{
+    return (uint8_t)(noise->shift << 4 | noise->narrow << 3 | noise->divider);
+}
+
+void noise_tick(Noise *noise, unsigned phase);
+void noise_write(Noise *noise, uint8_t value);

@@ -6,16 +6,21 @@
 
 #include "apu/envelope.h"
 #include "apu/length.h"
+#include "apu/restart.h"
 
-enum { PERIOD_LIMIT = 2048, PULSE_STEPS = 8 };
+enum { PERIOD_LIMIT = 2048, PULSE_STEPS = 8, PULSE_TICKS_PER_COUNT = 2 };
 
 typedef struct Pulse {
     bool on;
+    bool running; /* the gate of the counter's clock is open */
     uint8_t duty;
     uint16_t period;
-    uint16_t countdown; /* ticks until the next step */
+    uint16_t counter; /* counts up at 1 MHz from the period; overflowing is a step */
+    bool reloading;   /* the last count was a step, and the counter follows the period until the next */
     uint8_t step;
-    bool high; /* latched at each step */
+    bool high;     /* latched at each step, so a new duty waits for one (SameSuite channel_1_duty_delay) */
+    bool was_high; /* before that step */
+    Restart restart;
     Length length;
     Envelope envelope;
 } Pulse;
@@ -27,9 +32,9 @@ static inline unsigned pulse_pattern(const Pulse *pulse)
     return patterns[pulse->duty];
 }
 
-static inline unsigned pulse_step_ticks(const Pulse *pulse)
+static inline unsigned pulse_step_counts(const Pulse *pulse)
 {
-    return 2U * (PERIOD_LIMIT - pulse->period);
+    return (unsigned)PERIOD_LIMIT - pulse->period;
 }
 
 static inline unsigned pulse_output(const Pulse *pulse)
@@ -37,5 +42,12 @@ static inline unsigned pulse_output(const Pulse *pulse)
     return pulse->on && pulse->high ? pulse->envelope.volume : 0;
 }
 
-void pulse_tick(Pulse *pulse);
-void pulse_trigger(Pulse *pulse, unsigned phase);
+static inline void pulse_stop(Pulse *pulse)
+{
+    pulse->on = pulse->running = pulse->reloading = false;
+}
+
+/* Returns whether a restart has just opened the gate. */
+bool pulse_tick(Pulse *pulse, unsigned phase);
+/* `reload_is_over` if the counter no longer listens, although its next count is still to come. */
+void pulse_set_period(Pulse *pulse, unsigned period, bool reload_is_over);

@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-enum { TRIGGER = 0x80, POWER = 0x80 };
+#include "apu/channels.h"
+
+enum { TRIGGER = 0x80, POWER = 0x80, REGISTERS_PER_CHANNEL = 5 };
 
 static bool is_wave_ram(uint16_t address)
 {
@@ -19,13 +21,40 @@ static unsigned read_control(const Length *length)
     return length->enabled ? 0xFF : 0xBF;
 }
 
-static unsigned read_status(const Apu *apu)
+static unsigned read_status(Apu *apu)
 {
+    channels_catch_up(apu);
     return (unsigned)(apu->powered << 7 | 0x70 | apu->noise.on << 3 | apu->wave.on << 2 |
                       apu->pulses[1].on << 1 | apu->pulses[0].on);
 }
 
-static unsigned read_register(Apu *apu, uint16_t address)
+/* The volume counter ripples too slowly for a read at the very time of its clock, which only double speed
+ * allows (docboy double_speed_apu_ch2_volume_sweep). */
+static unsigned volume_as_read(const Apu *apu, const Envelope *envelope, Clock now)
+{
+    return now == apu->sequencer.stepped_at ? envelope->previous_volume : envelope->volume;
+}
+
+/* SameSuite channel_1_freq_change_timing-cgb0BC shows the missed rise. */
+static unsigned read_pulse_output(Apu *apu, Channel channel, Clock now)
+{
+    channel_catch_up(apu, channel);
+    const Pulse *pulse = &apu->pulses[channel];
+    bool just_rose = pulse->reloading && !pulse->was_high && phase_counts(apu_phase_at(apu, apu->time));
+    bool high = pulse->on && pulse->high && !(just_rose && apu->traits.pcm_misses_rises);
+    return high ? volume_as_read(apu, &pulse->envelope, now) : 0;
+}
+
+static unsigned read_pcm34(Apu *apu, Clock now)
+{
+    channel_catch_up(apu, CHANNEL_WAVE);
+    channel_catch_up(apu, CHANNEL_NOISE);
+    const Noise *noise = &apu->noise;
+    unsigned output = noise->on && (noise->lfsr & 1) ? volume_as_read(apu, &noise->envelope, now) : 0;
+    return output << 4 | wave_output(&apu->wave);
+}
+
+static unsigned read_register(Apu *apu, uint16_t address, Clock now)
 {
     const Pulse *pulse = pulse_at(apu, address);
     const Noise *noise = &apu->noise;
@@ -41,24 +70,26 @@ static unsigned read_register(Apu *apu, uint16_t address)
     case NR32: return (unsigned)apu->wave.level << 5 | 0x9F;
     case NR34: return read_control(&apu->wave.length);
     case NR42: return noise->envelope.setting;
-    case NR43: return (unsigned)(noise->shift << 4 | noise->narrow << 3 | noise->divider);
+    case NR43: return noise_setting(noise);
     case NR44: return read_control(&noise->length);
     case NR50: return apu->mixer.volume;
     case NR51: return apu->mixer.panning;
     case NR52: return read_status(apu);
-    case PCM12: return pulse_output(&apu->pulses[1]) << 4 | pulse_output(&apu->pulses[0]);
-    case PCM34: return noise_output(noise) << 4 | wave_output(&apu->wave);
+    case PCM12:
+        return read_pulse_output(apu, CHANNEL_PULSE2, now) << 4 | read_pulse_output(apu, CHANNEL_PULSE1, now);
+    case PCM34: return read_pcm34(apu, now);
     default: return 0xFF;
     }
 }
 
-uint8_t registers_read(Apu *apu, uint16_t address)
+uint8_t registers_read(Apu *apu, uint16_t address, Clock now)
 {
     if (is_wave_ram(address)) {
+        channel_catch_up(apu, CHANNEL_WAVE);
         const uint8_t *byte = wave_ram_byte(&apu->wave, &apu->traits, address - WAVE_RAM);
         return byte ? *byte : 0xFF;
     }
-    return (uint8_t)read_register(apu, address);
+    return (uint8_t)read_register(apu, address, now);
 }
 
 static uint16_t with_low_byte(uint16_t period, uint8_t value)
@@ -83,31 +114,46 @@ static void write_length(Apu *apu, uint16_t address, uint8_t value)
     }
 }
 
-static bool length_ends(const Apu *apu, Length *length, uint8_t value, unsigned full)
+static void write_length_control(Apu *apu, Channel channel, Length *length, uint8_t value)
 {
-    return length_write_control(length, value, full, sequencer_length_clock(&apu->sequencer),
-                                apu->traits.any_write_enables_length);
+    if (length_write_control(length, value, channel == CHANNEL_WAVE ? LENGTH_LONG : LENGTH_SHORT,
+                             sequencer_length_clock(&apu->sequencer), apu->traits.any_write_enables_length)) {
+        channel_stop(apu, channel);
+    }
 }
 
-static void write_pulse(Apu *apu, uint16_t address, uint8_t value)
+/* SameSuite's three channel_1_freq_change_timing show how long each revision reloads. */
+static void write_pulse_period(Apu *apu, Channel channel, uint16_t period)
 {
-    Pulse *pulse = pulse_at(apu, address);
-    switch (address >= NR21 ? address - (NR21 - NR11) : address) {
-    case NR10: sweep_write(&apu->sweep, pulse, value); break;
-    case NR11: pulse->duty = value >> 6; break;
+    bool reload_is_over = apu->traits.reload_ends_early && !phase_counts(apu_phase_at(apu, apu->time));
+    pulse_set_period(&apu->pulses[channel], period, reload_is_over);
+    if (channel == CHANNEL_PULSE1) {
+        sweep_settle(&apu->sweep, &apu->pulses[channel]);
+    }
+}
+
+static void write_pulse(Apu *apu, Channel channel, uint16_t address, uint8_t value)
+{
+    Pulse *pulse = &apu->pulses[channel];
+    switch (address) {
+    case NR10: sweep_write(&apu->sweep, pulse, value, apu_phase_at(apu, apu->time), &apu->traits); break;
+    case NR11:
+    case NR21: pulse->duty = value >> 6; break;
     case NR12:
-        envelope_write(&pulse->envelope, value);
-        pulse->on &= envelope_dac_is_on(&pulse->envelope);
+    case NR22:
+        envelope_write(&pulse->envelope, value, &apu->traits);
+        if (!envelope_dac_is_on(&pulse->envelope)) {
+            pulse_stop(pulse);
+        }
         break;
-    case NR13: pulse->period = with_low_byte(pulse->period, value); break;
+    case NR13:
+    case NR23: write_pulse_period(apu, channel, with_low_byte(pulse->period, value)); break;
     case NR14:
-        pulse->period = with_high_bits(pulse->period, value);
-        pulse->on &= !length_ends(apu, &pulse->length, value, LENGTH_SHORT);
+    case NR24:
+        write_pulse_period(apu, channel, with_high_bits(pulse->period, value));
+        write_length_control(apu, channel, &pulse->length, value);
         if (value & TRIGGER) {
-            pulse_trigger(pulse, apu->phase);
-            if (address == NR14) {
-                sweep_trigger(&apu->sweep, pulse);
-            }
+            restart_request(&pulse->restart);
         }
         break;
     default: break;
@@ -118,15 +164,12 @@ static void write_wave(Apu *apu, uint16_t address, uint8_t value)
 {
     Wave *wave = &apu->wave;
     switch (address) {
-    case NR30:
-        wave->dac_on = value & 0x80;
-        wave->on &= wave->dac_on;
-        break;
+    case NR30: wave_write_dac(wave, value & POWER); break;
     case NR32: wave->level = value >> 5 & 3; break;
     case NR33: wave->period = with_low_byte(wave->period, value); break;
     case NR34:
         wave->period = with_high_bits(wave->period, value);
-        wave->on &= !length_ends(apu, &wave->length, value, LENGTH_LONG);
+        write_length_control(apu, CHANNEL_WAVE, &wave->length, value);
         if (value & TRIGGER) {
             wave_trigger(wave, &apu->traits);
         }
@@ -140,21 +183,56 @@ static void write_noise(Apu *apu, uint16_t address, uint8_t value)
     Noise *noise = &apu->noise;
     switch (address) {
     case NR42:
-        envelope_write(&noise->envelope, value);
-        noise->on &= envelope_dac_is_on(&noise->envelope);
+        envelope_write(&noise->envelope, value, &apu->traits);
+        if (!envelope_dac_is_on(&noise->envelope)) {
+            noise->on = noise->running = noise->reloading = false;
+        }
         break;
-    case NR43:
-        noise->shift = value >> 4;
-        noise->narrow = value & 8;
-        noise->divider = value & 7;
-        break;
+    case NR43: noise_write(noise, value); break;
     case NR44:
-        noise->on &= !length_ends(apu, &noise->length, value, LENGTH_SHORT);
+        write_length_control(apu, CHANNEL_NOISE, &noise->length, value);
         if (value & TRIGGER) {
-            noise_trigger(noise);
+            restart_request(&noise->restart);
         }
         break;
     default: break;
+    }
+}
+
+static void write_channel(Apu *apu, uint16_t address, uint8_t value)
+{
+    Channel channel = (Channel)((address - NR10) / REGISTERS_PER_CHANNEL);
+    unsigned dacs_on = channels_dacs_on(apu);
+    channel_catch_up(apu, channel);
+    switch (channel) {
+    case CHANNEL_WAVE: write_wave(apu, address, value); break;
+    case CHANNEL_NOISE: write_noise(apu, address, value); break;
+    default: write_pulse(apu, channel, address, value); break;
+    }
+    if (channels_dacs_on(apu) == dacs_on) {
+        channel_changed(apu, channel);
+    } else {
+        channels_catch_up(apu);
+        channels_rewire(apu);
+    }
+}
+
+static void write_wave_ram(Apu *apu, unsigned index, uint8_t value)
+{
+    channel_catch_up(apu, CHANNEL_WAVE);
+    uint8_t *byte = wave_ram_byte(&apu->wave, &apu->traits, index);
+    if (byte) {
+        *byte = value;
+        channel_changed(apu, CHANNEL_WAVE);
+    }
+}
+
+static void write_mixer(Apu *apu, uint8_t *setting, uint8_t value)
+{
+    if (*setting != value) {
+        channels_catch_up(apu);
+        *setting = value;
+        channels_rewire(apu);
     }
 }
 
@@ -172,45 +250,36 @@ static void switch_off(Apu *apu)
     apu->pulses[0] = (Pulse){.length = length_after_reset(apu, apu->pulses[0].length)};
     apu->pulses[1] = (Pulse){.length = length_after_reset(apu, apu->pulses[1].length)};
     apu->noise = (Noise){.length = length_after_reset(apu, apu->noise.length)};
-    apu->sweep = (Sweep){0};
+    apu->sweep = sweep_at_reset();
     apu->sequencer = (Sequencer){0};
     apu->mixer.volume = apu->mixer.panning = 0;
-    apu->phase = 0;
 }
 
-static void write_power(Apu *apu, bool on, bool div_bit_is_high)
+static void write_power(Apu *apu, const Divider *divider, bool on)
 {
     if (on && !apu->powered) {
-        apu->sequencer.skips_one = div_bit_is_high;
+        apu->phase_origin = apu->time;
+        sequencer_start(&apu->sequencer, divider, apu->time);
     } else if (!on && apu->powered) {
+        channels_catch_up(apu);
         switch_off(apu);
+        channels_rewire(apu);
     }
     apu->powered = on;
 }
 
-void registers_write(Apu *apu, uint16_t address, uint8_t value, bool div_bit_is_high)
+void registers_write(Apu *apu, const Divider *divider, uint16_t address, uint8_t value)
 {
     if (apu->powered || apu->traits.lengths_ignore_power) {
         write_length(apu, address, value);
     }
     if (is_wave_ram(address)) {
-        uint8_t *byte = wave_ram_byte(&apu->wave, &apu->traits, address - WAVE_RAM);
-        if (byte) {
-            *byte = value;
-        }
+        write_wave_ram(apu, address - WAVE_RAM, value);
     } else if (address == NR52) {
-        write_power(apu, value & POWER, div_bit_is_high);
-    } else if (!apu->powered) {
-        return;
-    } else if (address <= NR24) {
-        write_pulse(apu, address, value);
-    } else if (address <= NR34) {
-        write_wave(apu, address, value);
-    } else if (address <= NR44) {
-        write_noise(apu, address, value);
-    } else if (address == NR50) {
-        apu->mixer.volume = value;
-    } else if (address == NR51) {
-        apu->mixer.panning = value;
+        write_power(apu, divider, value & POWER);
+    } else if (apu->powered && address <= NR44) {
+        write_channel(apu, address, value);
+    } else if (apu->powered && address <= NR51) {
+        write_mixer(apu, address == NR50 ? &apu->mixer.volume : &apu->mixer.panning, value);
     }
 }

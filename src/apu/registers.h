@@ -1,4 +1,4 @@
-/* What each address means. The APU has been caught up. */
+/* What each address means. The sequencer has been caught up; the channels are, as they are needed. */
 #pragma once
 
 #include <stdint.h>
@@ -17,6 +17,5 @@ enum {
 };
 /* clang-format on */
 
-uint8_t registers_read(Apu *apu, uint16_t address);
-/* `div_bit_is_high` is the bit of DIV that drives the frame sequencer. */
-void registers_write(Apu *apu, uint16_t address, uint8_t value, bool div_bit_is_high);
+uint8_t registers_read(Apu *apu, uint16_t address, Clock now);
+void registers_write(Apu *apu, const Divider *divider, uint16_t address, uint8_t value);

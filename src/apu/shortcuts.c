@@ -1,27 +1,211 @@
 #include "apu/shortcuts.h"
 
 #include "apu/channels.h"
+#include "apu/hearing.h"
+#include "apu/lfsr.h"
 
-void shortcuts_run(Apu *apu, unsigned ticks)
+/* The ticks that a channel has to run. */
+typedef struct Span {
+    Clock start; /* the tick before the first */
+    uint64_t ticks;
+    unsigned phase; /* at `start` */
+} Span;
+
+/* Events at even distances within a span. */
+typedef struct Beats {
+    Clock first;
+    Clock distance;
+    uint64_t count;
+    unsigned ticks_after; /* from the last to the span's end */
+} Beats;
+
+/* `first` is at most the span's length. */
+static Beats beats_in(const Span *span, unsigned first, unsigned distance)
 {
-    for (Channel channel = 0; channel < CHANNEL_COUNT; channel++) {
-        Pulse *pulse = &apu->pulses[channel % 2];
-        bool on = channel == CHANNEL_NOISE  ? apu->noise.on
-                  : channel == CHANNEL_WAVE ? apu->wave.on
-                                            : pulse->on;
-        for (unsigned tick = 0; on && tick < ticks;) {
-            unsigned countdown = channel == CHANNEL_NOISE  ? apu->noise.countdown
-                                 : channel == CHANNEL_WAVE ? apu->wave.countdown
-                                                           : pulse->countdown;
-            unsigned idle = (countdown < ticks - tick ? countdown : ticks - tick) - 1;
-            if (channel == CHANNEL_NOISE) {
-                apu->noise.countdown = (uint8_t)(countdown - idle);
-            } else {
-                *(channel == CHANNEL_WAVE ? &apu->wave.countdown : &pulse->countdown) =
-                    (uint16_t)(countdown - idle);
-            }
-            tick += idle + 1;
-            channel_tick(apu, channel, tick);
-        }
+    uint64_t rest = span->ticks - first;
+    return (Beats){.first = span->start + (Clock)first * CLOCK_PER_TICK,
+                   .distance = (Clock)distance * CLOCK_PER_TICK,
+                   .count = 1 + rest / distance,
+                   .ticks_after = (unsigned)(rest % distance)};
+}
+
+static bool is_listening(const Apu *apu)
+{
+    return synth_is_on(&apu->mixer.synth);
+}
+
+/* ---- Pulse ---- */
+
+static void play_pulse(Mixer *mixer, Channel channel, const Pulse *pulse, const Beats *steps)
+{
+    unsigned pattern = pulse_pattern(pulse);
+    int loud = pulse->envelope.volume * LEVEL_SCALE;
+    for (uint64_t i = 0; i < steps->count; i++) {
+        bool high = pattern >> (pulse->step + 1 + i) % PULSE_STEPS & 1;
+        mixer_set_level(mixer, channel, steps->first + i * steps->distance, high ? loud : 0);
     }
+}
+
+static void run_pulse(Apu *apu, Channel channel, const Span *span)
+{
+    Pulse *pulse = &apu->pulses[channel];
+    unsigned ticks_into_count = span->phase % PULSE_TICKS_PER_COUNT;
+    unsigned first = ((unsigned)PERIOD_LIMIT - pulse->counter) * PULSE_TICKS_PER_COUNT - ticks_into_count;
+    if (span->ticks < first) {
+        unsigned counts = ((unsigned)span->ticks + ticks_into_count) / PULSE_TICKS_PER_COUNT;
+        pulse->counter = (uint16_t)(pulse->counter + counts);
+        pulse->reloading &= counts == 0;
+        return;
+    }
+    Beats steps = beats_in(span, first, pulse_step_counts(pulse) * PULSE_TICKS_PER_COUNT);
+    if (is_listening(apu) && pulse->envelope.volume > 0 && !pulse_is_ultrasonic(pulse)) {
+        play_pulse(&apu->mixer, channel, pulse, &steps);
+    }
+    unsigned pattern = pulse_pattern(pulse);
+    pulse->step = (pulse->step + steps.count) % PULSE_STEPS;
+    pulse->was_high = steps.count == 1 ? pulse->high : pattern >> (pulse->step - 1U) % PULSE_STEPS & 1;
+    pulse->high = pattern >> pulse->step & 1;
+    pulse->counter = (uint16_t)(pulse->period + steps.ticks_after / PULSE_TICKS_PER_COUNT);
+    pulse->reloading = steps.ticks_after < PULSE_TICKS_PER_COUNT;
+}
+
+/* ---- Wave ---- */
+
+static void play_wave(Mixer *mixer, const Wave *wave, const Beats *steps)
+{
+    for (uint64_t i = 0; i < steps->count; i++) {
+        unsigned step = (wave->step + 1 + i) % WAVE_STEPS;
+        int level = (int)wave_sample(wave, wave->ram[step / 2], step) * LEVEL_SCALE;
+        mixer_set_level(mixer, CHANNEL_WAVE, steps->first + i * steps->distance, level);
+    }
+}
+
+static void run_wave(Apu *apu, const Span *span)
+{
+    Wave *wave = &apu->wave;
+    wave->fetching = false;
+    if (!wave->on) {
+        return;
+    }
+    if (span->ticks < wave->countdown) {
+        wave->countdown = (uint16_t)(wave->countdown - span->ticks);
+        return;
+    }
+    Beats steps = beats_in(span, wave->countdown, wave_step_ticks(wave));
+    if (is_listening(apu) && wave->level != 0 && !wave_is_ultrasonic(wave)) {
+        play_wave(&apu->mixer, wave, &steps);
+    }
+    wave->step = (wave->step + steps.count) % WAVE_STEPS;
+    wave->buffer = wave->ram[wave->step / 2];
+    wave->countdown = (uint16_t)(wave_step_ticks(wave) - steps.ticks_after);
+    wave->fetching = steps.ticks_after == 0;
+}
+
+/* ---- Noise ---- */
+
+static unsigned ticks_to_count(const Noise *noise, unsigned phase)
+{
+    if (noise->reloading && !phase_counts(phase)) {
+        return 1;
+    }
+    if (noise->prescaler == 0) {
+        return phase_counts(phase) ? 2 : 3;
+    }
+    return noise->prescaler * (unsigned)PHASE_COUNT - phase + 2;
+}
+
+/* For fewer ticks than the next count is away. */
+static void run_prescaler(Noise *noise, unsigned phase, unsigned ticks)
+{
+    if (ticks > 0) {
+        noise->reloading = ticks + 1 == ticks_to_count(noise, phase);
+        unsigned clocks = noise->prescaler > 0 ? (phase + ticks) / PHASE_COUNT : 0;
+        noise->prescaler = (uint8_t)(noise->reloading ? noise->divider : noise->prescaler - clocks);
+    }
+}
+
+/* Of the counts, those that make the counter's low `bits` bits equal `value`. */
+static Beats counts_reaching(const Noise *noise, const Beats *counts, unsigned bits, unsigned value)
+{
+    unsigned skipped = (value - noise->counter - 1) & ((1U << bits) - 1);
+    return (Beats){.first = counts->first + skipped * counts->distance,
+                   .distance = counts->distance << bits,
+                   .count = counts->count > skipped ? 1 + ((counts->count - skipped - 1) >> bits) : 0};
+}
+
+/* Returns how many of the shifts it has made. */
+static uint64_t play_noise(Mixer *mixer, Noise *noise, const Beats *counts, const Beats *shifts)
+{
+    unsigned group_bits = noise_group_bits(noise);
+    Beats groups = counts_reaching(noise, counts, noise->shift + 1 + group_bits, 1U << noise->shift);
+    if (groups.count == 0) {
+        return 0;
+    }
+    uint64_t lead_in = 1 + (groups.first - shifts->first) / shifts->distance;
+    unsigned lfsr = lfsr_jump(noise->lfsr, noise->narrow, lead_in);
+    LfsrStream stream = lfsr_stream(lfsr, noise->narrow);
+    bool is_hiss = noise_is_hiss(noise);
+    unsigned volume = noise->envelope.volume;
+    for (uint64_t i = 0; i < groups.count; i++) {
+        unsigned outputs = lfsr_stream_take(&stream, 1U << group_bits);
+        hear_noise(mixer, groups.first + i * groups.distance, noise_group_level(outputs, group_bits, volume),
+                   is_hiss);
+    }
+    noise->lfsr = (uint16_t)lfsr;
+    return lead_in;
+}
+
+static void run_counter(Apu *apu, const Beats *counts)
+{
+    Noise *noise = &apu->noise;
+    if (noise->on && noise->shift < NOISE_COUNTER_BITS) {
+        Beats shifts = counts_reaching(noise, counts, noise->shift + 1U, 1U << noise->shift);
+        if (shifts.count > 0 && is_listening(apu) && noise->envelope.volume > 0) {
+            shifts.count -= play_noise(&apu->mixer, noise, counts, &shifts);
+        }
+        noise->lfsr = (uint16_t)lfsr_jump(noise->lfsr, noise->narrow, shifts.count);
+    }
+    noise->counter = (noise->counter + counts->count) & NOISE_COUNTER_MASK;
+}
+
+/* Returns false if the next count is off the beat of those after it. */
+static bool run_noise(Apu *apu, const Span *span)
+{
+    Noise *noise = &apu->noise;
+    unsigned first = ticks_to_count(noise, span->phase);
+    if (span->ticks < first) {
+        run_prescaler(noise, span->phase, (unsigned)span->ticks);
+        return true;
+    }
+    if (noise->divider != 0 && phase_512khz_is_high((span->phase + first) % PHASE_COUNT)) {
+        return false;
+    }
+    Beats counts = beats_in(span, first, noise_count_ticks(noise));
+    run_counter(apu, &counts);
+    noise->reloading = true;
+    noise->prescaler = noise->divider;
+    run_prescaler(noise, (span->phase + span->ticks - counts.ticks_after) % PHASE_COUNT, counts.ticks_after);
+    return true;
+}
+
+/* ---- Any channel ---- */
+
+bool shortcut_to_present(Apu *apu, Channel channel)
+{
+    Clock start = apu->channel_times[channel];
+    const Span span = {start, (apu->time - start) / CLOCK_PER_TICK, apu_phase_at(apu, start)};
+    if (channel == CHANNEL_WAVE) {
+        run_wave(apu, &span);
+    } else if (channel == CHANNEL_NOISE) {
+        if (!restart_is_idle(&apu->noise.restart) || (apu->noise.running && !run_noise(apu, &span))) {
+            return false;
+        }
+    } else if (!restart_is_idle(&apu->pulses[channel].restart) ||
+               (channel == CHANNEL_PULSE1 && !sweep_is_idle(&apu->sweep))) {
+        return false;
+    } else if (apu->pulses[channel].running) {
+        run_pulse(apu, channel, &span);
+    }
+    apu->channel_times[channel] = apu->time;
+    return true;
 }

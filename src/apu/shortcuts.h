@@ -3,5 +3,6 @@
 
 #include "apu/apu.h"
 
-/* Equal, in state and in sound, to channel_tick for every channel and ticks 1 to `ticks`. */
-void shortcuts_run(Apu *apu, unsigned ticks);
+/* Equal, in state and in sound, to channel_tick until `apu->time`. Does nothing, and returns false, while a
+ * restart or a sweep is under way. */
+bool shortcut_to_present(Apu *apu, Channel channel);

@@ -15,8 +15,8 @@
 #include "halfcarry.h"
 
 enum {
-    SYNTH_LONGEST_STRETCH = 1 << 15, /* in clocks, between calls of synth_reach */
-    SYNTH_STRETCH_ROOM = 768,        /* the samples in such a stretch at the highest rate */
+    SYNTH_LONGEST_STRETCH = 1 << 18, /* in clocks, between calls of synth_reach */
+    SYNTH_STRETCH_ROOM = 6001,       /* the samples in such a stretch at the highest rate */
     SYNTH_FRACTION_BITS = 40,
 };
 
@@ -50,6 +50,18 @@ static inline void synth_add_step(Synth *synth, Clock time, int16_t left, int16_
         rises[tap][0] += row[tap] * left;
         rises[tap][1] += row[tap] * right;
     }
+}
+
+/* A step shared between two samples, with the kernel's delay: far cheaper, but not band-limited. */
+static inline void synth_add_rough_step(Synth *synth, Clock time, int left, int right)
+{
+    uint64_t position = synth_position(synth, time) >> (SYNTH_FRACTION_BITS - KERNEL_UNITY_BITS);
+    int32_t late = (int32_t)(position % KERNEL_UNITY);
+    int32_t(*rises)[2] = &synth->rises[position / KERNEL_UNITY + KERNEL_TAPS / 2 - 1];
+    rises[0][0] += (KERNEL_UNITY - late) * left;
+    rises[0][1] += (KERNEL_UNITY - late) * right;
+    rises[1][0] += late * left;
+    rises[1][1] += late * right;
 }
 
 /* `high_pass` is the reciprocal of the filter's time constant in seconds. */

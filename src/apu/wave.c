@@ -14,6 +14,20 @@ void wave_tick(Wave *wave)
     }
 }
 
+static bool fetch_has_begun(const Wave *wave)
+{
+    return wave->on && wave->countdown == 1;
+}
+
+/* Stopping hands the RAM's address lines back to the CPU, so a fetch that had begun takes the byte that the
+ * CPU's next address selects (docboy ch3_disable_channel_while_sampling). */
+void wave_write_dac(Wave *wave, bool on)
+{
+    wave->fetch_is_astray = !on && fetch_has_begun(wave);
+    wave->dac_on = on;
+    wave->on &= on;
+}
+
 /* Clearing the address in the middle of a fetch selects two rows of the RAM at once, and the row being read
  * overwrites the first. Within the first row only the byte does (Blargg 10-wave_trigger_while_on). */
 static void corrupt_ram(Wave *wave)
@@ -26,11 +40,15 @@ static void corrupt_ram(Wave *wave)
     }
 }
 
-/* The buffer is not refilled, so the old byte sounds until step 1 (SameSuite channel_3_restart_delay). */
+/* The buffer is not refilled, so the old byte sounds until step 1 (SameSuite channel_3_restart_delay), unless
+ * a fetch had begun, which ends at the new address (docboy ch3_retrigger_period_4). */
 void wave_trigger(Wave *wave, const ApuTraits *traits)
 {
-    if (traits->trigger_corrupts_wave_ram && wave->on && wave->countdown == 1) {
-        corrupt_ram(wave);
+    if (fetch_has_begun(wave)) {
+        if (traits->trigger_corrupts_wave_ram) {
+            corrupt_ram(wave);
+        }
+        wave->buffer = wave->ram[0];
     }
     wave->on = wave->dac_on;
     wave->step = 0;

@@ -17,8 +17,9 @@ typedef struct Wave {
     uint16_t period;
     uint16_t countdown; /* ticks until the next step */
     uint8_t step;
-    uint8_t buffer; /* the byte last fetched */
-    bool fetching;  /* the last tick was a step */
+    uint8_t buffer;       /* the byte last fetched */
+    bool fetching;        /* the last tick was a step */
+    bool fetch_is_astray; /* the channel was stopped as a fetch began: see wave_write_dac */
     Length length;
     uint8_t ram[WAVE_RAM_SIZE];
 } Wave;
@@ -40,6 +41,7 @@ static inline unsigned wave_output(const Wave *wave)
 }
 
 void wave_tick(Wave *wave);
+void wave_write_dac(Wave *wave, bool on);
 void wave_trigger(Wave *wave, const ApuTraits *traits);
 /* The byte that the CPU reaches when it asks for `index`, or NULL. */
 uint8_t *wave_ram_byte(Wave *wave, const ApuTraits *traits, unsigned index);

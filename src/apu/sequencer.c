@@ -1,0 +1,119 @@
+#include "apu/sequencer.h"
+
+#include "apu/apu.h"
+#include "apu/channels.h"
+#include "apu/tick.h"
+
+/* Bit 4 of DIV, or bit 5 at double speed: 512 Hz either way. */
+static unsigned input_bit(const Divider *divider)
+{
+    return divider->double_speed ? 13 : 12;
+}
+
+/* DIV changes a tick into an M-cycle, which at normal speed is a tick before the CPU can read it (docboy
+ * ch1_period_sweep_step0, at both speeds). */
+static Clock input_lead(const Divider *divider)
+{
+    return divider->double_speed ? 0 : CLOCK_PER_TICK;
+}
+
+static bool input_at(const Divider *divider, Clock time)
+{
+    return divider_bit_is_high(divider, input_bit(divider), time + input_lead(divider));
+}
+
+/* If the first tick finds the input high, its fall only brings the count to 0, and the length clock is high
+ * until then (SameSuite div_write_trigger_10). */
+void sequencer_start(Sequencer *sequencer, const Divider *divider, Clock now)
+{
+    bool input = input_at(divider, now + CLOCK_PER_TICK);
+    *sequencer = (Sequencer){.input = input, .step = input ? SEQUENCER_STEPS - 1 : 0};
+}
+
+static void clock_envelope(Apu *apu, Channel channel, Envelope *envelope, const Restart *restart)
+{
+    if (!restart_is_idle(restart)) {
+        channel_catch_up(apu, channel);
+    }
+    if (restart_is_loading(restart)) {
+        return;
+    }
+    if (apu->sequencer.input) {
+        envelope_arm(envelope);
+        return;
+    }
+    if (apu->sequencer.step == SEQUENCER_STEPS - 1) {
+        envelope_count(envelope);
+    }
+    envelope->previous_volume = envelope->volume;
+    if (envelope->armed) {
+        channel_catch_up(apu, channel);
+        envelope_step(envelope);
+        channel_changed(apu, channel);
+    }
+}
+
+static void clock_length(Apu *apu, Channel channel, Length *length)
+{
+    if (length_clock(length)) {
+        channel_catch_up(apu, channel);
+        channel_stop(apu, channel);
+        channel_changed(apu, channel);
+    }
+}
+
+static void take_edge(Apu *apu)
+{
+    Sequencer *sequencer = &apu->sequencer;
+    sequencer->input = !sequencer->input;
+    if (!sequencer->input) {
+        sequencer->step = (sequencer->step + 1U) % SEQUENCER_STEPS;
+        sequencer->stepped_at = apu->time;
+    }
+    clock_envelope(apu, CHANNEL_PULSE1, &apu->pulses[0].envelope, &apu->pulses[0].restart);
+    clock_envelope(apu, CHANNEL_PULSE2, &apu->pulses[1].envelope, &apu->pulses[1].restart);
+    clock_envelope(apu, CHANNEL_NOISE, &apu->noise.envelope, &apu->noise.restart);
+    if (sequencer->input || !sequencer_length_clock(sequencer)) {
+        return;
+    }
+    clock_length(apu, CHANNEL_PULSE1, &apu->pulses[0].length);
+    clock_length(apu, CHANNEL_PULSE2, &apu->pulses[1].length);
+    clock_length(apu, CHANNEL_WAVE, &apu->wave.length);
+    clock_length(apu, CHANNEL_NOISE, &apu->noise.length);
+    if (sequencer->step % 4 == 3) {
+        if ((apu->sweep.setting & SWEEP_PACE) || !sweep_is_idle(&apu->sweep)) {
+            channel_catch_up(apu, CHANNEL_PULSE1);
+        }
+        sweep_count(&apu->sweep, &apu->pulses[0]);
+    }
+}
+
+/* The first tick that samples another input than the last did. A speed switch can leave the ticks between
+ * the CPU's cycles, and then the sequencer lags DIV (docboy speed_switch_to_double_apu_ch3_length_timer). */
+static Clock next_edge(const Apu *apu, const Divider *divider)
+{
+    Clock tick = apu->time + CLOCK_PER_TICK;
+    if (input_at(divider, tick) != apu->sequencer.input) {
+        return tick;
+    }
+    Clock seen = tick + input_lead(divider);
+    Clock wait = divider_next_fall(divider, input_bit(divider) - 1, seen) - seen;
+    return tick + (wait + CLOCK_PER_TICK - 1) / CLOCK_PER_TICK * CLOCK_PER_TICK;
+}
+
+void sequencer_run(Apu *apu, const Divider *divider, Clock now)
+{
+    for (Clock edge = next_edge(apu, divider); edge <= now; edge = next_edge(apu, divider)) {
+        apu->time = edge;
+        take_edge(apu);
+    }
+    apu->time += (now - apu->time) / CLOCK_PER_TICK * CLOCK_PER_TICK;
+}
+
+/* The sequencer counts edges however they come about (SameSuite div_write_trigger). */
+void sequencer_resample(Apu *apu, const Divider *divider, Clock now)
+{
+    if (input_at(divider, now) != apu->sequencer.input) {
+        take_edge(apu);
+    }
+}
