@@ -34,18 +34,12 @@ static void tick_noise(Apu *apu, Clock time)
 void channel_tick(Apu *apu, Channel channel)
 {
     Clock time = apu->channel_times[channel] += CLOCK_PER_TICK;
-    if (channel == CHANNEL_NOISE) {
-        tick_noise(apu, time);
-        return;
-    }
-    if (channel == CHANNEL_WAVE) {
-        wave_tick(&apu->wave);
-    } else {
-        unsigned phase = apu_phase_at(apu, time);
-        bool gate_opens = pulse_tick(&apu->pulses[channel], phase);
-        if (channel == CHANNEL_PULSE1) {
-            sweep_tick(&apu->sweep, &apu->pulses[channel], phase, gate_opens);
-        }
+    unsigned phase = apu_phase_at(apu, time);
+    switch (channel) {
+    case CHANNEL_PULSE1: sweep_tick(&apu->sweep, &apu->pulses[0], phase, &apu->traits); break;
+    case CHANNEL_PULSE2: pulse_tick(&apu->pulses[1], phase); break;
+    case CHANNEL_WAVE: wave_tick(&apu->wave); break;
+    default: tick_noise(apu, time); return;
     }
     channel_changed(apu, channel);
 }

@@ -14,10 +14,9 @@ static void count(Pulse *pulse)
 }
 
 /* A restart leaves the step alone: only power resets it (SameSuite channel_1_stop_restart). */
-bool pulse_tick(Pulse *pulse, unsigned phase)
+void pulse_tick(Pulse *pulse, unsigned phase)
 {
-    bool gate_opens = !phase_counts(phase) && restart_clock(&pulse->restart);
-    if (gate_opens) {
+    if (!phase_counts(phase) && restart_clock(&pulse->restart)) {
         pulse->running = pulse->on;
     }
     if (restart_is_loading(&pulse->restart)) {
@@ -28,7 +27,6 @@ bool pulse_tick(Pulse *pulse, unsigned phase)
     } else if (pulse->running && phase_counts(phase)) {
         count(pulse);
     }
-    return gate_opens;
 }
 
 /* Loading is transparent, so a period written just after a step still times that step (docboy

@@ -9,6 +9,7 @@ ApuTraits apu_traits(ApuRevision revision)
         [APU_DMG] = {.wave_ram_access = WAVE_RAM_DURING_FETCH,
                      .trigger_corrupts_wave_ram = true,
                      .lengths_ignore_power = true,
+                     .sweep_keeps_carries = true,
                      .writes_pass_through_ones = true,
                      .reload_ends_early = true,
                      .high_pass = HIGH_PASS_DMG},

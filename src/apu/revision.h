@@ -19,6 +19,7 @@ typedef struct ApuTraits {
     bool lengths_ignore_power;     /* the length counters keep their values, and take writes, while off */
     bool any_write_enables_length; /* NRx4 opens the length clock's gate for a moment whatever bit 6 is */
     bool writes_pass_through_ones; /* NR10 and NRx2 take $FF from the bus before the value arrives */
+    bool sweep_keeps_carries;      /* the adder settles slowly enough for a sum of $7FF to overflow */
     bool reload_ends_early;        /* a pulse channel's counter follows the period for one tick, not two */
     bool pcm_misses_rises;         /* PCM12 reads 0 for a pulse that rises in the same tick */
     bool mixes_digitally;          /* no DACs to switch off, and an inverted wave channel */
