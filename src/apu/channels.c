@@ -37,7 +37,7 @@ void channel_tick(Apu *apu, Channel channel)
     unsigned phase = apu_phase_at(apu, time);
     switch (channel) {
     case CHANNEL_PULSE1: sweep_tick(&apu->sweep, &apu->pulses[0], phase, &apu->traits); break;
-    case CHANNEL_PULSE2: pulse_tick(&apu->pulses[1], phase); break;
+    case CHANNEL_PULSE2: pulse_tick(&apu->pulses[1], phase, &apu->traits); break;
     case CHANNEL_WAVE: wave_tick(&apu->wave); break;
     default: tick_noise(apu, time); return;
     }

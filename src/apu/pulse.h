@@ -47,6 +47,6 @@ static inline void pulse_stop(Pulse *pulse)
     pulse->on = pulse->running = pulse->reloading = false;
 }
 
-void pulse_tick(Pulse *pulse, unsigned phase);
+void pulse_tick(Pulse *pulse, unsigned phase, const ApuTraits *traits);
 /* `reload_is_over` if the counter no longer listens, although its next count is still to come. */
 void pulse_set_period(Pulse *pulse, unsigned period, bool reload_is_over);

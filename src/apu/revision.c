@@ -5,31 +5,22 @@ enum { HIGH_PASS_DMG = 176, HIGH_PASS_CGB = 4436 };
 
 ApuTraits apu_traits(ApuRevision revision)
 {
-    static const ApuTraits traits[] = {
-        [APU_DMG] = {.wave_ram_access = WAVE_RAM_DURING_FETCH,
-                     .trigger_corrupts_wave_ram = true,
-                     .lengths_ignore_power = true,
-                     .sweep_keeps_carries = true,
-                     .writes_pass_through_ones = true,
-                     .reload_ends_early = true,
-                     .high_pass = HIGH_PASS_DMG},
-        [APU_CGB0] = {.wave_ram_access = WAVE_RAM_CURRENT_BYTE,
-                      .any_write_enables_length = true,
-                      .writes_pass_through_ones = true,
-                      .reload_ends_early = true,
-                      .pcm_misses_rises = true,
-                      .high_pass = HIGH_PASS_CGB},
-        [APU_CGB_C] = {.wave_ram_access = WAVE_RAM_CURRENT_BYTE,
-                       .writes_pass_through_ones = true,
-                       .reload_ends_early = true,
-                       .pcm_misses_rises = true,
-                       .high_pass = HIGH_PASS_CGB},
-        [APU_CGB_D] = {.wave_ram_access = WAVE_RAM_CURRENT_BYTE, .high_pass = HIGH_PASS_CGB},
-        [APU_CGB_E] = {.wave_ram_access = WAVE_RAM_CURRENT_BYTE, .high_pass = HIGH_PASS_CGB},
-        [APU_AGB] = {.wave_ram_access = WAVE_RAM_UNREACHABLE,
-                     .reload_ends_early = true,
-                     .mixes_digitally = true,
-                     .high_pass = HIGH_PASS_CGB},
+    bool is_dmg = revision == APU_DMG;
+    bool is_agb = revision == APU_AGB;
+    bool is_late_cgb = revision == APU_CGB_D || revision == APU_CGB_E;
+    return (ApuTraits){
+        .wave_ram_access = is_dmg   ? WAVE_RAM_DURING_FETCH
+                           : is_agb ? WAVE_RAM_UNREACHABLE
+                                    : WAVE_RAM_CURRENT_BYTE,
+        .trigger_corrupts_wave_ram = is_dmg,
+        .lengths_ignore_power = is_dmg,
+        .any_write_enables_length = revision == APU_CGB0,
+        .writes_pass_through_ones = revision <= APU_CGB_C,
+        .sweep_keeps_carries = is_dmg,
+        .reload_ends_early = !is_late_cgb,
+        .restart_can_overflow = is_late_cgb,
+        .pcm_misses_rises = revision <= APU_CGB_C,
+        .mixes_digitally = is_agb,
+        .high_pass = is_dmg ? HIGH_PASS_DMG : HIGH_PASS_CGB,
     };
-    return traits[revision];
 }

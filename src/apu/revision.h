@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* Oldest first. */
 typedef enum { APU_DMG, APU_CGB0, APU_CGB_C, APU_CGB_D, APU_CGB_E, APU_AGB } ApuRevision;
 
 /* What the CPU reaches at $FF30 to $FF3F while the wave channel plays. */
@@ -21,6 +22,7 @@ typedef struct ApuTraits {
     bool writes_pass_through_ones; /* NR10 and NRx2 take $FF from the bus before the value arrives */
     bool sweep_keeps_carries;      /* the adder settles slowly enough for a sum of $7FF to overflow */
     bool reload_ends_early;        /* a pulse channel's counter follows the period for one tick, not two */
+    bool restart_can_overflow;     /* loading a pulse's counter can step it */
     bool pcm_misses_rises;         /* PCM12 reads 0 for a pulse that rises in the same tick */
     bool mixes_digitally;          /* no DACs to switch off, and an inverted wave channel */
     uint16_t high_pass;            /* the reciprocal of the output filter's time constant in seconds */

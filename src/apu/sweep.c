@@ -86,7 +86,7 @@ void sweep_tick(Sweep *sweep, Pulse *pulse, unsigned phase, const ApuTraits *tra
 {
     bool clock_was_high = shift_clock_is_high(sweep, phase - 1);
     RestartStage restart_before = pulse->restart.stage;
-    pulse_tick(pulse, phase);
+    pulse_tick(pulse, phase, traits);
     bool gate_opens = restart_before == RESTART_CLEARING && pulse->restart.stage == RESTART_IDLE;
 
     bool fires = sweep_is_due(sweep);
