@@ -23,6 +23,6 @@ endfunction()
 find_font(HALFCARRY_SANS_FONT DejaVuSans.ttf)
 find_font(HALFCARRY_MONO_FONT DejaVuSansMono.ttf)
 
-halfcarry_layer(desktop USES hc_base PkgConfig::SDL2 m)
+halfcarry_layer(desktop USES hc_host PkgConfig::SDL2 m)
 halfcarry_embed(hc_desktop embedded_sans_font "${HALFCARRY_SANS_FONT}")
 halfcarry_embed(hc_desktop embedded_mono_font "${HALFCARRY_MONO_FONT}")

@@ -1,0 +1,78 @@
+/* Shapes and clipping. */
+#include "desktop/ui/internal.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+UiRect ui_clip(const Ui *ui)
+{
+    return ui->clips[ui->clip_depth];
+}
+
+void ui_replace_clip(Ui *ui, UiRect rect)
+{
+    assert(ui->clip_depth + 1 < UI_MAX_DEPTH);
+    ui->clips[++ui->clip_depth] = rect;
+}
+
+void ui_push_clip(Ui *ui, UiRect rect)
+{
+    ui_replace_clip(ui, ui_intersection(rect, ui_clip(ui)));
+}
+
+void ui_pop_clip(Ui *ui)
+{
+    assert(ui->clip_depth > 0);
+    ui->clip_depth--;
+}
+
+UiColor ui_ink(const Ui *ui, UiColor color)
+{
+    return ui->is_enabled ? color : UI_TEXT_DISABLED;
+}
+
+static void add(Ui *ui, UiDraw draw)
+{
+    draw.clip = ui_clip(ui);
+    ui_draw_list_add(&ui->draw_list, ui->layer, &draw);
+}
+
+void ui_outline(Ui *ui, UiRect rect, int radius, int thickness, UiColor color)
+{
+    add(ui, (UiDraw){UI_DRAW_BOX, rect, .color = color, .box = {radius, thickness}});
+}
+
+void ui_fill_rounded(Ui *ui, UiRect rect, int radius, UiColor color)
+{
+    add(ui, (UiDraw){UI_DRAW_BOX, rect, .color = color, .box = {.radius = radius}});
+}
+
+void ui_fill(Ui *ui, UiRect rect, UiColor color)
+{
+    ui_fill_rounded(ui, rect, 0, color);
+}
+
+void ui_line(Ui *ui, UiPoint from, UiPoint to, UiColor color)
+{
+    UiRect bounds = {ui_min(from.x, to.x), ui_min(from.y, to.y), abs(to.x - from.x) + 1,
+                     abs(to.y - from.y) + 1};
+    add(ui, (UiDraw){UI_DRAW_LINE, bounds, .color = color, .line = {from, to}});
+}
+
+void ui_icon(Ui *ui, UiRect rect, UiIcon icon, UiColor color)
+{
+    UiRect square = ui_centered(rect, ui->sizes.icon, ui->sizes.icon);
+    add(ui, (UiDraw){UI_DRAW_ICON, square, .color = color, .icon = icon});
+}
+
+void ui_image(Ui *ui, UiRect rect, UiImage image)
+{
+    add(ui, (UiDraw){UI_DRAW_IMAGE, rect, .image = image});
+}
+
+void ui_card(Ui *ui, UiRect rect)
+{
+    int radius = ui_px(ui, 6);
+    ui_fill_rounded(ui, rect, radius, UI_RAISED);
+    ui_outline(ui, rect, radius, ui->sizes.hairline, UI_BORDER);
+}
