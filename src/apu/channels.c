@@ -12,34 +12,41 @@ static int channel_level(const Apu *apu, Channel channel)
     }
 }
 
-void channel_changed(Apu *apu, Channel channel)
+static void send_level(Apu *apu, Channel channel, bool is_hiss)
 {
-    if (synth_is_on(&apu->mixer.synth)) {
-        mixer_set_level(&apu->mixer, channel, apu->channel_times[channel], channel_level(apu, channel));
+    Synth *synth = &apu->mixer.synth;
+    if (synth_is_on(synth)) {
+        hear(synth, &apu->mixer.inputs[channel], synth_position(synth, apu->channel_times[channel]),
+             channel_level(apu, channel), is_hiss);
     }
 }
 
-static void tick_noise(Apu *apu, Clock time)
+void channel_changed(Apu *apu, Channel channel)
+{
+    send_level(apu, channel, false);
+}
+
+static void tick_noise(Apu *apu, unsigned phase)
 {
     Noise *noise = &apu->noise;
     unsigned counter = noise->counter;
-    noise_tick(noise, apu_phase_at(apu, time));
+    noise_tick(noise, phase);
     if (restart_is_loading(&noise->restart)) {
         channel_changed(apu, CHANNEL_NOISE);
-    } else if (synth_is_on(&apu->mixer.synth) && noise->counter != counter && noise_group_begins(noise)) {
-        hear_noise(&apu->mixer, time, noise_level(noise), noise_is_hiss(noise));
+    } else if (noise->counter != counter && noise_group_begins(noise)) {
+        send_level(apu, CHANNEL_NOISE, noise_is_hiss(noise));
     }
 }
 
 void channel_tick(Apu *apu, Channel channel)
 {
-    Clock time = apu->channel_times[channel] += CLOCK_PER_TICK;
-    unsigned phase = apu_phase_at(apu, time);
+    apu->channel_times[channel] += CLOCK_PER_TICK;
+    unsigned phase = apu_phase_at(apu, apu->channel_times[channel]);
     switch (channel) {
     case CHANNEL_PULSE1: sweep_tick(&apu->sweep, &apu->pulses[0], phase, &apu->traits); break;
     case CHANNEL_PULSE2: pulse_tick(&apu->pulses[1], phase, &apu->traits); break;
     case CHANNEL_WAVE: wave_tick(&apu->wave); break;
-    default: tick_noise(apu, time); return;
+    default: tick_noise(apu, phase); return;
     }
     channel_changed(apu, channel);
 }

@@ -18,9 +18,8 @@ enum {
 
 static inline int count_ones_in_byte(unsigned bits)
 {
-    bits = (bits & 0x55) + (bits >> 1 & 0x55);
-    bits = (bits & 0x33) + (bits >> 2 & 0x33);
-    return (int)((bits & 0x0F) + (bits >> 4));
+    static const uint8_t ones[] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+    return ones[bits & 15] + ones[bits >> 4];
 }
 
 static inline bool pulse_is_ultrasonic(const Pulse *pulse)
@@ -56,12 +55,14 @@ static inline bool noise_is_hiss(const Noise *noise)
     return noise_count_ticks(noise) << (noise->shift + 1) <= HISS_TICKS;
 }
 
-static inline void hear_noise(Mixer *mixer, Clock time, int level, bool is_hiss)
+/* Sends a new level at a place in the synth's samples. */
+static inline void hear(Synth *synth, MixerInput *input, uint64_t position, int level, bool is_hiss)
 {
+    Stereo step = mixer_input_set(input, level);
     if (is_hiss) {
-        mixer_set_level_roughly(mixer, CHANNEL_NOISE, time, level);
-    } else {
-        mixer_set_level(mixer, CHANNEL_NOISE, time, level);
+        synth_add_rough_step(synth, position, step);
+    } else if (step != 0) {
+        synth_add_step(synth, position, step);
     }
 }
 

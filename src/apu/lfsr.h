@@ -18,13 +18,15 @@ typedef struct LfsrStream {
     unsigned spread;
 } LfsrStream;
 
+/* The widest window, from which LFSR_STREAM_BATCH outputs can be taken at once. */
+enum { LFSR_STREAM_BATCH = 48 };
 LfsrStream lfsr_stream(unsigned lfsr, bool narrow);
 
-/* Moves on by `count`, at most `length - spread`. Returns the window's low bits from before. */
-static inline unsigned lfsr_stream_take(LfsrStream *stream, unsigned count)
+/* Moves on by `count`, at most `length - spread`. Returns the window from before. */
+static inline uint64_t lfsr_stream_take(LfsrStream *stream, unsigned count)
 {
     uint64_t outputs = stream->outputs;
     uint64_t fresh = ~(outputs ^ outputs >> stream->spread) & ((1ULL << count) - 1);
     stream->outputs = outputs >> count | fresh << (stream->length - count);
-    return (unsigned)outputs;
+    return outputs;
 }

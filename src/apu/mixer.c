@@ -2,15 +2,15 @@
 
 /* A DAC that is on swings either side of zero, and one that is off rests there. That offset is why switching
  * a DAC, panning it or changing NR50 clicks, and how games play samples through NR50. */
-static int contribution(const MixerInput *input, unsigned side)
+static Stereo contribution(const MixerInput *input)
 {
-    return (input->level - LEVEL_MAX / 2) * input->gains[side];
+    return (input->level - LEVEL_MAX / 2) * input->gain;
 }
 
-/* A DAC's slope is negative: digital 0 is its highest voltage. */
-static int gain(const Mixer *mixer, unsigned channel, unsigned side)
+/* For the side whose bits of NR50 and NR51 begin at `shift`. A DAC's slope is negative: digital 0 is its
+ * highest voltage. */
+static int gain(const Mixer *mixer, unsigned channel, unsigned shift)
 {
-    unsigned shift = side == 0 ? 4 : 0;
     bool panned_here = mixer->panning >> (shift + channel) & 1;
     return panned_here ? -2 * ((mixer->volume >> shift & 7) + 1) : 0;
 }
@@ -18,25 +18,20 @@ static int gain(const Mixer *mixer, unsigned channel, unsigned side)
 void mixer_set_all(Mixer *mixer, Clock time, const int levels[CHANNEL_COUNT], unsigned dacs_on,
                    unsigned inverted)
 {
-    int before[2] = {mixer->held[0], mixer->held[1]};
-    int after[2] = {0, 0};
+    Stereo before = mixer->held;
+    Stereo after = 0;
     for (unsigned channel = 0; channel < CHANNEL_COUNT; channel++) {
-        const MixerInput old = mixer->inputs[channel];
         MixerInput *input = &mixer->inputs[channel];
         int sign = inverted >> channel & 1 ? -1 : 1;
         bool heard = (dacs_on & ~mixer->muted) >> channel & 1;
+        before += contribution(input);
         input->level = levels[channel];
-        for (unsigned side = 0; side < 2; side++) {
-            input->gains[side] = heard ? sign * gain(mixer, channel, side) : 0;
-            before[side] += contribution(&old, side);
-            after[side] += contribution(input, side);
-        }
+        input->gain = heard ? sign * stereo(gain(mixer, channel, 4), gain(mixer, channel, 0)) : 0;
+        after += contribution(input);
     }
     /* With every DAC off the amplifier is cut off, and the filter's capacitor keeps its charge. */
-    for (unsigned side = 0; side < 2; side++) {
-        mixer->held[side] = dacs_on == 0 ? before[side] : 0;
-    }
-    if (dacs_on != 0 && (after[0] != before[0] || after[1] != before[1])) {
-        synth_add_step(&mixer->synth, time, (int16_t)(after[0] - before[0]), (int16_t)(after[1] - before[1]));
+    mixer->held = dacs_on == 0 ? before : 0;
+    if (dacs_on != 0 && after != before) {
+        synth_add_step(&mixer->synth, synth_position(&mixer->synth, time), after - before);
     }
 }

@@ -13,7 +13,7 @@ enum { LEVEL_SCALE = 8, LEVEL_MAX = 15 * LEVEL_SCALE };
 
 typedef struct MixerInput {
     int level;
-    int gains[2]; /* left and right */
+    Stereo gain;
 } MixerInput;
 
 typedef struct Mixer {
@@ -23,27 +23,16 @@ typedef struct Mixer {
     /* The rest belongs to the listener, and is no part of the machine's state. */
     unsigned muted;
     MixerInput inputs[CHANNEL_COUNT];
-    int held[2]; /* the sums from when the last DAC was switched off, else 0 */
+    Stereo held; /* the sum from when the last DAC was switched off, else 0 */
     Synth synth;
 } Mixer;
 
-static inline void mixer_set_level(Mixer *mixer, Channel channel, Clock time, int level)
+/* Returns the step that this makes in the sum. */
+static inline Stereo mixer_input_set(MixerInput *input, int level)
 {
-    MixerInput *input = &mixer->inputs[channel];
-    int change = level - input->level;
-    if (change != 0) {
-        input->level = level;
-        synth_add_step(&mixer->synth, time, (int16_t)(change * input->gains[0]),
-                       (int16_t)(change * input->gains[1]));
-    }
-}
-
-static inline void mixer_set_level_roughly(Mixer *mixer, Channel channel, Clock time, int level)
-{
-    MixerInput *input = &mixer->inputs[channel];
-    int change = level - input->level;
+    Stereo step = (level - input->level) * input->gain;
     input->level = level;
-    synth_add_rough_step(&mixer->synth, time, change * input->gains[0], change * input->gains[1]);
+    return step;
 }
 
 /* Sets every level and gain at once. Bit n of each mask is channel n + 1. */

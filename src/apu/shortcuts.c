@@ -3,6 +3,7 @@
 #include "apu/channels.h"
 #include "apu/hearing.h"
 #include "apu/lfsr.h"
+#include "base/compiler.h"
 
 /* The ticks that a channel has to run. */
 typedef struct Span {
@@ -29,6 +30,27 @@ static Beats beats_in(const Span *span, unsigned first, unsigned distance)
                    .ticks_after = (unsigned)(rest % distance)};
 }
 
+/* Sends a channel's levels at a series of beats. It is a copy, which a loop can keep in registers. */
+typedef struct Voice {
+    Synth *synth;
+    MixerInput input;
+    uint64_t position;
+    uint64_t stride;
+} Voice;
+
+static Voice voice_at(Mixer *mixer, Channel channel, const Beats *beats)
+{
+    Synth *synth = &mixer->synth;
+    return (Voice){synth, mixer->inputs[channel], synth_position(synth, beats->first),
+                   beats->distance * synth->samples_per_clock};
+}
+
+static ALWAYS_INLINE void sing(Voice *voice, int level, bool is_hiss)
+{
+    hear(voice->synth, &voice->input, voice->position, level, is_hiss);
+    voice->position += voice->stride;
+}
+
 static bool is_listening(const Apu *apu)
 {
     return synth_is_on(&apu->mixer.synth);
@@ -40,10 +62,12 @@ static void play_pulse(Mixer *mixer, Channel channel, const Pulse *pulse, const 
 {
     unsigned pattern = pulse_pattern(pulse);
     int loud = pulse->envelope.volume * LEVEL_SCALE;
+    Voice voice = voice_at(mixer, channel, steps);
     for (uint64_t i = 0; i < steps->count; i++) {
         bool high = pattern >> (pulse->step + 1 + i) % PULSE_STEPS & 1;
-        mixer_set_level(mixer, channel, steps->first + i * steps->distance, high ? loud : 0);
+        sing(&voice, high ? loud : 0, false);
     }
+    mixer->inputs[channel] = voice.input;
 }
 
 static void run_pulse(Apu *apu, Channel channel, const Span *span)
@@ -73,11 +97,12 @@ static void run_pulse(Apu *apu, Channel channel, const Span *span)
 
 static void play_wave(Mixer *mixer, const Wave *wave, const Beats *steps)
 {
+    Voice voice = voice_at(mixer, CHANNEL_WAVE, steps);
     for (uint64_t i = 0; i < steps->count; i++) {
         unsigned step = (wave->step + 1 + i) % WAVE_STEPS;
-        int level = (int)wave_sample(wave, wave->ram[step / 2], step) * LEVEL_SCALE;
-        mixer_set_level(mixer, CHANNEL_WAVE, steps->first + i * steps->distance, level);
+        sing(&voice, (int)wave_sample(wave, wave->ram[step / 2], step) * LEVEL_SCALE, false);
     }
+    mixer->inputs[CHANNEL_WAVE] = voice.input;
 }
 
 static void run_wave(Apu *apu, const Span *span)
@@ -133,6 +158,22 @@ static Beats counts_reaching(const Noise *noise, const Beats *counts, unsigned b
                    .count = counts->count > skipped ? 1 + ((counts->count - skipped - 1) >> bits) : 0};
 }
 
+/* Inlined so that each size of group has a loop of its own. */
+static ALWAYS_INLINE void sing_groups(Voice *voice, const Noise *noise, uint64_t count, unsigned group_bits,
+                                      bool is_hiss)
+{
+    LfsrStream stream = lfsr_stream(noise->lfsr, noise->narrow);
+    unsigned volume = noise->envelope.volume;
+    for (uint64_t left = count << group_bits; left > 0;) {
+        uint64_t outputs = lfsr_stream_take(&stream, LFSR_STREAM_BATCH);
+        unsigned batch = left < LFSR_STREAM_BATCH ? (unsigned)left : LFSR_STREAM_BATCH;
+        for (unsigned i = 0; i < batch; i += 1U << group_bits) {
+            sing(voice, noise_group_level((unsigned)(outputs >> i), group_bits, volume), is_hiss);
+        }
+        left -= batch;
+    }
+}
+
 /* Returns how many of the shifts it has made. */
 static uint64_t play_noise(Mixer *mixer, Noise *noise, const Beats *counts, const Beats *shifts)
 {
@@ -142,16 +183,15 @@ static uint64_t play_noise(Mixer *mixer, Noise *noise, const Beats *counts, cons
         return 0;
     }
     uint64_t lead_in = 1 + (groups.first - shifts->first) / shifts->distance;
-    unsigned lfsr = lfsr_jump(noise->lfsr, noise->narrow, lead_in);
-    LfsrStream stream = lfsr_stream(lfsr, noise->narrow);
-    bool is_hiss = noise_is_hiss(noise);
-    unsigned volume = noise->envelope.volume;
-    for (uint64_t i = 0; i < groups.count; i++) {
-        unsigned outputs = lfsr_stream_take(&stream, 1U << group_bits);
-        hear_noise(mixer, groups.first + i * groups.distance, noise_group_level(outputs, group_bits, volume),
-                   is_hiss);
+    noise->lfsr = (uint16_t)lfsr_jump(noise->lfsr, noise->narrow, lead_in);
+    Voice voice = voice_at(mixer, CHANNEL_NOISE, &groups);
+    switch (group_bits) {
+    case 3: sing_groups(&voice, noise, groups.count, 3, true); break;
+    case 2: sing_groups(&voice, noise, groups.count, 2, true); break;
+    case 1: sing_groups(&voice, noise, groups.count, 1, true); break;
+    default: sing_groups(&voice, noise, groups.count, 0, noise_is_hiss(noise)); break;
     }
-    noise->lfsr = (uint16_t)lfsr;
+    mixer->inputs[CHANNEL_NOISE] = voice.input;
     return lead_in;
 }
 

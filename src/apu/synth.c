@@ -2,11 +2,14 @@
 
 #include <string.h>
 
+#include "base/compiler.h"
+
 enum {
     LOWEST_RATE = 8000,
     HIGHEST_RATE = 192000,
     OUTPUT_SHIFT = KERNEL_UNITY_BITS - 2, /* the mixer's widest swing just fits 16 bits */
-    LEAK_BITS = 16,
+    OUTPUT_UNITY = 1 << OUTPUT_SHIFT,
+    SAMPLE_BIAS = 1 << 17,
     BLOCK = 256,
 };
 
@@ -20,20 +23,26 @@ static int16_t clip(int32_t sample)
     return (int16_t)(sample < INT16_MIN ? INT16_MIN : sample > INT16_MAX ? INT16_MAX : sample);
 }
 
-/* Replaces the first `count` differences with their leaky running sum. */
-static void integrate(Synth *synth, size_t count)
+/* Turns the first `count` differences into their leaky running sum. A bias keeps each side positive, so that
+ * one shift and one mask make both samples. */
+static void integrate(Synth *synth, int16_t *pairs, size_t count)
 {
-    int64_t left = synth->sums[0];
-    int64_t right = synth->sums[1];
-    const int64_t kept = (1 << LEAK_BITS) - synth->leak;
+    const Stereo each = stereo(1, 1);
+    const Stereo bias = each * (SAMPLE_BIAS * OUTPUT_UNITY + OUTPUT_UNITY / 2);
+    const Stereo leak = synth->leak;
+    Stereo sum = synth->sum + bias;
     for (size_t i = 0; i < count; i++) {
-        left = (left * kept >> LEAK_BITS) + synth->rises[i][0];
-        right = (right * kept >> LEAK_BITS) + synth->rises[i][1];
-        synth->rises[i][0] = (int32_t)left;
-        synth->rises[i][1] = (int32_t)right;
+        sum += synth->rises[i];
+        Stereo both = sum >> OUTPUT_SHIFT & each * (2 * SAMPLE_BIAS - 1);
+        sum += each * SAMPLE_BIAS * leak - both * leak;
+        if (UNLIKELY((both - each * (SAMPLE_BIAS + INT16_MIN)) & ~(each * UINT16_MAX))) {
+            both -= each * SAMPLE_BIAS;
+            both = stereo((uint16_t)clip(stereo_left(both)), clip(stereo_right(both)));
+        }
+        pairs[2 * i] = (int16_t)both;
+        pairs[2 * i + 1] = (int16_t)(both >> 32);
     }
-    synth->sums[0] = (int32_t)left;
-    synth->sums[1] = (int32_t)right;
+    synth->sum = sum - bias;
 }
 
 static void discard(Synth *synth, size_t count)
@@ -59,18 +68,18 @@ void synth_set_rate(Synth *synth, double rate, unsigned high_pass, Clock now)
     /* A product with a power of two is exact on every host. */
     synth->samples_per_clock = (uint64_t)(rate * (double)((1ULL << SYNTH_FRACTION_BITS) / CLOCK_PER_SECOND));
     /* 1 - exp(-x) is close to x / (1 + x / 2). */
-    synth->leak = (int32_t)(((uint64_t)high_pass << LEAK_BITS) / ((uint64_t)rate + high_pass / 2));
+    synth->leak =
+        (int32_t)((high_pass * OUTPUT_UNITY + (unsigned)rate / 2) / ((unsigned)rate + high_pass / 2));
 }
 
 void synth_reach(Synth *synth, Clock now)
 {
     synth->origin_position = synth_position(synth, now);
     synth->origin = now;
-    if (samples_waiting(synth) > HC_SOUND_CAPACITY) {
-        /* Whole blocks, so that what is dropped does not depend on how time was divided. */
-        size_t count = (samples_waiting(synth) - HC_SOUND_CAPACITY + BLOCK - 1) / BLOCK * BLOCK;
-        integrate(synth, count);
-        discard(synth, count);
+    /* Whole blocks, so that what is dropped does not depend on how time was divided. */
+    while (samples_waiting(synth) > HC_SOUND_CAPACITY) {
+        int16_t dropped[2 * BLOCK];
+        synth_take(synth, dropped, BLOCK);
     }
 }
 
@@ -82,12 +91,7 @@ void synth_rebase(Synth *synth, Clock now)
 size_t synth_take(Synth *synth, int16_t *pairs, size_t capacity)
 {
     size_t count = samples_waiting(synth) < capacity ? samples_waiting(synth) : capacity;
-    integrate(synth, count);
-    for (size_t i = 0; i < count; i++) {
-        for (size_t side = 0; side < 2; side++) {
-            pairs[2 * i + side] = clip((synth->rises[i][side] + (1 << (OUTPUT_SHIFT - 1))) >> OUTPUT_SHIFT);
-        }
-    }
+    integrate(synth, pairs, count);
     discard(synth, count);
     return count;
 }

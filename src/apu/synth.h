@@ -11,6 +11,7 @@
 #include <stdint.h>
 
 #include "apu/kernel.h"
+#include "apu/stereo.h"
 #include "base/clock.h"
 #include "halfcarry.h"
 
@@ -24,9 +25,9 @@ typedef struct Synth {
     uint64_t samples_per_clock; /* with SYNTH_FRACTION_BITS; 0 makes no samples */
     Clock origin;               /* a recent time, */
     uint64_t origin_position;   /* and where in `rises` it falls, with SYNTH_FRACTION_BITS */
-    int32_t leak;               /* the share of the sum that is lost each sample, in 65536ths */
-    int32_t sums[2];
-    int32_t rises[HC_SOUND_CAPACITY + SYNTH_STRETCH_ROOM + KERNEL_TAPS][2];
+    int32_t leak;               /* the share of the sum that is lost each sample, in 8192ths */
+    Stereo sum;
+    Stereo rises[HC_SOUND_CAPACITY + SYNTH_STRETCH_ROOM + KERNEL_TAPS];
     bool kernel_built;
     Kernel kernel;
 } Synth;
@@ -41,27 +42,24 @@ static inline uint64_t synth_position(const Synth *synth, Clock time)
     return synth->origin_position + (time - synth->origin) * synth->samples_per_clock;
 }
 
-static inline void synth_add_step(Synth *synth, Clock time, int16_t left, int16_t right)
+static inline void synth_add_step(Synth *synth, uint64_t position, Stereo step)
 {
-    uint64_t phases = synth_position(synth, time) >> (SYNTH_FRACTION_BITS - KERNEL_PHASE_BITS);
-    const int16_t *restrict row = synth->kernel.rows[phases % KERNEL_PHASES];
-    int32_t(*restrict rises)[2] = &synth->rises[phases / KERNEL_PHASES];
+    uint64_t phases = position >> (SYNTH_FRACTION_BITS - KERNEL_PHASE_BITS);
+    const int16_t *row = synth->kernel.rows[phases % KERNEL_PHASES];
+    Stereo *rises = &synth->rises[phases / KERNEL_PHASES];
     for (int tap = 0; tap < KERNEL_TAPS; tap++) {
-        rises[tap][0] += row[tap] * left;
-        rises[tap][1] += row[tap] * right;
+        rises[tap] += row[tap] * step;
     }
 }
 
 /* A step shared between two samples, with the kernel's delay: far cheaper, but not band-limited. */
-static inline void synth_add_rough_step(Synth *synth, Clock time, int left, int right)
+static inline void synth_add_rough_step(Synth *synth, uint64_t position, Stereo step)
 {
-    uint64_t position = synth_position(synth, time) >> (SYNTH_FRACTION_BITS - KERNEL_UNITY_BITS);
-    int32_t late = (int32_t)(position % KERNEL_UNITY);
-    int32_t(*rises)[2] = &synth->rises[position / KERNEL_UNITY + KERNEL_TAPS / 2 - 1];
-    rises[0][0] += (KERNEL_UNITY - late) * left;
-    rises[0][1] += (KERNEL_UNITY - late) * right;
-    rises[1][0] += late * left;
-    rises[1][1] += late * right;
+    uint64_t parts = position >> (SYNTH_FRACTION_BITS - KERNEL_UNITY_BITS);
+    Stereo *rises = &synth->rises[parts / KERNEL_UNITY + KERNEL_TAPS / 2 - 1];
+    Stereo late = (int32_t)(parts % KERNEL_UNITY) * step;
+    rises[0] += KERNEL_UNITY * step - late;
+    rises[1] += late;
 }
 
 /* `high_pass` is the reciprocal of the filter's time constant in seconds. */
