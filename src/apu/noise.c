@@ -67,6 +67,15 @@ void noise_tick(Noise *noise, unsigned phase)
     }
 }
 
+/* The feedback tells whether the last output was the same as this one. */
+bool noise_just_rose(const Noise *noise)
+{
+    bool shifted = noise->reloading && (noise->counter & ((2U << noise->shift) - 1)) == 1U << noise->shift;
+    return shifted && (noise->lfsr & 1) && !(noise->lfsr >> (LFSR_WIDE - 1));
+}
+
+/* The shift selects the LFSR's clock, so to select a bit that is high is an edge (docboy
+ * ch4_change_shift1_to_3). */
 void noise_write(Noise *noise, uint8_t value)
 {
     bool was_high = lfsr_clock_is_high(noise);

@@ -49,5 +49,8 @@ static inline uint8_t noise_setting(const Noise *noise)
     return (uint8_t)(noise->shift << 4 | noise->narrow << 3 | noise->divider);
 }
 
+/* Whether the last tick, if it was one that counts, took the output from low to high. */
+bool noise_just_rose(const Noise *noise);
 void noise_tick(Noise *noise, unsigned phase);
+/* NR43. */
 void noise_write(Noise *noise, uint8_t value);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "apu/channels.h"
+#include "apu/pcm.h"
 
 enum { TRIGGER = 0x80, POWER = 0x80, REGISTERS_PER_CHANNEL = 5 };
 
@@ -28,32 +29,6 @@ static unsigned read_status(Apu *apu)
                       apu->pulses[1].on << 1 | apu->pulses[0].on);
 }
 
-/* The volume counter ripples too slowly for a read at the very time of its clock, which only double speed
- * allows (docboy double_speed_apu_ch2_volume_sweep). */
-static unsigned volume_as_read(const Apu *apu, const Envelope *envelope, Clock now)
-{
-    return now == apu->sequencer.stepped_at ? envelope->previous_volume : envelope->volume;
-}
-
-/* SameSuite channel_1_freq_change_timing-cgb0BC shows the missed rise. */
-static unsigned read_pulse_output(Apu *apu, Channel channel, Clock now)
-{
-    channel_catch_up(apu, channel);
-    const Pulse *pulse = &apu->pulses[channel];
-    bool just_rose = pulse->reloading && !pulse->was_high && phase_counts(apu_phase_at(apu, apu->time));
-    bool high = pulse->on && pulse->high && !(just_rose && apu->traits.pcm_misses_rises);
-    return high ? volume_as_read(apu, &pulse->envelope, now) : 0;
-}
-
-static unsigned read_pcm34(Apu *apu, Clock now)
-{
-    channel_catch_up(apu, CHANNEL_WAVE);
-    channel_catch_up(apu, CHANNEL_NOISE);
-    const Noise *noise = &apu->noise;
-    unsigned output = noise->on && (noise->lfsr & 1) ? volume_as_read(apu, &noise->envelope, now) : 0;
-    return output << 4 | wave_output(&apu->wave);
-}
-
 static unsigned read_register(Apu *apu, uint16_t address, Clock now)
 {
     const Pulse *pulse = pulse_at(apu, address);
@@ -75,9 +50,8 @@ static unsigned read_register(Apu *apu, uint16_t address, Clock now)
     case NR50: return apu->mixer.volume;
     case NR51: return apu->mixer.panning;
     case NR52: return read_status(apu);
-    case PCM12:
-        return read_pulse_output(apu, CHANNEL_PULSE2, now) << 4 | read_pulse_output(apu, CHANNEL_PULSE1, now);
-    case PCM34: return read_pcm34(apu, now);
+    case PCM12: return pcm_read_12(apu, now);
+    case PCM34: return pcm_read_34(apu, now);
     default: return 0xFF;
     }
 }

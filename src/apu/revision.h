@@ -23,7 +23,7 @@ typedef struct ApuTraits {
     bool sweep_keeps_carries;      /* the adder settles slowly enough for a sum of $7FF to overflow */
     bool reload_ends_early;        /* a pulse channel's counter follows the period for one tick, not two */
     bool restart_can_overflow;     /* loading a pulse's counter can step it */
-    bool pcm_misses_rises;         /* PCM12 reads 0 for a pulse that rises in the same tick */
+    bool pcm_misses_rises;         /* PCM12 and PCM34 read 0 for a pulse or noise that has just risen */
     bool mixes_digitally;          /* no DACs to switch off, and an inverted wave channel */
     uint16_t high_pass;            /* the reciprocal of the output filter's time constant in seconds */
 } ApuTraits;

@@ -65,8 +65,8 @@ void synth_set_rate(Synth *synth, double rate, unsigned high_pass, Clock now)
         synth->kernel_built = true;
     }
     rate = rate < LOWEST_RATE ? LOWEST_RATE : rate > HIGHEST_RATE ? HIGHEST_RATE : rate;
-    /* A product with a power of two is exact on every host. */
-    synth->samples_per_clock = (uint64_t)(rate * (double)((1ULL << SYNTH_FRACTION_BITS) / CLOCK_PER_SECOND));
+    /* Scaling by powers of two is exact on every host. */
+    synth->samples_per_clock = (uint64_t)(rate * (double)(1ULL << SYNTH_FRACTION_BITS) / CLOCK_PER_SECOND);
     /* 1 - exp(-x) is close to x / (1 + x / 2). */
     synth->leak =
         (int32_t)((high_pass * OUTPUT_UNITY + (unsigned)rate / 2) / ((unsigned)rate + high_pass / 2));

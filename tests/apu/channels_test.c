@@ -124,6 +124,17 @@ static void play_noise(unsigned setting)
     rig_write(&rig, NR44, TRIGGER);
 }
 
+static void an_early_cgb_reads_a_rise_of_noise_late(void **state)
+{
+    (void)state;
+    play_noise(0x00);
+    unsigned ticks = ticks_to_edge(PCM34);
+    play_noise(0x00);
+    rig.apu.traits = apu_traits(APU_CGB_C);
+    assert_int_equal(ticks_to_edge(PCM34), ticks + 1);
+    assert_int_equal(ticks_to_edge(PCM34), 14 * 4 - 1);
+}
+
 static void noise_is_a_sequence_of_greatest_length(void **state)
 {
     (void)state;
@@ -179,6 +190,7 @@ int main(void)
         cmocka_unit_test(a_playing_wave_owns_its_ram),
         cmocka_unit_test(a_trigger_during_a_fetch_corrupts_a_dmgs_ram),
         cmocka_unit_test(a_stop_during_a_fetch_takes_the_cpus_address),
+        cmocka_unit_test(an_early_cgb_reads_a_rise_of_noise_late),
         cmocka_unit_test(noise_is_a_sequence_of_greatest_length),
         cmocka_unit_test(noise_has_no_clock_at_shifts_of_14_and_15),
         cmocka_unit_test(a_restart_can_send_the_prescaler_round),

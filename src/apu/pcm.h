@@ -1,0 +1,8 @@
+/* PCM12 and PCM34, through which a CGB reads the channels' digital outputs. */
+#pragma once
+
+#include "apu/apu.h"
+
+/* The sequencer has been caught up to `now`. */
+unsigned pcm_read_12(Apu *apu, Clock now);
+unsigned pcm_read_34(Apu *apu, Clock now);
