@@ -21,3 +21,8 @@ static inline Clock clock_earlier(Clock a, Clock b)
 {
     return a < b ? a : b;
 }
+
+static inline Clock clock_later(Clock a, Clock b)
+{
+    return a > b ? a : b;
+}

@@ -21,6 +21,11 @@ static inline unsigned divider_shift(const Divider *divider)
     return divider->double_speed ? 0 : 1;
 }
 
+static inline Clock divider_cycle_length(const Divider *divider)
+{
+    return divider->double_speed ? CLOCK_PER_CYCLE / 2 : CLOCK_PER_CYCLE;
+}
+
 /* The count, not cut to 16 bits. */
 static inline uint64_t divider_count(const Divider *divider, Clock now)
 {

@@ -1,0 +1,24 @@
+/* IF and IE: the wires from every unit to the CPU. */
+#pragma once
+
+#include <stdint.h>
+
+/* In order of priority. */
+enum {
+    INTERRUPT_VBLANK = 1 << 0,
+    INTERRUPT_STAT = 1 << 1,
+    INTERRUPT_TIMER = 1 << 2,
+    INTERRUPT_SERIAL = 1 << 3,
+    INTERRUPT_JOYPAD = 1 << 4,
+    INTERRUPT_ALL = 0x1F,
+};
+
+typedef struct Interrupts {
+    uint8_t requested; /* IF, five bits */
+    uint8_t enabled;   /* IE, which keeps all eight */
+} Interrupts;
+
+static inline uint8_t interrupts_pending(const Interrupts *interrupts)
+{
+    return interrupts->requested & interrupts->enabled;
+}

@@ -1,0 +1,1 @@
+halfcarry_layer(cpu USES hc_base)

@@ -1,0 +1,56 @@
+/* All that the CPU knows of the machine. Each M-cycle is one read, one write or one idle cycle.
+ *
+ * Plain memory is reached through a table of 4 KiB pages. An absent page leads to the handlers, which
+ * serve I/O, locked memory, mappers, DMA conflicts and watchpoints alike.
+ */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/clock.h"
+#include "base/interrupts.h"
+
+enum {
+    BUS_PAGE_BITS = 12,
+    BUS_PAGE_SIZE = 1 << BUS_PAGE_BITS,
+    BUS_PAGE_COUNT = 16,
+    /* An idle cycle matters only when its address disturbs OAM. */
+    BUS_IDLE_ADDRESS = 0xFE00,
+    BUS_IDLE_NEAR_OAM = 0xFF00,
+    BUS_IDLE_ANYWHERE = 0,
+};
+
+typedef struct Bus Bus;
+
+/* Each is called with `now` at the cycle's sampling point, and leaves `now` alone. */
+typedef struct BusHandlers {
+    uint8_t (*read)(Bus *bus, uint16_t address);
+    void (*write)(Bus *bus, uint16_t address, uint8_t value);
+    void (*idle)(Bus *bus, uint16_t address);
+    /* Clears the most urgent of the requested interrupts among `enabled`, and returns its bit, or 0. */
+    uint8_t (*acknowledge)(Bus *bus, uint8_t enabled);
+} BusHandlers;
+
+struct Bus {
+    const uint8_t *read_pages[BUS_PAGE_COUNT];
+    uint8_t *write_pages[BUS_PAGE_COUNT];
+    Clock now;          /* the point of the coming M-cycle at which a read is sampled */
+    Clock deadline;     /* the CPU starts no instruction from this time on */
+    Clock cycle_length; /* of an M-cycle */
+    Interrupts interrupts;
+    uint16_t idle_mask; /* the address bits that must equal BUS_IDLE_ADDRESS's for `idle` to be called */
+    uint32_t events;    /* hc_event flags */
+    BusHandlers handlers;
+};
+
+/* Has the CPU hand control back after the current instruction. */
+static inline void bus_yield(Bus *bus)
+{
+    bus->deadline = 0;
+}
+
+static inline void bus_report(Bus *bus, uint32_t event)
+{
+    bus->events |= event;
+    bus_yield(bus);
+}

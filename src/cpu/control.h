@@ -1,0 +1,166 @@
+/* The instructions that move values and control: loads, the stack, jumps and modes. Private to src/cpu. */
+#pragma once
+
+#include "cpu/operands.h"
+#include "halfcarry.h"
+
+static ALWAYS_INLINE void load(Core *core, Operand destination, Operand source)
+{
+    put(core, destination, get(core, source));
+}
+
+static ALWAYS_INLINE void load_pair(Core *core, Pair pair)
+{
+    set_pair(core, pair, next_word(core));
+}
+
+static ALWAYS_INLINE void load_sp_from_hl(Core *core)
+{
+    core->cpu->sp = get_pair(core, HL);
+    idle_cycle(core, core->cpu->sp);
+}
+
+static ALWAYS_INLINE void store_sp(Core *core)
+{
+    uint16_t address = next_word(core);
+    write_cycle(core, address, (uint8_t)core->cpu->sp);
+    write_cycle(core, (uint16_t)(address + 1), (uint8_t)(core->cpu->sp >> 8));
+}
+
+/* ---- The stack ---- */
+
+/* The incrementer changes a register after its use, so a push spends a cycle on the first decrement. */
+static ALWAYS_INLINE void push_high_byte(Core *core, uint16_t value)
+{
+    idle_cycle(core, core->cpu->sp--);
+    write_cycle(core, core->cpu->sp--, (uint8_t)(value >> 8));
+}
+
+static ALWAYS_INLINE void push_word(Core *core, uint16_t value)
+{
+    push_high_byte(core, value);
+    write_cycle(core, core->cpu->sp, (uint8_t)value);
+}
+
+static ALWAYS_INLINE uint16_t pop_word(Core *core)
+{
+    uint8_t low = read_cycle(core, core->cpu->sp++);
+    return join_bytes(read_cycle(core, core->cpu->sp++), low);
+}
+
+static ALWAYS_INLINE void push(Core *core, Pair pair)
+{
+    push_word(core, get_pair(core, pair));
+}
+
+static ALWAYS_INLINE void pop(Core *core, Pair pair)
+{
+    set_pair(core, pair, pop_word(core));
+}
+
+/* ---- Jumps ---- */
+
+static ALWAYS_INLINE void go_to(Core *core, uint16_t target)
+{
+    internal_cycle(core);
+    core->pc = target;
+}
+
+static ALWAYS_INLINE void jump(Core *core, Condition condition)
+{
+    uint16_t target = next_word(core);
+    if (holds(core, condition)) {
+        go_to(core, target);
+    }
+}
+
+static ALWAYS_INLINE void jump_relative(Core *core, Condition condition)
+{
+    int8_t offset = (int8_t)next_byte(core);
+    if (holds(core, condition)) {
+        go_to(core, (uint16_t)(core->pc + offset));
+    }
+}
+
+static ALWAYS_INLINE void jump_to_hl(Core *core)
+{
+    core->pc = get_pair(core, HL);
+}
+
+static ALWAYS_INLINE void restart(Core *core, uint16_t target)
+{
+    push_word(core, core->pc);
+    core->pc = target;
+}
+
+static ALWAYS_INLINE void call(Core *core, Condition condition)
+{
+    uint16_t target = next_word(core);
+    if (holds(core, condition)) {
+        restart(core, target);
+    }
+}
+
+static ALWAYS_INLINE void return_from_call(Core *core, Condition condition)
+{
+    if (condition != ALWAYS) {
+        internal_cycle(core);
+    }
+    if (holds(core, condition)) {
+        go_to(core, pop_word(core));
+    }
+}
+
+/* ---- Interrupts and modes ---- */
+
+/* An interrupt that is requested later comes with a deadline of its own. */
+static ALWAYS_INLINE void set_ime(Core *core)
+{
+    core->cpu->ime = true;
+    if (interrupts_pending(&core->bus->interrupts)) {
+        bus_yield(core->bus);
+    }
+}
+
+static ALWAYS_INLINE void return_from_interrupt(Core *core)
+{
+    return_from_call(core, ALWAYS);
+    set_ime(core);
+}
+
+/* A second EI does not put the first one off (mooneye ei_sequence). */
+static ALWAYS_INLINE void enable_interrupts(Core *core)
+{
+    if (!core->cpu->ime) {
+        core->cpu->ei_ended_at = core->now;
+        set_ime(core);
+    }
+}
+
+static ALWAYS_INLINE void disable_interrupts(Core *core)
+{
+    core->cpu->ime = false;
+}
+
+static ALWAYS_INLINE void enter_mode(Core *core, Sm83Mode mode)
+{
+    core->cpu->mode = (uint8_t)mode;
+    bus_yield(core->bus);
+}
+
+static ALWAYS_INLINE void lock_up(Core *core)
+{
+    enter_mode(core, SM83_LOCKED);
+    bus_report(core->bus, HC_EVENT_LOCKED);
+}
+
+/* LD B,B and LD D,D change nothing, so programs use them to signal to a debugger. */
+static ALWAYS_INLINE void signal_debugger(Core *core, hc_event event)
+{
+    bus_report(core->bus, event);
+}
+
+static ALWAYS_INLINE void do_nothing(const Core *core)
+{
+    (void)core;
+}

@@ -1,0 +1,98 @@
+/* The CPU while it runs: its registers and clock as a local variable, which the compiler keeps in the
+ * host's registers, and the three kinds of M-cycle. Private to src/cpu.
+ */
+#pragma once
+
+#include "base/compiler.h"
+#include "cpu/sm83.h"
+
+/* F's low four bits do not exist. */
+enum { FLAG_ZERO = 0x80, FLAG_SUBTRACT = 0x40, FLAG_HALF_CARRY = 0x20, FLAG_CARRY = 0x10 };
+
+typedef struct Core {
+    Sm83 *cpu;
+    Bus *bus;
+    Clock now;
+    uint16_t pc;
+    uint8_t a;
+    bool zero, subtract, half_carry, carry;
+} Core;
+
+static ALWAYS_INLINE uint8_t get_flags(const Core *core)
+{
+    return (uint8_t)(core->zero * FLAG_ZERO | core->subtract * FLAG_SUBTRACT |
+                     core->half_carry * FLAG_HALF_CARRY | core->carry * FLAG_CARRY);
+}
+
+static ALWAYS_INLINE void set_flags(Core *core, bool zero, bool subtract, bool half_carry, bool carry)
+{
+    core->zero = zero;
+    core->subtract = subtract;
+    core->half_carry = half_carry;
+    core->carry = carry;
+}
+
+static ALWAYS_INLINE void unpack_flags(Core *core, uint8_t f)
+{
+    set_flags(core, f & FLAG_ZERO, f & FLAG_SUBTRACT, f & FLAG_HALF_CARRY, f & FLAG_CARRY);
+}
+
+static ALWAYS_INLINE Core core_enter(Sm83 *cpu, Bus *bus)
+{
+    Core core = {.cpu = cpu, .bus = bus, .now = bus->now, .pc = cpu->pc, .a = cpu->a};
+    unpack_flags(&core, cpu->f);
+    return core;
+}
+
+static ALWAYS_INLINE void core_leave(const Core *core)
+{
+    core->bus->now = core->now;
+    core->cpu->pc = core->pc;
+    core->cpu->a = core->a;
+    core->cpu->f = get_flags(core);
+}
+
+static ALWAYS_INLINE uint8_t read_cycle(Core *core, uint16_t address)
+{
+    Bus *bus = core->bus;
+    const uint8_t *page = bus->read_pages[address >> BUS_PAGE_BITS];
+    uint8_t value;
+    if (LIKELY(page)) {
+        value = page[address % BUS_PAGE_SIZE];
+    } else {
+        bus->now = core->now;
+        value = bus->handlers.read(bus, address);
+    }
+    core->now += bus->cycle_length;
+    return value;
+}
+
+static ALWAYS_INLINE void write_cycle(Core *core, uint16_t address, uint8_t value)
+{
+    Bus *bus = core->bus;
+    uint8_t *page = bus->write_pages[address >> BUS_PAGE_BITS];
+    if (LIKELY(page)) {
+        page[address % BUS_PAGE_SIZE] = value;
+    } else {
+        bus->now = core->now;
+        bus->handlers.write(bus, address, value);
+    }
+    core->now += bus->cycle_length;
+}
+
+/* The 16-bit incrementer sits on the address bus, so its operand shows there although nothing is read. */
+static ALWAYS_INLINE void idle_cycle(Core *core, uint16_t address)
+{
+    Bus *bus = core->bus;
+    if (UNLIKELY(((address ^ BUS_IDLE_ADDRESS) & bus->idle_mask) == 0)) {
+        bus->now = core->now;
+        bus->handlers.idle(bus, address);
+    }
+    core->now += bus->cycle_length;
+}
+
+/* A cycle in which only the ALU works. */
+static ALWAYS_INLINE void internal_cycle(Core *core)
+{
+    idle_cycle(core, 0);
+}

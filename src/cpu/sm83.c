@@ -1,0 +1,109 @@
+#include "cpu/sm83.h"
+
+#include "cpu/arithmetic.h"
+#include "cpu/control.h"
+
+enum { FIRST_VECTOR = 0x40, VECTOR_SPACING = 8 };
+
+static ALWAYS_INLINE void execute_prefixed(Core *core)
+{
+    switch (next_byte(core)) {
+#define OPCODE(code, text, action)
+#define PREFIXED(code, text, action, argument)                                                               \
+    case (code) + B: action(core, argument, B); break;                                                       \
+    case (code) + C: action(core, argument, C); break;                                                       \
+    case (code) + D: action(core, argument, D); break;                                                       \
+    case (code) + E: action(core, argument, E); break;                                                       \
+    case (code) + H: action(core, argument, H); break;                                                       \
+    case (code) + L: action(core, argument, L); break;                                                       \
+    case (code) + AT_HL: action(core, argument, AT_HL); break;                                               \
+    case (code) + A:                                                                                         \
+        action(core, argument, A);                                                                           \
+        break;
+#include "cpu/opcodes.def"
+    }
+}
+
+static ALWAYS_INLINE void execute(Core *core, uint8_t opcode)
+{
+    switch (opcode) {
+#define OPCODE(code, text, action)                                                                           \
+    case code:                                                                                               \
+        (action);                                                                                            \
+        break;
+#define PREFIXED(code, text, action, argument)
+#include "cpu/opcodes.def" /* NOLINT(readability-duplicate-include): once for each page */
+    }
+}
+
+uint8_t sm83_fetch(Sm83 *cpu, Bus *bus)
+{
+    Core core = {.cpu = cpu, .bus = bus, .now = bus->now};
+    uint8_t opcode = read_cycle(&core, cpu->pc);
+    if (cpu->mode != SM83_HALTING) {
+        cpu->pc++;
+    }
+    cpu->mode = SM83_RUNNING;
+    bus->now = core.now;
+    return opcode;
+}
+
+void sm83_run(Sm83 *cpu, Bus *bus, uint8_t opcode)
+{
+    Core core = core_enter(cpu, bus);
+    for (;;) {
+        execute(&core, opcode);
+        if (UNLIKELY(core.now >= bus->deadline)) {
+            break;
+        }
+        opcode = next_byte(&core);
+    }
+    core_leave(&core);
+}
+
+/* With nothing left to serve, the call goes to $0000. */
+static uint16_t vector_of(uint8_t interrupt)
+{
+    uint16_t vector = FIRST_VECTOR;
+    for (unsigned bit = INTERRUPT_VBLANK; bit & INTERRUPT_ALL; bit <<= 1) {
+        if (interrupt == bit) {
+            return vector;
+        }
+        vector += VECTOR_SPACING;
+    }
+    return 0;
+}
+
+/* The vector is chosen between the two pushes. So the first can cancel the interrupt by landing on IE,
+ * and the second cannot (mooneye interrupts/ie_push). */
+void sm83_take_interrupt(Sm83 *cpu, Bus *bus)
+{
+    Core core = {.cpu = cpu, .bus = bus, .now = bus->now};
+    cpu->ime = false;
+    idle_cycle(&core, cpu->pc--);
+    push_high_byte(&core, cpu->pc);
+    uint8_t enabled = bus->interrupts.enabled;
+    Clock last_cycle = core.now;
+    write_cycle(&core, cpu->sp, (uint8_t)cpu->pc);
+    bus->now = last_cycle;
+    cpu->pc = vector_of(bus->handlers.acknowledge(bus, enabled));
+    bus->now = core.now;
+}
+
+void sm83_describe(Sm83 *cpu, StateVisitor *visitor)
+{
+    state_section(visitor, "cpu");
+    STATE_VALUE(visitor, "a", cpu->a);
+    STATE_VALUE(visitor, "f", cpu->f);
+    STATE_VALUE(visitor, "b", cpu->b);
+    STATE_VALUE(visitor, "c", cpu->c);
+    STATE_VALUE(visitor, "d", cpu->d);
+    STATE_VALUE(visitor, "e", cpu->e);
+    STATE_VALUE(visitor, "h", cpu->h);
+    STATE_VALUE(visitor, "l", cpu->l);
+    STATE_VALUE(visitor, "sp", cpu->sp);
+    STATE_VALUE(visitor, "pc", cpu->pc);
+    STATE_LIMITED(visitor, "mode", cpu->mode, SM83_LOCKED);
+    STATE_VALUE(visitor, "ime", cpu->ime);
+    STATE_VALUE(visitor, "ei_ended_at", cpu->ei_ended_at);
+}

@@ -1,0 +1,45 @@
+/* The SM83, exact to the M-cycle.
+ *
+ * The hardware fetches an opcode during the last cycle of the instruction before, and then decides whether
+ * to run it or to take an interrupt. So a step is sm83_fetch, then sm83_run or sm83_take_interrupt.
+ */
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/state.h"
+#include "cpu/bus.h"
+
+typedef enum Sm83Mode {
+    SM83_RUNNING,
+    SM83_HALTING, /* HALT ran; the next cycle decides whether the clock stops */
+    SM83_HALTED,
+    SM83_STOPPING, /* STOP ran; what it does is up to the machine */
+    SM83_STOPPED,
+    SM83_LOCKED, /* by an unused opcode, for good */
+} Sm83Mode;
+
+typedef struct Sm83 {
+    uint8_t a, f, b, c, d, e, h, l;
+    uint16_t sp, pc;
+    uint8_t mode; /* Sm83Mode */
+    bool ime;
+    Clock ei_ended_at; /* of the EI that set IME: no interrupt is taken at that instant */
+} Sm83;
+
+static inline bool sm83_accepts_interrupts(const Sm83 *cpu, Clock now)
+{
+    return cpu->ime && now != cpu->ei_ended_at;
+}
+
+/* One M-cycle. HALT's own fetch does not advance PC: if the CPU does not sleep then, the byte is read
+ * twice, or an interrupt returns to the HALT (blargg halt_bug, SameSuite ei_delay_halt). */
+uint8_t sm83_fetch(Sm83 *cpu, Bus *bus);
+
+/* Runs the fetched opcode, and more instructions until the bus's deadline. */
+void sm83_run(Sm83 *cpu, Bus *bus, uint8_t opcode);
+
+/* Drops the fetched opcode and calls a handler: four M-cycles. */
+void sm83_take_interrupt(Sm83 *cpu, Bus *bus);
+
+void sm83_describe(Sm83 *cpu, StateVisitor *visitor);

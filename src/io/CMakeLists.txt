@@ -1,0 +1,1 @@
+halfcarry_layer(io USES hc_base)

@@ -1,0 +1,26 @@
+/* The buttons: a matrix of two rows, which the game selects, by four lines, which a press pulls low. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/interrupts.h"
+#include "base/state.h"
+
+enum { JOYPAD_NO_ROW = 0x30 };
+
+typedef struct Joypad {
+    uint8_t held;   /* hc_button flags */
+    uint8_t select; /* P1's bits 4 and 5; a row is selected while its bit is 0 */
+
+    /* Wiring */
+    Interrupts *interrupts;
+} Joypad;
+
+uint8_t joypad_read(const Joypad *joypad);
+void joypad_write(Joypad *joypad, uint8_t value);
+void joypad_hold(Joypad *joypad, uint8_t held);
+
+/* Whether a selected button is down, which is what ends STOP. */
+bool joypad_line_is_low(const Joypad *joypad);
+
+void joypad_describe(Joypad *joypad, StateVisitor *visitor);

@@ -1,0 +1,99 @@
+#include "io/serial.h"
+
+#include "base/registers.h"
+
+enum {
+    SC_ACTIVE = 0x80,
+    SC_FAST = 0x02,
+    SC_OWN_CLOCK = 0x01,
+    SLOW_DIVIDER_BIT = 7,
+    FAST_DIVIDER_BIT = 2,
+    TOGGLES_PER_BYTE = 16,
+};
+
+static uint8_t control_bits(bool color_mode)
+{
+    return SC_ACTIVE | SC_OWN_CLOCK | (color_mode ? SC_FAST : 0);
+}
+
+static bool is_sending(const Serial *serial)
+{
+    return (serial->control & (SC_ACTIVE | SC_OWN_CLOCK)) == (SC_ACTIVE | SC_OWN_CLOCK);
+}
+
+static unsigned clock_bit(const Serial *serial)
+{
+    return serial->control & SC_FAST ? FAST_DIVIDER_BIT : SLOW_DIVIDER_BIT;
+}
+
+static void toggle_clock(Serial *serial)
+{
+    if (++serial->toggles % 2 == 0) {
+        serial->data = (uint8_t)(serial->data << 1 | 1);
+    }
+    if (serial->toggles == TOGGLES_PER_BYTE) {
+        serial->toggles = 0;
+        serial->control &= (uint8_t)~SC_ACTIVE;
+        serial->interrupts->requested |= INTERRUPT_SERIAL;
+    }
+}
+
+Clock serial_deadline(const Serial *serial)
+{
+    return is_sending(serial) ? divider_next_fall(serial->divider, clock_bit(serial), serial->now)
+                              : CLOCK_NEVER;
+}
+
+void serial_catch_up(Serial *serial, Clock now)
+{
+    while (serial_deadline(serial) <= now) {
+        serial->now = serial_deadline(serial);
+        toggle_clock(serial);
+    }
+    serial->now = clock_later(serial->now, now);
+}
+
+uint8_t serial_read(Serial *serial, uint16_t address, bool color_mode, Clock now)
+{
+    serial_catch_up(serial, now);
+    return address == REG_SB ? serial->data : (uint8_t)(serial->control | ~control_bits(color_mode));
+}
+
+bool serial_write(Serial *serial, uint16_t address, uint8_t value, bool color_mode, Clock now)
+{
+    serial_catch_up(serial, now);
+    if (address == REG_SB) {
+        serial->data = value;
+        return false;
+    }
+    /* Writing SC resets the flip-flop, which is a clock edge if it was set. */
+    bool clock_was_set = serial->toggles % 2;
+    serial->control = value & control_bits(color_mode);
+    serial->toggles = 0;
+    if (!is_sending(serial)) {
+        return false;
+    }
+    serial->sent = serial->data;
+    if (clock_was_set) {
+        serial->toggles = 1;
+        toggle_clock(serial);
+    }
+    return true;
+}
+
+void serial_divider_clears(Serial *serial, Clock now)
+{
+    serial_catch_up(serial, now);
+    if (is_sending(serial) && divider_bit_is_high(serial->divider, clock_bit(serial), now)) {
+        toggle_clock(serial);
+    }
+}
+
+void serial_describe(Serial *serial, StateVisitor *visitor)
+{
+    state_section(visitor, "serial");
+    STATE_VALUE(visitor, "sb", serial->data);
+    STATE_VALUE(visitor, "sc", serial->control);
+    STATE_LIMITED(visitor, "toggles", serial->toggles, TOGGLES_PER_BYTE - 1);
+    STATE_VALUE(visitor, "sent", serial->sent);
+}

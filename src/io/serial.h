@@ -1,0 +1,35 @@
+/* The link port with nothing plugged in: ones are shifted in, and an outside clock never ticks.
+ *
+ * The port's own clock is a flip-flop that toggles when a divider bit falls, so a transfer's length
+ * depends on the divider's phase (mooneye serial/boot_sclk_align).
+ */
+#pragma once
+
+#include "base/divider.h"
+#include "base/interrupts.h"
+#include "base/state.h"
+
+typedef struct Serial {
+    Clock now;
+    uint8_t data;    /* SB */
+    uint8_t control; /* SC */
+    uint8_t toggles; /* of the clock in this transfer: two for each bit */
+    uint8_t sent;    /* SB as it was when the latest transfer began */
+
+    /* Wiring */
+    const Divider *divider;
+    Interrupts *interrupts;
+} Serial;
+
+void serial_catch_up(Serial *serial, Clock now);
+Clock serial_deadline(const Serial *serial);
+
+/* The fast clock exists only in colour mode. */
+uint8_t serial_read(Serial *serial, uint16_t address, bool color_mode, Clock now);
+/* Returns whether the write began to send a byte. */
+bool serial_write(Serial *serial, uint16_t address, uint8_t value, bool color_mode, Clock now);
+
+/* Call just before the divider is cleared. */
+void serial_divider_clears(Serial *serial, Clock now);
+
+void serial_describe(Serial *serial, StateVisitor *visitor);

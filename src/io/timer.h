@@ -1,0 +1,30 @@
+/* TIMA, TMA and TAC. TIMA counts the falling edges of one divider bit, so it is arithmetic on the clock. */
+#pragma once
+
+#include "base/divider.h"
+#include "base/interrupts.h"
+#include "base/state.h"
+
+typedef struct Timer {
+    Clock now;
+    Clock reload_at; /* the latest overflow's reload, an M-cycle after it: still to come if after `now` */
+    uint8_t counter; /* TIMA */
+    uint8_t modulo;  /* TMA */
+    uint8_t control; /* TAC */
+
+    /* Wiring */
+    const Divider *divider;
+    Interrupts *interrupts;
+    bool enable_gates_edges; /* on a CGB; a DMG gates the bit itself, so disabling makes an edge */
+} Timer;
+
+void timer_catch_up(Timer *timer, Clock now);
+Clock timer_deadline(const Timer *timer);
+
+uint8_t timer_read(Timer *timer, uint16_t address, Clock now);
+void timer_write(Timer *timer, uint16_t address, uint8_t value, Clock now);
+
+/* Call just before the divider is cleared. */
+void timer_divider_clears(Timer *timer, Clock now);
+
+void timer_describe(Timer *timer, StateVisitor *visitor);
