@@ -1,0 +1,199 @@
+#include "machine/boot.h"
+
+#include <string.h>
+
+#include "base/registers.h"
+#include "cart/header.h"
+
+enum { FLAG_Z = 0x80, FLAG_H = 0x20, FLAG_C = 0x10, COLOR_FLAG = 0x80 };
+
+/* ---- Power-on ---- */
+
+/* RAM wakes up full of noise. A fixed seed keeps runs repeatable, and still exposes a game that counts on
+ * zeros. */
+static void fill_with_noise(uint8_t *bytes, size_t size, uint32_t seed)
+{
+    for (size_t i = 0; i < size; i++) {
+        seed = seed * 1664525 + 1013904223;
+        bytes[i] = (uint8_t)(seed >> 24);
+    }
+}
+
+void boot_power_on(hc_machine *machine)
+{
+    const Model *model = machine->model;
+    Mmu *mmu = &machine->mmu;
+    mmu->bus.now = machine->timer.now = machine->serial.now = machine->divider.zero_at = MACHINE_EPOCH;
+    mmu->dma =
+        (OamDma){.page = model->bus.color ? 0x00 : 0xFF, .starts_at = CLOCK_NEVER, .next_at = CLOCK_NEVER};
+    mmu->hdma.blocks = 0x7F;
+    ppu_init(&machine->ppu, &model->ppu, &model->timing[0]->ppu, machine->lockstep, MACHINE_EPOCH);
+    apu_init(&machine->apu, model->apu, machine->lockstep);
+    machine_apply_speed(machine);
+    fill_with_noise(mmu->wram, sizeof mmu->wram, 1);
+    fill_with_noise(mmu->hram, sizeof mmu->hram, 2);
+    fill_with_noise(machine->ppu.palettes.ram, sizeof machine->ppu.palettes.ram, 3);
+    palettes_rebuild(&machine->ppu);
+}
+
+/* ---- The logo ---- */
+
+static uint8_t double_bits(unsigned nibble)
+{
+    unsigned spread = (nibble | nibble << 2) & 0x33;
+    spread = (spread | spread << 1) & 0x55;
+    return (uint8_t)(spread * 3);
+}
+
+/* The header's logo at twice its size, from tile 1 on. */
+static void draw_logo_tiles(Ppu *ppu, const uint8_t *rom, bool with_mark)
+{
+    static const uint8_t registered_mark[TILE_WIDTH] = {0x3C, 0x42, 0xB9, 0xA5, 0xB9, 0xA5, 0x42, 0x3C};
+    uint8_t *row = ppu->vram + TILE_BYTES;
+    for (size_t i = 0; i < HEADER_LOGO_SIZE; i++, row += 8) {
+        row[0] = row[2] = double_bits(rom[HEADER_LOGO + i] >> 4);
+        row[4] = row[6] = double_bits(rom[HEADER_LOGO + i] & 0x0F);
+    }
+    for (size_t i = 0; with_mark && i < TILE_WIDTH; i++) {
+        row[2 * i] = registered_mark[i];
+    }
+}
+
+static void draw_logo_map(Ppu *ppu, bool with_mark)
+{
+    enum { TILES_ACROSS = 12, CORNER = VRAM_LOW_MAP + 8 * MAP_WIDTH + 4 };
+    for (unsigned i = 0; i < 2 * TILES_ACROSS; i++) {
+        ppu->vram[CORNER + i / TILES_ACROSS * MAP_WIDTH + i % TILES_ACROSS] = (uint8_t)(i + 1);
+    }
+    ppu->vram[CORNER + TILES_ACROSS] = with_mark ? 2 * TILES_ACROSS + 1 : 0;
+}
+
+/* ---- The hand-over ---- */
+
+typedef struct HandOver {
+    Sm83 cpu;
+    uint16_t divider;
+    uint8_t line;
+    Position position;
+} HandOver;
+
+static HandOver hand_over_dmg(hc_machine *machine, const uint8_t *rom)
+{
+    static const uint8_t stack[] = {0x39, 0x01, 0x2E, 0x00};
+    BootRom boot_rom = machine->model->boot_rom;
+    draw_logo_tiles(&machine->ppu, rom, boot_rom != BOOT_DMG0);
+    draw_logo_map(&machine->ppu, boot_rom != BOOT_DMG0);
+    if (boot_rom == BOOT_DMG0) {
+        return (HandOver){
+            {.a = 0x01, .b = 0xFF, .c = 0x13, .e = 0xC1, .h = 0x84, .l = 0x03}, 0x1830, 145, 202};
+    }
+    memcpy(&machine->mmu.hram[0xFFFA - HRAM_START], stack, sizeof stack);
+    /* The flags are those of the addition that checked the header. */
+    uint8_t checksum = rom[HEADER_CHECKSUM];
+    uint8_t f = FLAG_Z | (checksum & 0x0F ? FLAG_H : 0) | (checksum ? FLAG_C : 0);
+    uint8_t a = boot_rom == BOOT_MGB ? 0xFF : 0x01;
+    return (HandOver){{.a = a, .f = f, .c = 0x13, .e = 0xD8, .h = 0x01, .l = 0x4D}, 0xABCC, 153, 802};
+}
+
+static unsigned count_ones(unsigned byte)
+{
+    unsigned ones = 0;
+    for (; byte; byte &= byte - 1) {
+        ones++;
+    }
+    return ones;
+}
+
+/* This boot ROM sends the header to the SNES in six packets, each with a number and a sum, and a 1 takes an
+ * M-cycle less than a 0 (mooneye boot_div-S, boot_div2-S). */
+static HandOver hand_over_sgb(hc_machine *machine, const uint8_t *rom)
+{
+    enum { PACKETS = 6, BYTES_PER_PACKET = 14, DIVIDER_WITH_NO_ONES = 0xDC88 };
+    unsigned ones = 0;
+    for (unsigned packet = 0; packet < PACKETS; packet++) {
+        unsigned sum = 0;
+        for (unsigned at = HEADER_LOGO + packet * BYTES_PER_PACKET, left = BYTES_PER_PACKET;
+             left && at < HEADER_END; at++, left--) {
+            sum += rom[at];
+            ones += count_ones(rom[at]);
+        }
+        ones += count_ones(sum & 0xFF);
+    }
+    draw_logo_tiles(&machine->ppu, rom, true);
+    draw_logo_map(&machine->ppu, true);
+    machine->joypad.select = JOYPAD_NO_ROW;
+    uint8_t a = machine->model->boot_rom == BOOT_SGB2 ? 0xFF : 0x01;
+    return (HandOver){
+        {.a = a, .c = 0x14, .h = 0xC0, .l = 0x60}, (uint16_t)(DIVIDER_WITH_NO_ONES - 4 * ones), 153, 322};
+}
+
+static HandOver hand_over_cgb_to_dmg_game(hc_machine *machine, const uint8_t *rom)
+{
+    Ppu *ppu = &machine->ppu;
+    uint8_t sum = boot_title_sum(rom);
+    HandOver hand_over = {{.a = 0x11, .f = FLAG_Z, .b = sum, .e = 0x08, .l = 0x7C}, 0x2678, 148, 714};
+    boot_colorize(ppu, rom);
+    /* Two games use the logo's map, so the boot ROM draws it for them. */
+    if (sum == 0x43 || sum == 0x58) {
+        draw_logo_map(ppu, true);
+        hand_over.cpu.h = 0x99;
+        hand_over.cpu.l = 0x1A;
+    }
+    ppu_write(ppu, REG_BCPS, 0x88);
+    ppu_write(ppu, REG_OCPS, 0x90);
+    ppu->priority_by_x = true;
+    machine->joypad.select = JOYPAD_NO_ROW;
+    mmu_set_key0(&machine->mmu, KEY0_DMG_MODE);
+    return hand_over;
+}
+
+static HandOver hand_over_cgb(hc_machine *machine, const uint8_t *rom)
+{
+    Ppu *ppu = &machine->ppu;
+    draw_logo_tiles(ppu, rom, true);
+    memcpy(machine->mmu.hram, rom + HEADER_LOGO, HEADER_LOGO_SIZE);
+    for (unsigned i = 0; i < PALETTE_RAM_SIZE; i++) {
+        palettes_set_ram(ppu, i, i % 2 ? 0x7F : 0xFF);
+    }
+    HandOver hand_over = {{.a = 0x11, .f = FLAG_Z, .d = 0xFF, .e = 0x56, .l = 0x0D}, 0x1EA0, 144, 338};
+    if (rom[HEADER_COLOR_FLAG] & COLOR_FLAG) {
+        ppu_write(ppu, REG_BCPS, 0x80);
+        ppu_write(ppu, REG_OCPS, 0x81);
+        palettes_set_ram(ppu, PALETTE_RAM_SIZE, 0);
+        mmu_set_key0(&machine->mmu, rom[HEADER_COLOR_FLAG]);
+    } else {
+        hand_over = hand_over_cgb_to_dmg_game(machine, rom);
+    }
+    if (machine->model->boot_rom == BOOT_CGB0) {
+        hand_over.divider += 0x20C;
+    }
+    /* An AGB's boot ROM ends with one more instruction, INC B, by which games tell it apart. */
+    if (machine->model->boot_rom == BOOT_AGB) {
+        uint8_t b = ++hand_over.cpu.b;
+        hand_over.cpu.f = (b ? 0 : FLAG_Z) | (b & 0x0F ? 0 : FLAG_H);
+        hand_over.divider += 4;
+        hand_over.position += CLOCK_PER_CYCLE;
+    }
+    return hand_over;
+}
+
+void boot_skip(hc_machine *machine)
+{
+    BootRom boot_rom = machine->model->boot_rom;
+    bool is_sgb = boot_rom == BOOT_SGB || boot_rom == BOOT_SGB2;
+    const uint8_t *rom = machine->cart.rom_pages[0];
+    HandOver hand_over = (machine->model->bus.color ? hand_over_cgb
+                          : is_sgb                  ? hand_over_sgb
+                                                    : hand_over_dmg)(machine, rom);
+
+    machine->cpu = hand_over.cpu;
+    machine->cpu.sp = 0xFFFE;
+    machine->cpu.pc = HEADER_ENTRY;
+    machine->divider.zero_at = MACHINE_EPOCH - (Clock)hand_over.divider * CLOCK_PER_DOT;
+    machine->mmu.bus.interrupts.requested = INTERRUPT_VBLANK;
+    ppu_write(&machine->ppu, REG_BGP, 0xFC);
+    ppu_write(&machine->ppu, REG_OBP0, 0xFF);
+    ppu_write(&machine->ppu, REG_OBP1, 0xFF);
+    ppu_skip_boot(&machine->ppu, hand_over.line, hand_over.position);
+    apu_skip_boot(&machine->apu, &machine->divider, MACHINE_EPOCH, !is_sgb);
+}

@@ -1,0 +1,39 @@
+/* The machine's state is its units' fields, and a few of its own. */
+#include "machine/machine.h"
+
+void machine_describe(hc_machine *machine, StateVisitor *visitor)
+{
+    state_section(visitor, "machine");
+    STATE_VALUE(visitor, "sleep_ends_at", machine->sleep.ends_at);
+    STATE_VALUE(visitor, "sleep_began_in_hblank", machine->sleep.began_in_hblank);
+    state_section(visitor, "divider");
+    STATE_VALUE(visitor, "zero_at", machine->divider.zero_at);
+    STATE_LIMITED(visitor, "double_speed", machine->divider.double_speed, machine->model->bus.color);
+    STATE_VALUE(visitor, "stopped", machine->divider.stopped);
+    sm83_describe(&machine->cpu, visitor);
+    mmu_describe(&machine->mmu, visitor);
+    timer_describe(&machine->timer, visitor);
+    serial_describe(&machine->serial, visitor);
+    joypad_describe(&machine->joypad, visitor);
+    apu_describe(&machine->apu, visitor);
+    cart_describe(&machine->cart, visitor);
+    ppu_describe(&machine->ppu, visitor);
+}
+
+void machine_state_loaded(hc_machine *machine)
+{
+    Mmu *mmu = &machine->mmu;
+    const Timing *timing = machine->model->timing[machine->divider.double_speed];
+    mmu->bus.now = clock_earlier(clock_later(mmu->bus.now, MACHINE_EPOCH), CLOCK_NEVER / 4);
+    mmu->timing = timing->bus;
+    machine->ppu.timing = timing->ppu;
+    mmu->bus.cycle_length = divider_cycle_length(&machine->divider);
+
+    Clock now = machine_settled_time(machine);
+    machine->timer.now = machine->serial.now = now;
+    machine->hooks.answered_at = 0;
+    ppu_state_loaded(&machine->ppu, now);
+    apu_state_loaded(&machine->apu);
+    cart_state_loaded(&machine->cart);
+    mmu_state_loaded(mmu);
+}

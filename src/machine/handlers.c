@@ -1,0 +1,63 @@
+/* Lockstep and the hooks wrap the bus's handlers, so that they cost nothing when they are off. */
+#include "machine/machine.h"
+
+/* An access may land as early as the previous cycle's sampling point. */
+static void step_units(hc_machine *machine)
+{
+    if (machine->lockstep) {
+        Clock previous_cycle = machine->mmu.bus.now - machine->mmu.bus.cycle_length;
+        mmu_catch_up(&machine->mmu, previous_cycle);
+        ppu_settle(&machine->ppu);
+        apu_catch_up(&machine->apu, &machine->divider, previous_cycle);
+    }
+}
+
+static uint8_t wrapped_read(Bus *bus, uint16_t address)
+{
+    step_units(machine_of(bus));
+    return mmu_read(bus, address);
+}
+
+static void wrapped_write(Bus *bus, uint16_t address, uint8_t value)
+{
+    hc_machine *machine = machine_of(bus);
+    const hc_hooks *hooks = &machine->hooks.calls;
+    step_units(machine);
+    mmu_write(bus, address, value);
+    if (hooks->written_pages >> (address / BUS_PAGE_SIZE) & 1 &&
+        hooks->on_write(hooks->context, address, value)) {
+        bus_report(bus, HC_EVENT_HOOK);
+    }
+}
+
+static void wrapped_idle(Bus *bus, uint16_t address)
+{
+    step_units(machine_of(bus));
+    mmu_idle(bus, address);
+}
+
+void machine_wire_bus(hc_machine *machine)
+{
+    Mmu *mmu = &machine->mmu;
+    bool lockstep = machine->lockstep;
+    uint16_t written_pages = machine->hooks.calls.written_pages;
+    mmu->withheld_read_pages = lockstep ? UINT16_MAX : 0;
+    mmu->withheld_write_pages = lockstep ? UINT16_MAX : written_pages;
+    mmu->bus.idle_mask = lockstep ? BUS_IDLE_ANYWHERE : BUS_IDLE_NEAR_OAM;
+    mmu->bus.handlers = (BusHandlers){
+        .read = lockstep ? wrapped_read : mmu_read,
+        .write = lockstep || written_pages ? wrapped_write : mmu_write,
+        .idle = lockstep ? wrapped_idle : mmu_idle,
+        .acknowledge = mmu_acknowledge,
+    };
+    mmu_map(mmu);
+}
+
+void hc_set_hooks(hc_machine *machine, const hc_hooks *hooks)
+{
+    machine->hooks.calls = hooks ? *hooks : (hc_hooks){0};
+    if (!machine->hooks.calls.on_write) {
+        machine->hooks.calls.written_pages = 0;
+    }
+    machine_wire_bus(machine);
+}

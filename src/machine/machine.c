@@ -1,0 +1,191 @@
+/* Creating a machine, and the calls that only look at it or hand it something. */
+#include "machine/machine.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "machine/boot.h"
+
+static void wire_units(hc_machine *machine)
+{
+    Mmu *mmu = &machine->mmu;
+    mmu->ppu = &machine->ppu;
+    mmu->apu = &machine->apu;
+    mmu->cart = &machine->cart;
+    mmu->timer = &machine->timer;
+    mmu->serial = &machine->serial;
+    mmu->joypad = &machine->joypad;
+    mmu->divider = &machine->divider;
+    mmu->traits = machine->model->bus;
+
+    Interrupts *interrupts = &mmu->bus.interrupts;
+    machine->ppu.interrupts = interrupts;
+    machine->joypad.interrupts = interrupts;
+    machine->timer.interrupts = interrupts;
+    machine->timer.divider = &machine->divider;
+    machine->timer.enable_gates_edges = machine->model->bus.color;
+    machine->serial.interrupts = interrupts;
+    machine->serial.divider = &machine->divider;
+}
+
+void machine_apply_speed(hc_machine *machine)
+{
+    const Timing *timing = machine->model->timing[machine->divider.double_speed];
+    machine->mmu.bus.cycle_length = divider_cycle_length(&machine->divider);
+    machine->mmu.timing = timing->bus;
+    ppu_set_timing(&machine->ppu, &timing->ppu);
+}
+
+hc_status machine_create(const void *rom, size_t size, const hc_options *options, const Model *model,
+                         hc_machine **created)
+{
+    size_t boot_rom_size = model->bus.color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE;
+    if (options->boot_rom && options->boot_rom_size != boot_rom_size) {
+        return HC_ERROR_BOOT_ROM_SIZE;
+    }
+    hc_machine *machine = calloc(1, sizeof *machine);
+    if (!machine) {
+        return HC_ERROR_OUT_OF_MEMORY;
+    }
+    hc_status status = cart_create(&machine->cart, rom, size, MACHINE_EPOCH);
+    if (status != HC_OK) {
+        free(machine);
+        return status;
+    }
+    machine->model_id = options->model;
+    machine->model = model;
+    machine->lockstep = options->lockstep;
+    wire_units(machine);
+    boot_power_on(machine);
+    if (options->boot_rom) {
+        machine->mmu.boot_rom = memcpy(machine->boot_rom, options->boot_rom, boot_rom_size);
+        machine->mmu.boot_rom_mapped = true;
+    } else {
+        boot_skip(machine);
+    }
+    machine_wire_bus(machine);
+    *created = machine;
+    return HC_OK;
+}
+
+hc_status hc_create(const void *rom, size_t size, const hc_options *options, hc_machine **machine)
+{
+    hc_options chosen = options ? *options : (hc_options){0};
+    *machine = NULL;
+    if (!hc_model_name(chosen.model)) {
+        return HC_ERROR_BAD_OPTION;
+    }
+    if (chosen.model == HC_MODEL_AUTO) {
+        hc_cartridge cartridge = {0};
+        bool wants_color = hc_inspect(rom, size, &cartridge) == HC_OK && cartridge.supports_color;
+        chosen.model = wants_color ? HC_MODEL_CGB : HC_MODEL_DMG;
+    }
+    return machine_create(rom, size, &chosen, model_of(chosen.model), machine);
+}
+
+void hc_destroy(hc_machine *machine)
+{
+    if (machine) {
+        cart_destroy(&machine->cart);
+        free(machine);
+    }
+}
+
+hc_model hc_get_model(const hc_machine *machine)
+{
+    return machine->model_id;
+}
+
+const hc_cartridge *hc_get_cartridge(const hc_machine *machine)
+{
+    return &machine->cart.info;
+}
+
+hc_time hc_now(const hc_machine *machine)
+{
+    return machine->mmu.bus.now - MACHINE_EPOCH;
+}
+
+void hc_set_buttons(hc_machine *machine, uint8_t held)
+{
+    joypad_hold(&machine->joypad, held);
+}
+
+uint8_t hc_serial_byte(const hc_machine *machine)
+{
+    return machine->serial.sent;
+}
+
+/* ---- Picture and sound ---- */
+
+const uint32_t *hc_picture(const hc_machine *machine)
+{
+    return screen_picture(&machine->ppu.screen);
+}
+
+void hc_set_drawing(hc_machine *machine, bool on)
+{
+    if (machine->ppu.shortcuts.paints != on) {
+        machine_settle(machine);
+        machine->ppu.shortcuts.paints = on;
+    }
+}
+
+void hc_set_sample_rate(hc_machine *machine, double samples_per_second)
+{
+    Clock now = machine_settled_time(machine);
+    apu_catch_up(&machine->apu, &machine->divider, now);
+    apu_set_sample_rate(&machine->apu, samples_per_second, now);
+}
+
+size_t hc_take_sound(hc_machine *machine, int16_t *pairs, size_t capacity)
+{
+    return apu_take_sound(&machine->apu, &machine->divider, machine_settled_time(machine), pairs, capacity);
+}
+
+/* ---- Battery ---- */
+
+uint8_t *hc_cartridge_ram(hc_machine *machine, size_t *size)
+{
+    if (size) {
+        *size = machine->cart.info.ram_size;
+    }
+    return machine->cart.ram;
+}
+
+bool hc_get_clock(hc_machine *machine, hc_clock *clock)
+{
+    return cart_get_clock(&machine->cart, clock, machine->mmu.bus.now);
+}
+
+void hc_set_clock(hc_machine *machine, const hc_clock *clock)
+{
+    cart_set_clock(&machine->cart, clock, machine->mmu.bus.now);
+}
+
+void hc_advance_clock(hc_machine *machine, uint64_t seconds)
+{
+    cart_advance_clock(&machine->cart, seconds, machine->mmu.bus.now);
+}
+
+/* ---- Looking inside ---- */
+
+hc_registers hc_get_registers(const hc_machine *machine)
+{
+    const Sm83 *cpu = &machine->cpu;
+    return (hc_registers){cpu->a, cpu->f, cpu->b, cpu->c, cpu->d, cpu->e, cpu->h, cpu->l, cpu->sp, cpu->pc};
+}
+
+uint8_t hc_peek(hc_machine *machine, uint16_t address)
+{
+    Clock now = machine_settled_time(machine);
+    if (address >= OAM_START) {
+        mmu_catch_up(&machine->mmu, now);
+    }
+    return mmu_peek(&machine->mmu, address, now);
+}
+
+unsigned hc_bank_at(const hc_machine *machine, uint16_t address)
+{
+    return mmu_bank_at(&machine->mmu, address);
+}

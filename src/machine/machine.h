@@ -1,0 +1,66 @@
+/* A whole console: the units, wired together. halfcarry.h is its public face. */
+#pragma once
+
+#include "cpu/sm83.h"
+#include "halfcarry.h"
+#include "machine/models.h"
+#include "mmu/mmu.h"
+
+/* The clock's value at time 0. It leaves room for what began before, such as the line and the divider. */
+#define MACHINE_EPOCH ((Clock)1 << 32)
+
+/* What a sleeping CPU's clock needs to start again. */
+typedef struct Sleep {
+    Clock ends_at; /* of the pause that follows a speed switch; 0 in a plain HALT */
+    bool began_in_hblank;
+} Sleep;
+
+typedef struct Hooks {
+    hc_hooks calls;
+    Clock answered_at; /* `before_instruction` has been asked about the instruction that begins then */
+} Hooks;
+
+struct hc_machine {
+    Mmu mmu; /* first, so that a bus handler finds the machine from its bus */
+    Sm83 cpu;
+    Sleep sleep;
+    Divider divider;
+    Timer timer;
+    Serial serial;
+    Joypad joypad;
+    Cart cart;
+    Apu apu;
+
+    hc_model model_id;
+    const Model *model;
+    bool lockstep;
+    Hooks hooks;
+    uint8_t boot_rom[CGB_BOOT_ROM_SIZE];
+
+    Ppu ppu;
+};
+
+static inline hc_machine *machine_of(Bus *bus)
+{
+    return (hc_machine *)bus;
+}
+
+/* hc_create with the model as data, which `options` then only names. */
+hc_status machine_create(const void *rom, size_t size, const hc_options *options, const Model *model,
+                         hc_machine **created);
+
+/* The latest time that no coming access can precede: as far as the units may be caught up between steps. */
+Clock machine_settled_time(const hc_machine *machine);
+/* Brings every unit up to that time, with nothing put off, so that the state can be looked at or changed. */
+void machine_settle(hc_machine *machine);
+
+/* Takes the timing for the divider's speed from the model. */
+void machine_apply_speed(hc_machine *machine);
+
+/* Chooses the bus's handlers and pages for lockstep and the hooks. */
+void machine_wire_bus(hc_machine *machine);
+
+/* Lists every field of the state. The machine must be settled. */
+void machine_describe(hc_machine *machine, StateVisitor *visitor);
+/* Rebuilds all that follows from the fields. */
+void machine_state_loaded(hc_machine *machine);

@@ -1,0 +1,134 @@
+#include "machine/sleep.h"
+
+enum { SPEED_SWITCH_CYCLES = 0x8000 };
+
+/* Whole M-cycles, and at least one. */
+static Clock time_to_reach(const hc_machine *machine, Clock time)
+{
+    const Bus *bus = &machine->mmu.bus;
+    if (machine->lockstep || time <= bus->now) {
+        return bus->cycle_length;
+    }
+    return (time - bus->now + bus->cycle_length - 1) & ~(bus->cycle_length - 1);
+}
+
+/* ---- HALT ---- */
+
+static void stop_cpu_clock(hc_machine *machine, Clock until)
+{
+    Mmu *mmu = &machine->mmu;
+    oam_dma_pause(mmu);
+    machine->sleep = (Sleep){.ends_at = until};
+    if (mmu->hdma.on_hblank) {
+        mmu_catch_up_video(mmu, mmu->bus.now);
+        machine->sleep.began_in_hblank = hdma_sees_hblank(mmu);
+    }
+    machine->cpu.mode = SM83_HALTED;
+    mmu->bus.now += mmu->bus.cycle_length;
+}
+
+static void start_cpu_clock(hc_machine *machine)
+{
+    Mmu *mmu = &machine->mmu;
+    oam_dma_resume(mmu);
+    machine->cpu.mode = SM83_RUNNING;
+    if (mmu->hdma.on_hblank) {
+        mmu_catch_up_video(mmu, mmu->bus.now);
+        hdma_wake(mmu, machine->sleep.began_in_hblank);
+        mmu_forget_deadline(mmu);
+    }
+}
+
+bool sleep_begin_halt(hc_machine *machine)
+{
+    if (interrupts_pending(&machine->mmu.bus.interrupts)) {
+        return false;
+    }
+    stop_cpu_clock(machine, 0);
+    return true;
+}
+
+void sleep_in_halt(hc_machine *machine, Clock end)
+{
+    Mmu *mmu = &machine->mmu;
+    Clock pause_ends_at = machine->sleep.ends_at ? machine->sleep.ends_at : CLOCK_NEVER;
+    if (interrupts_pending(&mmu->bus.interrupts) || mmu->bus.now >= pause_ends_at) {
+        start_cpu_clock(machine);
+        return;
+    }
+    Clock sees_deadline_at = offset_by(mmu->deadline, (Offset)-mmu->timing.halt_sample);
+    mmu->bus.now +=
+        time_to_reach(machine, clock_earlier(clock_earlier(end, pause_ends_at), sees_deadline_at));
+}
+
+/* ---- STOP ---- */
+
+static void switch_speed(hc_machine *machine)
+{
+    Mmu *mmu = &machine->mmu;
+    mmu->speed_switch_armed = false;
+    mmu_restart_divider(mmu, mmu->bus.now, !machine->divider.double_speed, false);
+    machine_apply_speed(machine);
+}
+
+/* A DMG's LCD goes blank without its clock. A CGB's PPU goes on showing black, unless it had VRAM in its
+ * hands (daid stop_instr, stop_instr_gbc_mode3). */
+static void stop_every_clock(hc_machine *machine)
+{
+    Mmu *mmu = &machine->mmu;
+    Ppu *ppu = &machine->ppu;
+    oam_dma_pause(mmu);
+    mmu_restart_divider(mmu, mmu->bus.now, machine->divider.double_speed, true);
+    if (ppu->phase != PPU_OFF && (!ppu->traits.color || ppu->phase != PPU_DRAWING)) {
+        screen_show_blank(&ppu->screen, ppu->traits.color ? SCREEN_BLACK : SCREEN_WHITE, ppu->now);
+    }
+    machine->cpu.mode = SM83_STOPPED;
+}
+
+/* What STOP does depends on the buttons, the interrupts and KEY1, as in Pan Docs's chart. Whenever the CPU
+ * goes to sleep with no interrupt pending, the byte after the opcode is skipped. */
+void sleep_begin_stop(hc_machine *machine)
+{
+    Mmu *mmu = &machine->mmu;
+    machine_settle(machine);
+    bool pending = interrupts_pending(&mmu->bus.interrupts);
+    machine->cpu.mode = SM83_RUNNING;
+    if (!pending) {
+        machine->cpu.pc++;
+    }
+    if (joypad_line_is_low(&machine->joypad)) {
+        if (!pending) {
+            stop_cpu_clock(machine, 0);
+        }
+    } else if (mmu->speed_switch_armed) {
+        switch_speed(machine);
+        if (!pending) {
+            stop_cpu_clock(machine, mmu->bus.now + (SPEED_SWITCH_CYCLES + 1) * mmu->bus.cycle_length);
+        }
+    } else {
+        stop_every_clock(machine);
+    }
+}
+
+void sleep_in_stop(hc_machine *machine, Clock end)
+{
+    Mmu *mmu = &machine->mmu;
+    if (joypad_line_is_low(&machine->joypad)) {
+        mmu_restart_divider(mmu, mmu->bus.now, machine->divider.double_speed, false);
+        oam_dma_resume(mmu);
+        machine->cpu.mode = SM83_RUNNING;
+        return;
+    }
+    Clock duration =
+        time_to_reach(machine, clock_earlier(end, machine->ppu.screen.last_frame_at + PPU_FRAME_TIME));
+    ppu_stand_still(&machine->ppu, duration);
+    mmu->bus.now += duration;
+    mmu_forget_deadline(mmu);
+}
+
+/* ---- Locked ---- */
+
+void sleep_locked(hc_machine *machine, Clock end)
+{
+    machine->mmu.bus.now += time_to_reach(machine, clock_earlier(end, machine->mmu.deadline));
+}

@@ -1,0 +1,14 @@
+/* The CPU's ways of not running: HALT, STOP with the speed switch, and the lock after an unused opcode.
+ * Each call lets time pass until something may happen, or until `end`. */
+#pragma once
+
+#include "machine/machine.h"
+
+/* Returns false if an interrupt is pending already, so that the CPU does not sleep. */
+bool sleep_begin_halt(hc_machine *machine);
+void sleep_in_halt(hc_machine *machine, Clock end);
+
+void sleep_begin_stop(hc_machine *machine);
+void sleep_in_stop(hc_machine *machine, Clock end);
+
+void sleep_locked(hc_machine *machine, Clock end);

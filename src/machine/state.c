@@ -1,0 +1,233 @@
+/* States: a header, then every field by name, then a checksum. docs/formats.md has the layout.
+ *
+ * A loader skips the fields that it does not know and takes missing ones as 0, so fields can be added
+ * without a new version. */
+#include <string.h>
+
+#include "machine/machine.h"
+
+static const char magic[16] = "HALFCARRY STATE";
+
+enum {
+    FORMAT_VERSION = 1,
+    AT_VERSION = sizeof magic,
+    AT_SIZE = AT_VERSION + 4,
+    AT_MODEL = AT_SIZE + 4,
+    AT_ROM_CHECKSUM = AT_MODEL + 4,
+    HEADER_SIZE = AT_ROM_CHECKSUM + 4,
+    CHECKSUM_SIZE = 8,
+    /* A record: the name's length, the element's size, the count; then the name and the data. */
+    RECORD_HEAD_SIZE = 1 + 1 + 4,
+};
+
+/* ---- Little-endian numbers ---- */
+
+static uint64_t get_number(const uint8_t *bytes, size_t size)
+{
+    uint64_t value = 0;
+    while (size--) {
+        value = value << 8 | bytes[size];
+    }
+    return value;
+}
+
+static void put_number(uint8_t *bytes, size_t size, uint64_t value)
+{
+    for (size_t i = 0; i < size; i++) {
+        bytes[i] = (uint8_t)(value >> 8 * i);
+    }
+}
+
+/* Between the host's order and the state's, either way. */
+static void copy_elements(uint8_t *to, const uint8_t *from, size_t element_size, size_t count)
+{
+    const uint16_t one = 1;
+    if (*(const uint8_t *)&one == 1) {
+        memcpy(to, from, element_size * count);
+        return;
+    }
+    for (size_t i = 0; i < element_size * count; i++) {
+        to[i] = from[i ^ (element_size - 1)];
+    }
+}
+
+/* Fletcher's sums over 32-bit words: quick enough to take a state every frame. */
+static uint64_t checksum_of(const uint8_t *bytes, size_t size)
+{
+    uint64_t sum = 0;
+    uint64_t sum_of_sums = 0;
+    for (size_t at = 0; at + 4 <= size; at += 4) {
+        uint32_t word;
+        copy_elements((uint8_t *)&word, bytes + at, sizeof word, 1);
+        sum += word;
+        sum_of_sums += sum;
+    }
+    return (sum << 32) + sum_of_sums + get_number(bytes + size - size % 4, size % 4);
+}
+
+/* ---- Saving ---- */
+
+typedef struct Writer {
+    StateVisitor visitor;
+    uint8_t *bytes; /* NULL to measure */
+    size_t size;
+} Writer;
+
+static void write_field(StateVisitor *visitor, const StateField *field)
+{
+    Writer *writer = (Writer *)visitor;
+    size_t section_length = strlen(visitor->section);
+    size_t name_length = section_length + 1 + strlen(field->name);
+    if (writer->bytes) {
+        uint8_t *record = writer->bytes + writer->size;
+        uint8_t *name = record + RECORD_HEAD_SIZE;
+        record[0] = (uint8_t)name_length;
+        record[1] = (uint8_t)field->element_size;
+        put_number(record + 2, 4, field->count);
+        memcpy(name, visitor->section, section_length);
+        name[section_length] = '.';
+        memcpy(name + section_length + 1, field->name, name_length - section_length - 1);
+        copy_elements(name + name_length, field->data, field->element_size, field->count);
+    }
+    writer->size += RECORD_HEAD_SIZE + name_length + field->element_size * field->count;
+}
+
+size_t hc_state_size(hc_machine *machine)
+{
+    Writer writer = {.visitor.visit = write_field, .size = HEADER_SIZE};
+    machine_describe(machine, &writer.visitor);
+    return writer.size + CHECKSUM_SIZE;
+}
+
+void hc_save_state(hc_machine *machine, void *state)
+{
+    Writer writer = {.visitor.visit = write_field, .bytes = state, .size = HEADER_SIZE};
+    machine_settle(machine);
+    machine_describe(machine, &writer.visitor);
+    memcpy(writer.bytes, magic, sizeof magic);
+    put_number(writer.bytes + AT_VERSION, 4, FORMAT_VERSION);
+    put_number(writer.bytes + AT_SIZE, 4, writer.size + CHECKSUM_SIZE);
+    put_number(writer.bytes + AT_MODEL, 4, machine->model_id);
+    put_number(writer.bytes + AT_ROM_CHECKSUM, 4, cart_rom_checksum(&machine->cart));
+    put_number(writer.bytes + writer.size, CHECKSUM_SIZE, checksum_of(writer.bytes, writer.size));
+}
+
+/* ---- Loading ---- */
+
+typedef struct Record {
+    const char *name;
+    size_t name_length, element_size, count;
+    const uint8_t *data;
+    size_t end;
+} Record;
+
+typedef struct Reader {
+    StateVisitor visitor;
+    const uint8_t *bytes;
+    size_t size; /* less the checksum */
+    size_t next; /* where the next field is likely to be */
+    bool fits;
+} Reader;
+
+static bool read_record(const Reader *reader, size_t at, Record *record)
+{
+    if (reader->size - at < RECORD_HEAD_SIZE) {
+        return false;
+    }
+    const uint8_t *head = reader->bytes + at;
+    uint64_t count = get_number(head + 2, 4);
+    uint64_t length = (uint64_t)RECORD_HEAD_SIZE + head[0] + head[1] * count;
+    if (length > reader->size - at) {
+        return false;
+    }
+    const uint8_t *name = head + RECORD_HEAD_SIZE;
+    *record =
+        (Record){(const char *)name, head[0], head[1], (size_t)count, name + head[0], at + (size_t)length};
+    return true;
+}
+
+static bool is_named(const Record *record, const char *section, const char *name)
+{
+    size_t split = strlen(section);
+    return record->name_length == split + 1 + strlen(name) && memcmp(record->name, section, split) == 0 &&
+           record->name[split] == '.' && memcmp(record->name + split + 1, name, strlen(name)) == 0;
+}
+
+static bool find_record(Reader *reader, const char *name, Record *record)
+{
+    const size_t starts[] = {reader->next, HEADER_SIZE};
+    for (size_t i = 0; i < 2; i++) {
+        for (size_t at = starts[i]; read_record(reader, at, record); at = record->end) {
+            if (is_named(record, reader->visitor.section, name)) {
+                reader->next = record->end;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void check_field(StateVisitor *visitor, const StateField *field)
+{
+    Reader *reader = (Reader *)visitor;
+    Record record;
+    if (!find_record(reader, field->name, &record)) {
+        return;
+    }
+    reader->fits &= record.element_size == field->element_size && record.count == field->count;
+    for (size_t i = 0; reader->fits && field->limit != UINT64_MAX && i < record.count; i++) {
+        reader->fits = get_number(record.data + i * record.element_size, record.element_size) <= field->limit;
+    }
+}
+
+static void load_field(StateVisitor *visitor, const StateField *field)
+{
+    Record record;
+    if (find_record((Reader *)visitor, field->name, &record)) {
+        copy_elements(field->data, record.data, field->element_size, field->count);
+    } else {
+        memset(field->data, 0, field->element_size * field->count);
+    }
+}
+
+static hc_status check_header(hc_machine *machine, const uint8_t *bytes, size_t size)
+{
+    if (size < sizeof magic || memcmp(bytes, magic, sizeof magic) != 0) {
+        return HC_ERROR_NOT_A_STATE;
+    }
+    if (size < HEADER_SIZE + CHECKSUM_SIZE) {
+        return HC_ERROR_STATE_DAMAGED;
+    }
+    if (get_number(bytes + AT_VERSION, 4) > FORMAT_VERSION) {
+        return HC_ERROR_STATE_TOO_NEW;
+    }
+    size_t end = (size_t)get_number(bytes + AT_SIZE, 4) - CHECKSUM_SIZE;
+    if (end < HEADER_SIZE || end > size - CHECKSUM_SIZE ||
+        checksum_of(bytes, end) != get_number(bytes + end, CHECKSUM_SIZE)) {
+        return HC_ERROR_STATE_DAMAGED;
+    }
+    if (get_number(bytes + AT_ROM_CHECKSUM, 4) != cart_rom_checksum(&machine->cart)) {
+        return HC_ERROR_STATE_OF_OTHER_ROM;
+    }
+    return get_number(bytes + AT_MODEL, 4) == machine->model_id ? HC_OK : HC_ERROR_STATE_OF_OTHER_MODEL;
+}
+
+hc_status hc_load_state(hc_machine *machine, const void *state, size_t size)
+{
+    const uint8_t *bytes = state;
+    hc_status status = check_header(machine, bytes, size);
+    if (status != HC_OK) {
+        return status;
+    }
+    size_t end = (size_t)get_number(bytes + AT_SIZE, 4) - CHECKSUM_SIZE;
+    Reader reader = {
+        .visitor.visit = check_field, .bytes = bytes, .size = end, .next = HEADER_SIZE, .fits = true};
+    machine_describe(machine, &reader.visitor);
+    if (!reader.fits) {
+        return HC_ERROR_STATE_DAMAGED;
+    }
+    reader.visitor.visit = load_field;
+    machine_describe(machine, &reader.visitor);
+    machine_state_loaded(machine);
+    return HC_OK;
+}

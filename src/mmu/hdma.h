@@ -1,0 +1,32 @@
+/* The CGB's DMA into VRAM: blocks of 16 bytes, all at once or one in each horizontal blank. The CPU waits,
+ * from the end of its instruction on. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/clock.h"
+
+typedef struct Hdma {
+    uint16_t source, destination;
+    uint8_t blocks;    /* one fewer than are left, in seven bits */
+    bool on_hblank;    /* a transfer by blanks is under way */
+    bool requested;    /* the CPU is to give way */
+    Clock seen_hblank; /* the last pixel of the latest line whose blank has been noticed */
+} Hdma;
+
+typedef struct Mmu Mmu;
+
+uint8_t hdma_read_control(const Hdma *hdma);
+void hdma_write(Mmu *mmu, uint16_t address, uint8_t value);
+
+/* Asks for a block if a blank has begun. The PPU must be caught up. */
+void hdma_watch_hblank(Mmu *mmu);
+Clock hdma_deadline(const Mmu *mmu);
+
+/* Its edge detector shares the CPU's clock, so it misses a blank that begins and ends during HALT, and cannot
+ * tell apart the blanks in which the CPU halts and wakes. */
+bool hdma_sees_hblank(const Mmu *mmu);
+void hdma_wake(Mmu *mmu, bool halted_in_hblank);
+
+/* Serves the request, and advances the clock. */
+void hdma_run(Mmu *mmu);

@@ -1,0 +1,262 @@
+#include "mmu/map.h"
+
+#include "base/compiler.h"
+#include "base/registers.h"
+
+enum { HEADER_START = 0x100, HEADER_END = 0x200 };
+
+static unsigned selected_wram_bank(const Mmu *mmu)
+{
+    return mmu->wram_bank ? mmu->wram_bank : 1;
+}
+
+static uint8_t *wram_at(Mmu *mmu, uint16_t address)
+{
+    size_t bank = address & WRAM_BANK_SIZE ? selected_wram_bank(mmu) : 0;
+    return &mmu->wram[bank * WRAM_BANK_SIZE + address % WRAM_BANK_SIZE];
+}
+
+static unsigned vram_offset(const Mmu *mmu, uint16_t address)
+{
+    return mmu->vram_bank * (unsigned)VRAM_BANK_SIZE + address % VRAM_BANK_SIZE;
+}
+
+static bool is_vram(uint16_t address)
+{
+    return address >= VRAM_START && address < CART_RAM_START;
+}
+
+/* A CGB's boot ROM leaves a gap for the cartridge's header. */
+static bool is_boot_rom(const Mmu *mmu, uint16_t address)
+{
+    return mmu->boot_rom_mapped && (address < HEADER_START || (mmu->traits.color && address >= HEADER_END &&
+                                                               address < CGB_BOOT_ROM_SIZE));
+}
+
+/* ---- Pages ---- */
+
+static void withhold_pages(Mmu *mmu, unsigned read_pages, unsigned write_pages)
+{
+    for (; read_pages; read_pages &= read_pages - 1) {
+        mmu->bus.read_pages[lowest_set_bit(read_pages)] = NULL;
+    }
+    for (; write_pages; write_pages &= write_pages - 1) {
+        mmu->bus.write_pages[lowest_set_bit(write_pages)] = NULL;
+    }
+}
+
+static void map_ram(Mmu *mmu, uint16_t address, uint8_t *page)
+{
+    mmu->bus.read_pages[address / BUS_PAGE_SIZE] = mmu->bus.write_pages[address / BUS_PAGE_SIZE] = page;
+}
+
+void mmu_map(Mmu *mmu)
+{
+    Bus *bus = &mmu->bus;
+    for (size_t page = 0; page < COUNT_OF(mmu->cart->rom_pages); page++) {
+        bus->read_pages[page] = mmu->cart->rom_pages[page];
+    }
+    uint8_t *vram = &mmu->ppu->vram[vram_offset(mmu, VRAM_START)];
+    bool vram_is_plain = mmu->ppu->phase == PPU_OFF;
+    map_ram(mmu, VRAM_START, vram_is_plain ? vram : NULL);
+    map_ram(mmu, VRAM_START + BUS_PAGE_SIZE, vram_is_plain ? vram + BUS_PAGE_SIZE : NULL);
+    map_ram(mmu, CART_RAM_START, mmu->cart->ram_pages[0]);
+    map_ram(mmu, CART_RAM_START + BUS_PAGE_SIZE, mmu->cart->ram_pages[1]);
+    map_ram(mmu, WRAM_START, mmu->wram);
+    map_ram(mmu, WRAM_BANKED_START, wram_at(mmu, WRAM_BANKED_START));
+    map_ram(mmu, ECHO_START, mmu->wram);
+    if (oam_dma_is_busy(&mmu->dma)) {
+        withhold_pages(mmu, UINT16_MAX, UINT16_MAX);
+    } else {
+        withhold_pages(mmu, mmu->withheld_read_pages | mmu->boot_rom_mapped, mmu->withheld_write_pages);
+    }
+}
+
+/* ---- Below $FE00 ---- */
+
+uint8_t map_read_memory(Mmu *mmu, uint16_t address, Clock now)
+{
+    if (address >= WRAM_START) {
+        return *wram_at(mmu, address);
+    }
+    if (is_vram(address)) {
+        return mmu->ppu->vram[vram_offset(mmu, address)];
+    }
+    return is_boot_rom(mmu, address) ? mmu->boot_rom[address] : cart_read(mmu->cart, address, OPEN_BUS, now);
+}
+
+void map_write_vram(Mmu *mmu, uint16_t address, uint8_t value)
+{
+    mmu_catch_up_video(mmu, mmu->bus.now);
+    if (!ppu_is_locked(mmu->ppu, PPU_LOCK_VRAM_WRITE)) {
+        ppu_write_vram(mmu->ppu, vram_offset(mmu, address), value);
+    }
+}
+
+static bool dma_is_running(Mmu *mmu)
+{
+    if (LIKELY(!oam_dma_is_busy(&mmu->dma))) {
+        return false;
+    }
+    oam_dma_catch_up(mmu, mmu->bus.now);
+    return oam_dma_is_running(&mmu->dma);
+}
+
+static uint8_t read_memory(Mmu *mmu, uint16_t address)
+{
+    uint8_t value;
+    if (dma_is_running(mmu) && oam_dma_spoils_read(mmu, &address, &value)) {
+        return value;
+    }
+    if (is_vram(address)) {
+        mmu_catch_up_video(mmu, mmu->bus.now);
+        if (ppu_is_locked(mmu->ppu, PPU_LOCK_VRAM_READ)) {
+            return OPEN_BUS;
+        }
+    }
+    return map_read_memory(mmu, address, mmu->bus.now);
+}
+
+static void write_memory(Mmu *mmu, uint16_t address, uint8_t value)
+{
+    if (dma_is_running(mmu) && oam_dma_spoils_write(mmu, &address, value)) {
+        return;
+    }
+    if (address >= WRAM_START) {
+        *wram_at(mmu, address) = value;
+    } else if (is_vram(address)) {
+        map_write_vram(mmu, address, value);
+    } else {
+        cart_write(mmu->cart, address, value, mmu->bus.now);
+        if (address < VRAM_START) {
+            mmu_map(mmu);
+        }
+    }
+}
+
+/* ---- OAM, and the addresses after it ---- */
+
+static uint8_t *unusable_ram_at(Mmu *mmu, uint8_t low)
+{
+    enum { FIRST = UNUSABLE_START & 0xFF, ROW_LINES = 0xE7, REPEATING = 0xC0 };
+    if (mmu->traits.unusable == UNUSABLE_RAM_OF_24) {
+        return &mmu->unusable[(low & ROW_LINES) - FIRST];
+    }
+    if (mmu->traits.unusable == UNUSABLE_RAM_OF_48) {
+        return &mmu->unusable[(low >= REPEATING ? low | 0xF0 : low) - FIRST];
+    }
+    return NULL;
+}
+
+static uint8_t peek_oam(Mmu *mmu, uint8_t low)
+{
+    if (low < OAM_SIZE) {
+        return mmu->ppu->oam[low];
+    }
+    if (mmu->traits.unusable == UNUSABLE_ADDRESS) {
+        return (uint8_t)((low & 0xF0) | low >> 4);
+    }
+    const uint8_t *ram = unusable_ram_at(mmu, low);
+    return ram ? *ram : 0;
+}
+
+static bool reaches_oam(Mmu *mmu, OamAccess access, uint8_t low)
+{
+    mmu_catch_up_video(mmu, mmu->bus.now);
+    if (oam_dma_is_running(&mmu->dma)) {
+        return false;
+    }
+    ppu_disturb_oam(mmu->ppu, access, low);
+    return !ppu_is_locked(mmu->ppu, access == OAM_ACCESS_READ ? PPU_LOCK_OAM_READ : PPU_LOCK_OAM_WRITE);
+}
+
+static void write_oam(Mmu *mmu, uint8_t low, uint8_t value)
+{
+    if (!reaches_oam(mmu, OAM_ACCESS_WRITE, low)) {
+        return;
+    }
+    if (low < OAM_SIZE) {
+        ppu_write_oam(mmu->ppu, low, value);
+    } else if (unusable_ram_at(mmu, low)) {
+        *unusable_ram_at(mmu, low) = value;
+    }
+}
+
+/* ---- The bus's handlers ---- */
+
+static bool is_hram(uint16_t address)
+{
+    return address >= HRAM_START && address != REG_IE;
+}
+
+uint8_t mmu_read(Bus *bus, uint16_t address)
+{
+    Mmu *mmu = mmu_of(bus);
+    if (is_hram(address)) {
+        return mmu->hram[address - HRAM_START];
+    }
+    if (address >= IO_START) {
+        return io_read(mmu, address, bus->now);
+    }
+    if (address >= OAM_START) {
+        return reaches_oam(mmu, OAM_ACCESS_READ, (uint8_t)address) ? peek_oam(mmu, (uint8_t)address)
+                                                                   : OPEN_BUS;
+    }
+    return read_memory(mmu, address);
+}
+
+void mmu_write(Bus *bus, uint16_t address, uint8_t value)
+{
+    Mmu *mmu = mmu_of(bus);
+    if (is_hram(address)) {
+        mmu->hram[address - HRAM_START] = value;
+    } else if (address >= IO_START) {
+        io_write(mmu, address, value);
+    } else if (address >= OAM_START) {
+        write_oam(mmu, (uint8_t)address, value);
+    } else {
+        write_memory(mmu, address, value);
+    }
+}
+
+/* To OAM, an address with no read signal looks like a write. */
+void mmu_idle(Bus *bus, uint16_t address)
+{
+    if (address >= OAM_START && address < IO_START) {
+        reaches_oam(mmu_of(bus), OAM_ACCESS_WRITE, (uint8_t)address);
+    }
+}
+
+/* ---- Looking ---- */
+
+uint8_t mmu_peek(Mmu *mmu, uint16_t address, Clock now)
+{
+    if (is_hram(address)) {
+        return mmu->hram[address - HRAM_START];
+    }
+    if (address >= REG_SOUND_FIRST && address <= REG_SOUND_LAST) {
+        return apu_peek(mmu->apu, mmu->divider, address, now);
+    }
+    if (address == REG_IF) {
+        return (uint8_t)(mmu->bus.interrupts.requested | ~INTERRUPT_ALL);
+    }
+    if (address >= IO_START) {
+        return io_read(mmu, address, now);
+    }
+    if (address >= OAM_START) {
+        return peek_oam(mmu, (uint8_t)address);
+    }
+    bool is_cart_ram = address >= CART_RAM_START && address < WRAM_START;
+    return is_cart_ram ? cart_peek(mmu->cart, address, now) : map_read_memory(mmu, address, now);
+}
+
+unsigned mmu_bank_at(const Mmu *mmu, uint16_t address)
+{
+    if (is_vram(address)) {
+        return mmu->vram_bank;
+    }
+    if (address < WRAM_START) {
+        return cart_bank_at(mmu->cart, address);
+    }
+    return address < OAM_START && address & WRAM_BANK_SIZE ? selected_wram_bank(mmu) : 0;
+}

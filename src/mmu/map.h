@@ -1,0 +1,23 @@
+/* What the MMU's own files share. */
+#pragma once
+
+#include "mmu/mmu.h"
+
+enum { OPEN_BUS = 0xFF };
+
+static inline Mmu *mmu_of(Bus *bus)
+{
+    return (Mmu *)bus;
+}
+
+/* Below $FE00, with no regard to locks or DMA. From $E000 on it is WRAM again. */
+uint8_t map_read_memory(Mmu *mmu, uint16_t address, Clock now);
+/* Heeds the lock. Only the address's low 13 bits count. */
+void map_write_vram(Mmu *mmu, uint16_t address, uint8_t value);
+
+/* $FF00 to $FF7F, and IE. */
+uint8_t io_read(Mmu *mmu, uint16_t address, Clock now);
+void io_write(Mmu *mmu, uint16_t address, uint8_t value);
+
+/* $FF40 to $FF4B but for DMA, and $FF68 to $FF6C. */
+void landing_write_ppu(Mmu *mmu, uint16_t address, uint8_t value);

@@ -1,0 +1,109 @@
+/* The address map: what the CPU's bus leads to. It holds the plain memories and the two DMA controllers, and
+ * brings a unit up to the access's exact time before the access reaches it.
+ */
+#pragma once
+
+#include "apu/apu.h"
+#include "cart/cart.h"
+#include "cpu/bus.h"
+#include "io/joypad.h"
+#include "io/serial.h"
+#include "io/timer.h"
+#include "mmu/hdma.h"
+#include "mmu/oam_dma.h"
+#include "mmu/timing.h"
+#include "ppu/ppu.h"
+
+enum {
+    VRAM_START = 0x8000,
+    WRAM_START = 0xC000,
+    WRAM_BANKED_START = 0xD000,
+    ECHO_START = 0xE000,
+    OAM_START = 0xFE00,
+    UNUSABLE_START = 0xFEA0,
+    IO_START = 0xFF00,
+    HRAM_START = 0xFF80,
+
+    WRAM_BANK_SIZE = 0x1000,
+    WRAM_BANK_COUNT = 8,
+    HRAM_SIZE = 0x7F,
+    DMG_BOOT_ROM_SIZE = 0x100,
+    CGB_BOOT_ROM_SIZE = 0x900,
+};
+
+/* KEY0, by which a CGB's boot ROM sets the mode for good. */
+enum { KEY0_DMG_MODE = 0x04, KEY0_KEEPS_REGISTERS = 0x08 };
+
+struct Mmu {
+    Bus bus;        /* first, so that a handler finds the MMU from it */
+    Clock deadline; /* the earliest time at which a unit could affect the CPU or finish a frame */
+    OamDma dma;
+    Hdma hdma;
+
+    bool boot_rom_mapped;
+    bool speed_switch_armed; /* KEY1 */
+    uint8_t key0;
+    uint8_t vram_bank; /* VBK */
+    uint8_t wram_bank; /* SVBK, in which 0 means 1 */
+    uint8_t infrared;  /* RP */
+    uint8_t spare[4];  /* $FF72 to $FF75 */
+
+    /* Wiring */
+    Ppu *ppu;
+    Apu *apu;
+    Cart *cart;
+    Timer *timer;
+    Serial *serial;
+    Joypad *joypad;
+    Divider *divider;
+    BusTraits traits;
+    BusTiming timing;
+    uint16_t withheld_read_pages, withheld_write_pages; /* a bit for each page kept from the CPU's table */
+    const uint8_t *boot_rom;
+
+    uint8_t hram[HRAM_SIZE];
+    uint8_t unusable[IO_START - UNUSABLE_START];
+    uint8_t wram[WRAM_BANK_COUNT * WRAM_BANK_SIZE];
+};
+
+/* The bus's plain handlers. */
+uint8_t mmu_read(Bus *bus, uint16_t address);
+void mmu_write(Bus *bus, uint16_t address, uint8_t value);
+void mmu_idle(Bus *bus, uint16_t address);
+uint8_t mmu_acknowledge(Bus *bus, uint8_t enabled);
+
+/* The byte at an address, past any lock. Every unit must be caught up to `now`. */
+uint8_t mmu_peek(Mmu *mmu, uint16_t address, Clock now);
+unsigned mmu_bank_at(const Mmu *mmu, uint16_t address);
+
+/* Rebuilds the CPU's page tables. */
+void mmu_map(Mmu *mmu);
+void mmu_set_key0(Mmu *mmu, uint8_t value);
+
+/* ---- The units' time ---- */
+
+static inline void mmu_catch_up_video(Mmu *mmu, Clock now)
+{
+    if (oam_dma_is_busy(&mmu->dma)) {
+        oam_dma_catch_up(mmu, now);
+    }
+    ppu_catch_up(mmu->ppu, now);
+}
+
+/* Catches up every unit that can interrupt. */
+void mmu_catch_up(Mmu *mmu, Clock now);
+/* The units must be caught up. */
+Clock mmu_next_deadline(const Mmu *mmu);
+
+/* For a write that may bring a deadline forward. */
+static inline void mmu_forget_deadline(Mmu *mmu)
+{
+    mmu->deadline = 0;
+    bus_yield(&mmu->bus);
+}
+
+/* Replaces the divider with one that is cleared at `now`, and tells the units that listen to it. */
+void mmu_restart_divider(Mmu *mmu, Clock now, bool double_speed, bool stopped);
+
+void mmu_describe(Mmu *mmu, StateVisitor *visitor);
+void mmu_state_loaded(Mmu *mmu);

@@ -1,0 +1,140 @@
+#include "mmu/oam_dma.h"
+
+#include "mmu/map.h"
+
+typedef enum MemoryBus { BUS_CARTRIDGE, BUS_VIDEO, BUS_WORK_RAM } MemoryBus;
+
+enum { SETUP_CYCLES = 2, WRAM_BANK_LINE = 0x1000 };
+
+/* A DMG's WRAM shares the cartridge's bus. */
+static MemoryBus bus_of(const Mmu *mmu, uint16_t address)
+{
+    if (address >= VRAM_START && address < CART_RAM_START) {
+        return BUS_VIDEO;
+    }
+    return mmu->traits.color && address >= WRAM_START ? BUS_WORK_RAM : BUS_CARTRIDGE;
+}
+
+static uint16_t source_start(const OamDma *dma)
+{
+    return (uint16_t)(dma->running_page << 8);
+}
+
+/* On a CGB, a source past WRAM selects nothing on the cartridge's bus. */
+static MemoryBus source_bus(const Mmu *mmu)
+{
+    uint16_t source = source_start(&mmu->dma);
+    return source >= ECHO_START ? BUS_CARTRIDGE : bus_of(mmu, source);
+}
+
+static uint8_t read_source(Mmu *mmu, Clock now)
+{
+    uint16_t address = source_start(&mmu->dma) | mmu->dma.copied;
+    return address >= ECHO_START && mmu->traits.color ? OPEN_BUS : map_read_memory(mmu, address, now);
+}
+
+/* A transfer that is running goes on until the new one has been set up (mooneye oam_dma_restart). */
+void oam_dma_start(Mmu *mmu, uint8_t page)
+{
+    mmu_catch_up_video(mmu, mmu->bus.now);
+    mmu->dma.page = page;
+    mmu->dma.starts_at = offset_by(mmu->bus.now + SETUP_CYCLES * mmu->bus.cycle_length, mmu->timing.oam_dma);
+    mmu_map(mmu);
+}
+
+static void run_cycle(Mmu *mmu, Clock now)
+{
+    OamDma *dma = &mmu->dma;
+    Ppu *ppu = mmu->ppu;
+    ppu_catch_up(ppu, now);
+    ppu_settle(ppu);
+    if (now == dma->starts_at) {
+        dma->starts_at = CLOCK_NEVER;
+        dma->running_page = dma->page;
+        dma->copied = 0;
+    }
+    ppu->dma_owns_oam = dma->copied < OAM_SIZE;
+    if (!ppu->dma_owns_oam) {
+        dma->next_at = CLOCK_NEVER;
+        mmu_map(mmu);
+        return;
+    }
+    ppu->dma_address = dma->copied;
+    ppu_write_oam(ppu, dma->copied, read_source(mmu, now));
+    dma->copied++;
+    dma->next_at = now + mmu->bus.cycle_length;
+}
+
+void oam_dma_catch_up(Mmu *mmu, Clock now)
+{
+    OamDma *dma = &mmu->dma;
+    while (!dma->paused && clock_earlier(dma->next_at, dma->starts_at) <= now) {
+        run_cycle(mmu, clock_earlier(dma->next_at, dma->starts_at));
+    }
+}
+
+void oam_dma_pause(Mmu *mmu)
+{
+    if (oam_dma_is_busy(&mmu->dma)) {
+        oam_dma_catch_up(mmu, mmu->bus.now);
+        mmu->dma.paused = true;
+    }
+}
+
+void oam_dma_resume(Mmu *mmu)
+{
+    OamDma *dma = &mmu->dma;
+    Clock next = offset_by(mmu->bus.now + mmu->bus.cycle_length, mmu->timing.oam_dma);
+    if (dma->paused) {
+        dma->next_at = dma->next_at == CLOCK_NEVER ? CLOCK_NEVER : next;
+        dma->starts_at = dma->starts_at == CLOCK_NEVER ? CLOCK_NEVER : next;
+        dma->paused = false;
+    }
+}
+
+/* ---- Conflicts with the CPU ---- */
+
+/* A CGB's WRAM takes the address line that chooses its half from the cartridge's bus. */
+static bool collides(const Mmu *mmu, uint16_t *address)
+{
+    MemoryBus held = source_bus(mmu);
+    MemoryBus wanted = bus_of(mmu, *address);
+    if (wanted == BUS_WORK_RAM && held == BUS_CARTRIDGE) {
+        *address = (uint16_t)((*address & ~WRAM_BANK_LINE) | (source_start(&mmu->dma) & WRAM_BANK_LINE));
+    }
+    return wanted == held;
+}
+
+static bool cancels_byte(const Mmu *mmu)
+{
+    return mmu->traits.color && source_bus(mmu) == BUS_VIDEO;
+}
+
+/* The CPU sees the byte that DMA is reading. */
+bool oam_dma_spoils_read(Mmu *mmu, uint16_t *address, uint8_t *value)
+{
+    if (!collides(mmu, address)) {
+        return false;
+    }
+    *value = mmu->ppu->oam[mmu->ppu->dma_address];
+    if (cancels_byte(mmu)) {
+        ppu_write_oam(mmu->ppu, mmu->ppu->dma_address, 0);
+    }
+    return true;
+}
+
+/* The CPU's byte goes to OAM. It overpowers a cartridge, but a DMG's WRAM can still pull bits low. */
+bool oam_dma_spoils_write(Mmu *mmu, uint16_t *address, uint8_t value)
+{
+    if (!collides(mmu, address)) {
+        return false;
+    }
+    Ppu *ppu = mmu->ppu;
+    if (!mmu->traits.color && source_start(&mmu->dma) >= WRAM_START) {
+        value &= ppu->oam[ppu->dma_address];
+    }
+    if (source_bus(mmu) != BUS_WORK_RAM) {
+        ppu_write_oam(ppu, ppu->dma_address, cancels_byte(mmu) ? 0 : value);
+    }
+    return true;
+}

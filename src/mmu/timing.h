@@ -1,0 +1,53 @@
+/* Where in its M-cycle an access takes effect. machine/models.c has the values.
+ *
+ * Each is in half-dots from the point at which a read is sampled, and lies within one M-cycle of it.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/clock.h"
+
+typedef int16_t Offset;
+
+/* A register's bits need not all change at once. Where a rise comes before a fall, the register briefly
+ * holds the OR of its old and new values (mealybug m3_bgp_change). */
+typedef struct Landing {
+    Offset rise, fall;
+} Landing;
+
+typedef struct BusTiming {
+    Landing lcdc[8]; /* by bit */
+    Landing stat[4]; /* by source */
+    Landing scy, scx, lyc, wy, wx, bgp, obp;
+    Offset stat_glitch; /* from here until the landing, every source is enabled */
+    Offset palette_data;
+
+    Offset if_read, if_write, if_acknowledge;
+    Offset halt_sample; /* where a halted CPU looks at IF */
+    Offset oam_dma;     /* where a byte of OAM DMA reaches the PPU */
+
+    int16_t hdma_delay;       /* from a line's last pixel to the request for a block */
+    int16_t hdma_start_delay; /* from that pixel until a transfer that is started copies a block at once */
+    int16_t hdma_start_until; /* and the position in the line at which that ends */
+} BusTiming;
+
+typedef struct BusTraits {
+    bool color; /* the CGB's registers, and a bus of its own for WRAM */
+    bool stat_write_glitches;
+    uint8_t unusable; /* Unusable */
+} BusTraits;
+
+/* What lies at $FEA0 to $FEFF. */
+typedef enum Unusable {
+    UNUSABLE_ZEROS,
+    UNUSABLE_RAM_OF_24, /* three rows of eight bytes */
+    UNUSABLE_RAM_OF_48, /* 32 bytes, then 16 that repeat */
+    UNUSABLE_ADDRESS,   /* the address's second nibble, twice */
+} Unusable;
+
+static inline Clock offset_by(Clock time, Offset offset)
+{
+    return time + (Clock)(int64_t)offset;
+}

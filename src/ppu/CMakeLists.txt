@@ -1,0 +1,1 @@
+halfcarry_layer(ppu USES hc_base)

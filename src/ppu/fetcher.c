@@ -1,0 +1,96 @@
+/* A fetch is three accesses of two dots each. Every access works its address out afresh, so a register that
+ * changes in between mixes two tiles (mealybug m3_scy_change, m3_lcdc_obj_size_change). */
+#include <string.h>
+
+#include "ppu/pipeline.h"
+#include "ppu/tiles.h"
+
+enum { ACCESS_INDEX, ACCESS_LOW, ACCESS_HIGH, DOTS_PER_ACCESS = 2 };
+
+static uint8_t map_y(const Ppu *ppu)
+{
+    return ppu->pipeline.in_window ? ppu->window.row : (uint8_t)(ppu->line + ppu->scy);
+}
+
+static void read_map(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    Fetcher *fetcher = &pipeline->fetcher;
+    unsigned column =
+        pipeline->in_window ? pipeline->window_column : (unsigned)(pipeline->x + ppu->scx) / TILE_WIDTH;
+    fetcher->y = map_y(ppu);
+    unsigned address = map_row_address(ppu, pipeline->in_window, fetcher->y) + column % MAP_WIDTH;
+    fetcher->row.tile = ppu->vram[address];
+    fetcher->row.attributes = map_attributes(ppu, address);
+}
+
+/* On a CGB, an access during which LCDC's tile select changes reaches no memory. It yields what was left on
+ * an inner bus: the tile's index, or the last byte that came from the tiles at $8000
+ * (mealybug m3_lcdc_tile_sel_change2, cgb-acid-hell). */
+static uint8_t glitched_byte(Ppu *ppu, uint8_t stored)
+{
+    Fetcher *fetcher = &ppu->pipeline.fetcher;
+    if (ppu->lcdc & LCDC_TILE_SELECT) {
+        return fetcher->glitch_byte;
+    }
+    bool index_is_unsigned = fetcher->row.tile < 0x80;
+    return ppu->traits.tile_select_gives_index && index_is_unsigned ? fetcher->row.tile : stored;
+}
+
+static uint8_t read_plane(Ppu *ppu, unsigned plane)
+{
+    Fetcher *fetcher = &ppu->pipeline.fetcher;
+    uint8_t y = ppu->traits.latches_tile_row ? fetcher->y : map_y(ppu);
+    uint8_t stored =
+        ppu->vram[tile_row_address(ppu->lcdc, fetcher->row.tile, fetcher->row.attributes, y) + plane];
+    if (ppu->pipeline.time - fetcher->tile_select_changed_at <= CLOCK_PER_DOT) {
+        return glitched_byte(ppu, stored);
+    }
+    if (ppu->lcdc & LCDC_TILE_SELECT && plane == 1) {
+        fetcher->glitch_byte = stored;
+    }
+    return stored;
+}
+
+void fetcher_run_dot(Ppu *ppu)
+{
+    Fetcher *fetcher = &ppu->pipeline.fetcher;
+    if (fetcher->dot == FETCH_DOTS) {
+        return;
+    }
+    unsigned dot = fetcher->dot++;
+    if (dot % DOTS_PER_ACCESS != ppu->traits.fetch_dot) {
+        return;
+    }
+    switch (dot / DOTS_PER_ACCESS) {
+    case ACCESS_INDEX: read_map(ppu); break;
+    case ACCESS_LOW: fetcher->row.low = read_plane(ppu, 0); break;
+    default: fetcher->row.high = read_plane(ppu, 1); break;
+    }
+}
+
+/* While DMA owns OAM, the fetch gets the pair of bytes that DMA is writing to (strikethrough). */
+static void read_entry(Ppu *ppu, unsigned entry)
+{
+    unsigned address = ppu->dma_owns_oam ? ppu->dma_address & ~1U : entry * OAM_ENTRY_SIZE + OAM_TILE;
+    memcpy(ppu->scan.oam_bus, &ppu->oam[address], sizeof ppu->scan.oam_bus);
+    ppu->pipeline.object.tile = ppu->scan.oam_bus[0];
+    ppu->pipeline.object.attributes = ppu->scan.oam_bus[1];
+}
+
+void fetcher_run_object_dot(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    unsigned dot = pipeline->object_dot++;
+    if (dot % DOTS_PER_ACCESS != ppu->traits.object_fetch_dot) {
+        return;
+    }
+    TileRow *object = &pipeline->object;
+    unsigned slot = ppu->scan.by_x[pipeline->next_object];
+    unsigned address = object_row_address(ppu, object->tile, object->attributes, ppu->scan.row[slot]);
+    switch (dot / DOTS_PER_ACCESS) {
+    case ACCESS_INDEX: read_entry(ppu, ppu->scan.entry[slot]); break;
+    case ACCESS_LOW: object->low = ppu->vram[address]; break;
+    default: object->high = pipeline->fetcher.glitch_byte = ppu->vram[address + 1]; break;
+    }
+}

@@ -1,0 +1,133 @@
+/* The PPU's part of a state. */
+#include "ppu/line.h"
+
+static void describe_row(TileRow *row, StateVisitor *visitor, const char *section)
+{
+    state_section(visitor, section);
+    STATE_VALUE(visitor, "low", row->low);
+    STATE_VALUE(visitor, "high", row->high);
+    STATE_VALUE(visitor, "attributes", row->attributes);
+    STATE_VALUE(visitor, "tile", row->tile);
+}
+
+static void describe_pipeline(Pipeline *pipeline, StateVisitor *visitor)
+{
+    state_section(visitor, "ppu.pipeline");
+    STATE_VALUE(visitor, "time", pipeline->time);
+    STATE_LIMITED(visitor, "stage", pipeline->stage, PIPELINE_DONE);
+    STATE_LIMITED(visitor, "x", pipeline->x, LAST_X);
+    STATE_LIMITED(visitor, "shifts", pipeline->shifts, TILE_WIDTH - 1);
+    STATE_VALUE(visitor, "aligning", pipeline->aligning);
+    STATE_VALUE(visitor, "in_window", pipeline->in_window);
+    STATE_VALUE(visitor, "window_column", pipeline->window_column);
+    STATE_LIMITED(visitor, "next_object", pipeline->next_object, OBJECTS_PER_LINE);
+    STATE_LIMITED(visitor, "object_dot", pipeline->object_dot, FETCH_DOTS);
+    STATE_VALUE(visitor, "object_pixels", pipeline->object_pixels);
+    STATE_VALUE(visitor, "object_entries", pipeline->object_entries);
+    STATE_LIMITED(visitor, "fetch_dot", pipeline->fetcher.dot, FETCH_DOTS);
+    STATE_VALUE(visitor, "fetch_y", pipeline->fetcher.y);
+    STATE_VALUE(visitor, "glitch_byte", pipeline->fetcher.glitch_byte);
+    STATE_VALUE(visitor, "tile_select_changed_at", pipeline->fetcher.tile_select_changed_at);
+    describe_row(&pipeline->fetcher.row, visitor, "ppu.fetched");
+    describe_row(&pipeline->background, visitor, "ppu.background");
+    describe_row(&pipeline->object, visitor, "ppu.object");
+}
+
+static void describe_scan(Scan *scan, StateVisitor *visitor)
+{
+    state_section(visitor, "ppu.scan");
+    STATE_LIMITED(visitor, "examined", scan->examined, OAM_ENTRIES);
+    STATE_LIMITED(visitor, "count", scan->count, OBJECTS_PER_LINE);
+    STATE_LIMITED_ARRAY(visitor, "entry", scan->entry, OAM_ENTRIES - 1);
+    STATE_ARRAY(visitor, "x", scan->x);
+    STATE_ARRAY(visitor, "row", scan->row);
+    STATE_LIMITED_ARRAY(visitor, "by_x", scan->by_x, OBJECTS_PER_LINE - 1);
+    STATE_ARRAY(visitor, "oam_bus", scan->oam_bus);
+}
+
+static void describe_screen(Screen *screen, StateVisitor *visitor)
+{
+    state_section(visitor, "screen");
+    STATE_LIMITED(visitor, "finished", screen->finished, 1);
+    STATE_VALUE(visitor, "skips_frame", screen->skips_frame);
+    STATE_VALUE(visitor, "last_frame_at", screen->last_frame_at);
+    state_section(visitor, "pictures");
+    state_field(visitor, "first", screen->pictures[0] + SCREEN_MARGIN, sizeof(uint32_t), SCREEN_PIXELS,
+                UINT64_MAX);
+    state_field(visitor, "second", screen->pictures[1] + SCREEN_MARGIN, sizeof(uint32_t), SCREEN_PIXELS,
+                UINT64_MAX);
+}
+
+static void describe_registers(Ppu *ppu, StateVisitor *visitor)
+{
+    STATE_VALUE(visitor, "lcdc", ppu->lcdc);
+    STATE_LIMITED(visitor, "stat", ppu->stat, STAT_SOURCES);
+    STATE_VALUE(visitor, "scy", ppu->scy);
+    STATE_VALUE(visitor, "scx", ppu->scx);
+    STATE_VALUE(visitor, "lyc", ppu->lyc);
+    STATE_VALUE(visitor, "wy", ppu->wy);
+    STATE_VALUE(visitor, "wx", ppu->wx);
+    STATE_VALUE(visitor, "opri", ppu->priority_by_x);
+    STATE_ARRAY(visitor, "shades", ppu->palettes.shades);
+    STATE_ARRAY(visitor, "palette_ram", ppu->palettes.ram);
+    STATE_ARRAY(visitor, "palette_selectors", ppu->palettes.selectors);
+}
+
+void ppu_describe(Ppu *ppu, StateVisitor *visitor)
+{
+    state_section(visitor, "ppu");
+    STATE_VALUE(visitor, "line_start", ppu->line_start);
+    STATE_VALUE(visitor, "drawn_at", ppu->drawn_at);
+    STATE_LIMITED(visitor, "phase", ppu->phase, PPU_VBLANK);
+    STATE_LIMITED(visitor, "line", ppu->line, PPU_LAST_LINE);
+    STATE_VALUE(visitor, "first_line", ppu->first_line);
+    STATE_VALUE(visitor, "stat_line", ppu->stat_line);
+    STATE_VALUE(visitor, "frozen_lyc_flag", ppu->frozen_lyc_flag);
+    STATE_VALUE(visitor, "color_mode", ppu->color_mode);
+    STATE_VALUE(visitor, "dma_owns_oam", ppu->dma_owns_oam);
+    STATE_LIMITED(visitor, "dma_address", ppu->dma_address, OAM_SIZE - 1);
+    STATE_VALUE(visitor, "window_y_matched_at", ppu->window.y_matched_at);
+    STATE_VALUE(visitor, "window_x_matched", ppu->window.x_matched);
+    STATE_VALUE(visitor, "window_row", ppu->window.row);
+    describe_registers(ppu, visitor);
+    STATE_ARRAY(visitor, "oam", ppu->oam);
+    state_field(visitor, "vram", ppu->vram, 1, ppu->traits.color ? sizeof ppu->vram : VRAM_BANK_SIZE,
+                UINT64_MAX);
+    describe_scan(&ppu->scan, visitor);
+    describe_pipeline(&ppu->pipeline, visitor);
+    describe_screen(&ppu->screen, visitor);
+}
+
+/* A forged state must not make the PPU draw off the screen, or spend years catching up. */
+static void keep_within_bounds(Ppu *ppu)
+{
+    Clock now = ppu->now;
+    if (now - ppu->screen.last_frame_at > (Clock)2 * PPU_FRAME_TIME) {
+        ppu->screen.last_frame_at = now;
+    }
+    ppu->drawn_at = clock_earlier(ppu->drawn_at, now);
+    if (ppu->phase == PPU_OFF) {
+        ppu->line = 0;
+        return;
+    }
+    if (now - ppu->line_start >= PPU_LINE_TIME) {
+        ppu->line_start = now;
+    }
+    if (ppu->line >= PPU_HEIGHT && ppu->phase < PPU_ENTERING_VBLANK) {
+        ppu->phase = PPU_VBLANK;
+    }
+    if (ppu->phase == PPU_DRAWING && ppu->pipeline.time - now > CLOCK_PER_DOT) {
+        ppu->pipeline.time = now + 1;
+    }
+}
+
+void ppu_state_loaded(Ppu *ppu, Clock now)
+{
+    ppu->now = now;
+    keep_within_bounds(ppu);
+    ppu->screen.has_news = false;
+    ppu->shortcuts.line_is_whole = false;
+    shortcut_forget_objects(&ppu->shortcuts);
+    palettes_rebuild(ppu);
+    line_schedule(ppu);
+}

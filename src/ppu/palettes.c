@@ -1,0 +1,51 @@
+#include "ppu/palettes.h"
+
+#include "ppu/ppu.h"
+
+static uint32_t color_in_ram(const Palettes *palettes, size_t index)
+{
+    uint32_t bgr = (uint32_t)palettes->ram[2 * index + 1] << 8 | palettes->ram[2 * index];
+    uint32_t levels = (bgr & 0x1F) << 16 | (bgr >> 5 & 0x1F) << 8 | (bgr >> 10 & 0x1F);
+    return levels << 3 | (levels >> 2 & 0x070707);
+}
+
+/* Outside colour mode a CGB takes the four shades from the palettes that its boot ROM chose. */
+static void apply_shades(Ppu *ppu, ShadeMap map)
+{
+    static const uint8_t first_colors[] = {0, OBJECT_COLORS, OBJECT_COLORS + COLORS_PER_PALETTE};
+    Palettes *palettes = &ppu->palettes;
+    unsigned first = first_colors[map];
+    for (unsigned color = 0; color < COLORS_PER_PALETTE; color++) {
+        unsigned shade = palettes->shades[map] >> 2 * color & 3;
+        palettes->colors[first + color] =
+            ppu->traits.color ? color_in_ram(palettes, first + shade) : SCREEN_WHITE - shade * 0x555555;
+    }
+}
+
+void palettes_set_shades(Ppu *ppu, ShadeMap map, uint8_t shades)
+{
+    ppu->palettes.shades[map] = shades;
+    if (!ppu->color_mode) {
+        apply_shades(ppu, map);
+    }
+}
+
+void palettes_set_ram(Ppu *ppu, unsigned address, uint8_t value)
+{
+    ppu->palettes.ram[address] = value;
+    if (ppu->color_mode) {
+        ppu->palettes.colors[address / 2] = color_in_ram(&ppu->palettes, address / 2);
+    } else {
+        palettes_rebuild(ppu);
+    }
+}
+
+void palettes_rebuild(Ppu *ppu)
+{
+    for (size_t index = 0; index < COLOR_COUNT; index++) {
+        ppu->palettes.colors[index] = color_in_ram(&ppu->palettes, index);
+    }
+    for (ShadeMap map = 0; map < SHADE_MAP_COUNT && !ppu->color_mode; map++) {
+        apply_shades(ppu, map);
+    }
+}

@@ -1,0 +1,186 @@
+#include "ppu/pipeline.h"
+
+#include "ppu/tiles.h"
+
+void pipeline_begin(Pipeline *pipeline, Clock time)
+{
+    *pipeline = (Pipeline){.time = time, .stage = PIPELINE_FILLING, .aligning = true};
+}
+
+void pipeline_load(Pipeline *pipeline)
+{
+    pipeline->background = pipeline->fetcher.row;
+    if (pipeline->background.attributes & ATTRIBUTE_FLIP_X) {
+        flip_row(&pipeline->background);
+    }
+    pipeline->shifts = 0;
+    pipeline->fetcher.dot = 0;
+    pipeline->window_column += pipeline->in_window;
+}
+
+/* ---- The window ---- */
+
+/* The window starts on the dot after `x` has matched WX: the FIFO is emptied and the fetcher starts again.
+ * Its row counts such starts, so two on one line use two rows (mealybug m3_lcdc_win_en_change_multiple). */
+static void follow_window(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    if (!(ppu->lcdc & LCDC_WINDOW)) {
+        pipeline->in_window = false;
+        return;
+    }
+    if (!ppu->window.x_matched || pipeline->in_window) {
+        return;
+    }
+    pipeline->in_window = true;
+    pipeline->window_column = 0;
+    ppu->window.row++;
+    if (pipeline->x < LAST_X || ppu->traits.window_stalls_last_pixel) {
+        pipeline->stage = PIPELINE_FILLING;
+        pipeline->fetcher.dot = 0;
+    }
+}
+
+static bool window_x_matches(const Ppu *ppu)
+{
+    return ppu->pipeline.x == ppu->wx && ppu->window.y_matched_at <= ppu->pipeline.time &&
+           (ppu->lcdc & LCDC_WINDOW || ppu->traits.hidden_window_matches);
+}
+
+/* ---- Objects ---- */
+
+static bool object_is_due(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    const Scan *scan = &ppu->scan;
+    for (; pipeline->next_object < scan->count; pipeline->next_object++) {
+        uint8_t x = scan->x[scan->by_x[pipeline->next_object]];
+        if (x >= pipeline->x) {
+            return x == pipeline->x && objects_are_fetched(ppu);
+        }
+    }
+    return false;
+}
+
+/* A pixel that is already in the FIFO stays, unless priority goes by the place in OAM. */
+static void merge_object(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    TileRow row = pipeline->object;
+    if (row.attributes & ATTRIBUTE_FLIP_X) {
+        flip_row(&row);
+    }
+    uint64_t entry = ppu->scan.entry[ppu->scan.by_x[pipeline->next_object]];
+    uint64_t style = object_palette(ppu, row.attributes) * COLORS_PER_PALETTE |
+                     (row.attributes & ATTRIBUTE_BACKGROUND_FIRST ? OBJECT_PIXEL_BEHIND : 0);
+    for (unsigned shift = 0; shift < 64; shift += 8) {
+        unsigned color = shift_row(&row);
+        bool is_free = !(pipeline->object_pixels >> shift & OBJECT_PIXEL_COLOR);
+        bool outranks = !ppu->priority_by_x && entry < (uint8_t)(pipeline->object_entries >> shift);
+        if (color && (is_free || outranks)) {
+            uint64_t others = ~((uint64_t)0xFF << shift);
+            pipeline->object_pixels = (pipeline->object_pixels & others) | (style | color) << shift;
+            pipeline->object_entries = (pipeline->object_entries & others) | entry << shift;
+        }
+    }
+}
+
+static void fetch_object(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    fetcher_run_dot(ppu);
+    fetcher_run_object_dot(ppu);
+    if (pipeline->object_dot == FETCH_DOTS) {
+        merge_object(ppu);
+        pipeline->next_object++;
+        pipeline->stage = PIPELINE_SHIFTING;
+    }
+}
+
+/* ---- Pixels ---- */
+
+static unsigned mix(const Ppu *ppu, unsigned color, uint8_t attributes, uint8_t object)
+{
+    if (!(ppu->lcdc & LCDC_BACKGROUND) && !ppu->color_mode) {
+        color = 0;
+    }
+    bool covered = color && ppu->lcdc & LCDC_BACKGROUND &&
+                   (object & OBJECT_PIXEL_BEHIND || attributes & ATTRIBUTE_BACKGROUND_FIRST);
+    if (object & OBJECT_PIXEL_COLOR && ppu->lcdc & LCDC_OBJECTS && !covered) {
+        return OBJECT_COLORS + (object & OBJECT_PIXEL_INDEX);
+    }
+    return (attributes & ATTRIBUTE_COLOR_PALETTE) * COLORS_PER_PALETTE + color;
+}
+
+void pipeline_show_pixel(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    unsigned color = shift_row(&pipeline->background);
+    uint8_t object = (uint8_t)pipeline->object_pixels;
+    pipeline->object_pixels >>= 8;
+    pipeline->object_entries >>= 8;
+    if (pipeline->x >= FIRST_VISIBLE_X) {
+        unsigned index = mix(ppu, color, pipeline->background.attributes, object);
+        screen_row(&ppu->screen, ppu->line)[pipeline->x - FIRST_VISIBLE_X] = ppu->palettes.colors[index];
+    }
+}
+
+static void shift(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    bool matched = window_x_matches(ppu);
+    fetcher_run_dot(ppu);
+    if (pipeline->shifts == ppu->scx % TILE_WIDTH) {
+        pipeline->aligning = false;
+    }
+    if (pipeline->aligning) {
+        shift_row(&pipeline->background);
+    } else {
+        pipeline_show_pixel(ppu);
+        if (pipeline->x == LAST_X) {
+            /* On a DMG a match at WX = 166 outlives the line, and starts the window on the next. */
+            ppu->window.x_matched &= !ppu->traits.window_stalls_last_pixel;
+            pipeline->stage = PIPELINE_DONE;
+            return;
+        }
+        pipeline->x++;
+    }
+    ppu->window.x_matched = matched;
+    /* A match holds the load back for a dot. If no window starts, the empty FIFO gives a pixel of colour 0
+     * (mealybug m3_wx_4_change). */
+    if (pipeline->shifts < TILE_WIDTH - 1) {
+        pipeline->shifts++;
+    } else if (!matched) {
+        pipeline_load(pipeline);
+    }
+}
+
+static void fill(Ppu *ppu)
+{
+    fetcher_run_dot(ppu);
+    if (ppu->pipeline.fetcher.dot == FETCH_DOTS) {
+        pipeline_load(&ppu->pipeline);
+        ppu->pipeline.stage = PIPELINE_SHIFTING;
+    }
+}
+
+void pipeline_run_dot(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    follow_window(ppu);
+    if (pipeline->stage == PIPELINE_FILLING) {
+        fill(ppu);
+    } else if (!object_is_due(ppu)) {
+        pipeline->stage = PIPELINE_SHIFTING;
+        shift(ppu);
+    } else if (pipeline->stage == PIPELINE_FETCHING_OBJECT) {
+        fetch_object(ppu);
+    } else if (pipeline->fetcher.dot < FETCH_DOTS_BEFORE_OBJECT) {
+        fetcher_run_dot(ppu);
+    } else {
+        pipeline->stage = PIPELINE_FETCHING_OBJECT;
+        pipeline->object_dot = 0;
+        fetch_object(ppu);
+    }
+    pipeline->time += CLOCK_PER_DOT;
+}

@@ -1,0 +1,59 @@
+/* Setting the PPU up, and changes to it that come from outside its registers. */
+#include "ppu/ppu.h"
+
+#include "ppu/line.h"
+
+void ppu_init(Ppu *ppu, const PpuTraits *traits, const PpuTiming *timing, bool lockstep, Clock now)
+{
+    ppu->traits = *traits;
+    ppu->timing = *timing;
+    ppu->lockstep = lockstep;
+    ppu->now = ppu->line_start = now;
+    ppu->priority_by_x = !traits->color;
+    shortcuts_init(&ppu->shortcuts);
+    screen_show_blank(&ppu->screen, SCREEN_WHITE, now);
+    ppu->screen.has_news = false;
+    line_switch_off(ppu);
+    ppu_set_color_mode(ppu, traits->color);
+}
+
+void ppu_skip_boot(Ppu *ppu, uint8_t line, Position position)
+{
+    ppu->lcdc = LCDC_ON | LCDC_TILE_SELECT | LCDC_BACKGROUND;
+    ppu->phase = PPU_VBLANK;
+    ppu->line = line;
+    ppu->line_start = ppu->now - (Clock)position;
+    line_schedule(ppu);
+}
+
+void ppu_set_timing(Ppu *ppu, const PpuTiming *timing)
+{
+    ppu_settle(ppu);
+    ppu->timing = *timing;
+    line_schedule(ppu);
+}
+
+void ppu_set_color_mode(Ppu *ppu, bool color_mode)
+{
+    ppu_settle(ppu);
+    ppu->color_mode = color_mode;
+    palettes_rebuild(ppu);
+}
+
+void ppu_stand_still(Ppu *ppu, Clock duration)
+{
+    ppu_settle(ppu);
+    ppu->now += duration;
+    ppu->line_start += duration;
+    ppu->drawn_at += duration;
+    if (ppu->now >= ppu->screen.last_frame_at + PPU_FRAME_TIME) {
+        screen_repeat_frame(&ppu->screen, ppu->now);
+    }
+    if (ppu->phase == PPU_DRAWING) {
+        ppu->pipeline.time += duration;
+    }
+    if (ppu->window.y_matched_at != CLOCK_NEVER) {
+        ppu->window.y_matched_at += duration;
+    }
+    line_schedule(ppu);
+}

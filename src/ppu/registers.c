@@ -1,0 +1,137 @@
+#include "base/registers.h"
+
+#include "ppu/line.h"
+#include "ppu/stat.h"
+
+enum { SELECTOR_ADDRESS = 0x3F, SELECTOR_UNUSED = 0x40, SELECTOR_COUNTS = 0x80, OPRI_UNUSED = 0xFE };
+
+static size_t palette_kind(uint16_t address)
+{
+    return address >= REG_OCPS;
+}
+
+static unsigned selected_palette_byte(const Ppu *ppu, size_t kind)
+{
+    return (unsigned)kind * PALETTE_RAM_SIZE + (ppu->palettes.selectors[kind] & SELECTOR_ADDRESS);
+}
+
+static uint8_t read_palette_data(const Ppu *ppu, size_t kind)
+{
+    return ppu_is_locked(ppu, PPU_LOCK_PALETTES) ? 0xFF : ppu->palettes.ram[selected_palette_byte(ppu, kind)];
+}
+
+uint8_t ppu_read(const Ppu *ppu, uint16_t address)
+{
+    switch (address) {
+    case REG_LCDC: return ppu->lcdc;
+    case REG_STAT:
+        return (uint8_t)(STAT_UNUSED | ppu->stat | (stat_lyc_flag(ppu) ? STAT_LYC_FLAG : 0) | ppu_mode(ppu));
+    case REG_SCY: return ppu->scy;
+    case REG_SCX: return ppu->scx;
+    case REG_LY: return ppu_ly(ppu);
+    case REG_LYC: return ppu->lyc;
+    case REG_BGP:
+    case REG_OBP0:
+    case REG_OBP1: return ppu->palettes.shades[address - REG_BGP];
+    case REG_WY: return ppu->wy;
+    case REG_WX: return ppu->wx;
+    case REG_BCPS:
+    case REG_OCPS: return ppu->palettes.selectors[palette_kind(address)] | SELECTOR_UNUSED;
+    case REG_BCPD:
+    case REG_OCPD: return read_palette_data(ppu, palette_kind(address));
+    case REG_OPRI: return OPRI_UNUSED | ppu->priority_by_x;
+    default: return 0xFF;
+    }
+}
+
+static void settle_drawing(Ppu *ppu)
+{
+    if (ppu->phase == PPU_DRAWING) {
+        ppu_settle(ppu);
+    }
+}
+
+static void write_lcdc(Ppu *ppu, uint8_t value)
+{
+    uint8_t changed = ppu->lcdc ^ value;
+    if (changed & (LCDC_TALL_OBJECTS | LCDC_ON)) {
+        ppu_settle(ppu);
+    } else {
+        settle_drawing(ppu);
+    }
+    ppu->lcdc = value;
+    if (changed & LCDC_TILE_SELECT && ppu->phase == PPU_DRAWING && ppu->traits.tile_select_glitches) {
+        ppu->pipeline.fetcher.tile_select_changed_at = ppu->now;
+    }
+    if (changed & value & LCDC_ON) {
+        line_switch_on(ppu);
+    } else if (changed & LCDC_ON) {
+        line_switch_off(ppu);
+    }
+    line_watch_window_y(ppu);
+}
+
+/* The address counts on even when the lock drops the byte. */
+static void write_palette_data(Ppu *ppu, size_t kind, uint8_t value)
+{
+    if (!ppu_is_locked(ppu, PPU_LOCK_PALETTES)) {
+        settle_drawing(ppu);
+        palettes_set_ram(ppu, selected_palette_byte(ppu, kind), value);
+    }
+    uint8_t *selector = &ppu->palettes.selectors[kind];
+    if (*selector & SELECTOR_COUNTS) {
+        *selector = SELECTOR_COUNTS | ((*selector + 1) & SELECTOR_ADDRESS);
+    }
+}
+
+static void write_drawing_register(Ppu *ppu, uint16_t address, uint8_t value)
+{
+    settle_drawing(ppu);
+    switch (address) {
+    case REG_SCY: ppu->scy = value; break;
+    case REG_SCX: ppu->scx = value; break;
+    case REG_WX: ppu->wx = value; break;
+    case REG_WY:
+        ppu->wy = value;
+        line_watch_window_y(ppu);
+        break;
+    case REG_OPRI: ppu->priority_by_x = value & 1; break;
+    default: palettes_set_shades(ppu, (ShadeMap)(address - REG_BGP), value); break;
+    }
+}
+
+void ppu_write(Ppu *ppu, uint16_t address, uint8_t value)
+{
+    switch (address) {
+    case REG_LCDC: write_lcdc(ppu, value); break;
+    case REG_STAT:
+        ppu->stat = value & STAT_SOURCES;
+        line_update_stat(ppu);
+        break;
+    case REG_LY: break;
+    case REG_LYC:
+        ppu->lyc = value;
+        line_update_stat(ppu);
+        break;
+    case REG_BCPS:
+    case REG_OCPS: ppu->palettes.selectors[palette_kind(address)] = value & (uint8_t)~SELECTOR_UNUSED; break;
+    case REG_BCPD:
+    case REG_OCPD: write_palette_data(ppu, palette_kind(address), value); break;
+    default: write_drawing_register(ppu, address, value); break;
+    }
+}
+
+void ppu_write_vram(Ppu *ppu, unsigned address, uint8_t value)
+{
+    settle_drawing(ppu);
+    ppu->vram[address] = value;
+}
+
+void ppu_write_oam(Ppu *ppu, unsigned address, uint8_t value)
+{
+    ppu_settle(ppu);
+    if (address % OAM_ENTRY_SIZE == OAM_Y && ppu->oam[address] != value) {
+        shortcut_forget_objects(&ppu->shortcuts);
+    }
+    ppu->oam[address] = value;
+}

@@ -1,0 +1,47 @@
+#include "ppu/scan.h"
+
+#include <string.h>
+
+#include "ppu/tiles.h"
+
+void scan_begin(Scan *scan)
+{
+    *scan = (Scan){.oam_bus = {scan->oam_bus[0], scan->oam_bus[1]}};
+}
+
+void scan_keep(Scan *scan, unsigned entry, uint8_t x, unsigned row)
+{
+    unsigned slot = scan->count++;
+    scan->entry[slot] = (uint8_t)entry;
+    scan->x[slot] = x;
+    scan->row[slot] = (uint8_t)row;
+
+    unsigned place = slot;
+    for (; place > 0 && scan->x[scan->by_x[place - 1]] > x; place--) {
+        scan->by_x[place] = scan->by_x[place - 1];
+    }
+    scan->by_x[place] = (uint8_t)slot;
+}
+
+/* While DMA owns OAM the scan reads nothing, and judges each entry by the bytes that it read last
+ * (strikethrough). */
+static void examine(Ppu *ppu, unsigned entry)
+{
+    Scan *scan = &ppu->scan;
+    if (!ppu->dma_owns_oam) {
+        memcpy(scan->oam_bus, &ppu->oam[(size_t)entry * OAM_ENTRY_SIZE], sizeof scan->oam_bus);
+    }
+    unsigned row = (unsigned)(ppu->line + OBJECT_Y_OFFSET - scan->oam_bus[OAM_Y]);
+    if (row < object_height(ppu) && scan->count < OBJECTS_PER_LINE) {
+        scan_keep(scan, entry, scan->oam_bus[OAM_X], row);
+    }
+}
+
+void scan_until(Ppu *ppu, Clock time)
+{
+    Scan *scan = &ppu->scan;
+    Clock first = ppu_time_at(ppu, ppu->timing.scan);
+    while (scan->examined < OAM_ENTRIES && first + (Clock)scan->examined * SCAN_TIME_PER_ENTRY <= time) {
+        examine(ppu, scan->examined++);
+    }
+}

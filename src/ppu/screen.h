@@ -1,0 +1,35 @@
+/* Two pictures: the last finished one, and the one being drawn. */
+#pragma once
+
+#include <stddef.h>
+
+#include "ppu/timing.h"
+
+enum {
+    SCREEN_PIXELS = PPU_WIDTH * PPU_HEIGHT,
+    SCREEN_MARGIN = 8, /* lets a shortcut paint whole tiles over the edges */
+    SCREEN_WHITE = 0xFFFFFF,
+    SCREEN_BLACK = 0x000000,
+};
+
+typedef struct Screen {
+    uint8_t finished; /* which of the two */
+    bool skips_frame; /* the LCD does not show the first frame after it is switched on */
+    bool has_news;    /* set with each frame, for the machine to clear */
+    Clock last_frame_at;
+    uint32_t pictures[2][SCREEN_MARGIN + SCREEN_PIXELS + SCREEN_MARGIN];
+} Screen;
+
+static inline const uint32_t *screen_picture(const Screen *screen)
+{
+    return screen->pictures[screen->finished] + SCREEN_MARGIN;
+}
+
+static inline uint32_t *screen_row(Screen *screen, unsigned line)
+{
+    return screen->pictures[!screen->finished] + SCREEN_MARGIN + (size_t)line * PPU_WIDTH;
+}
+
+void screen_finish_frame(Screen *screen, Clock now);
+void screen_repeat_frame(Screen *screen, Clock now);
+void screen_show_blank(Screen *screen, uint32_t color, Clock now);

@@ -1,0 +1,45 @@
+/* Objects seldom move within a frame, so the entries that touch each line are listed once. */
+#include <string.h>
+
+#include "base/compiler.h"
+#include "ppu/tiles.h"
+
+void shortcuts_init(Shortcuts *shortcuts)
+{
+    *shortcuts = (Shortcuts){.paints = true, .painter = painter_for_host()};
+}
+
+static void list_objects(Ppu *ppu)
+{
+    Shortcuts *shortcuts = &ppu->shortcuts;
+    int height = (int)object_height(ppu);
+    memset(shortcuts->entries_on, 0, sizeof shortcuts->entries_on);
+    for (size_t entry = 0; entry < OAM_ENTRIES; entry++) {
+        int top = ppu->oam[entry * OAM_ENTRY_SIZE + OAM_Y] - OBJECT_Y_OFFSET;
+        int end = top + height < PPU_HEIGHT ? top + height : PPU_HEIGHT;
+        for (int line = top > 0 ? top : 0; line < end; line++) {
+            shortcuts->entries_on[line] |= (uint64_t)1 << entry;
+        }
+    }
+    shortcuts->listed_height = (uint8_t)height;
+}
+
+bool shortcut_scan(Ppu *ppu)
+{
+    Scan *scan = &ppu->scan;
+    if (scan->examined > 0 || ppu->dma_owns_oam) {
+        return false;
+    }
+    if (ppu->shortcuts.listed_height != object_height(ppu)) {
+        list_objects(ppu);
+    }
+    uint64_t entries = ppu->shortcuts.entries_on[ppu->line];
+    for (; entries && scan->count < OBJECTS_PER_LINE; entries &= entries - 1) {
+        unsigned entry = lowest_set_bit(entries);
+        const uint8_t *object = &ppu->oam[(size_t)entry * OAM_ENTRY_SIZE];
+        scan_keep(scan, entry, object[OAM_X], (unsigned)(ppu->line + OBJECT_Y_OFFSET - object[OAM_Y]));
+    }
+    scan->examined = OAM_ENTRIES;
+    memcpy(scan->oam_bus, &ppu->oam[OAM_SIZE - OAM_ENTRY_SIZE], sizeof scan->oam_bus);
+    return true;
+}

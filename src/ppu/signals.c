@@ -1,0 +1,53 @@
+/* LY, the mode and the locks, from the position in the line. */
+#include "ppu/ppu.h"
+
+enum { MODE_HBLANK, MODE_VBLANK, MODE_SCAN, MODE_DRAW };
+
+/* LY is cleared as soon as it reaches 153, so nearly all of that line reads 0 (gbmicrotest line_153_ly). */
+uint8_t ppu_ly(const Ppu *ppu)
+{
+    int position = ppu_position(ppu);
+    if (ppu->line == 0 || (ppu->line == PPU_LAST_LINE && position >= ppu->timing.ly_wraps)) {
+        return 0;
+    }
+    return (uint8_t)(ppu->line - (position < ppu->timing.ly_changes));
+}
+
+static bool span_holds(const Ppu *ppu, const DrawSpan *span)
+{
+    if (ppu->phase == PPU_HBLANK) {
+        return ppu->now < ppu->drawn_at + (Clock)span->until;
+    }
+    return (ppu->phase == PPU_SCANNING || ppu->phase == PPU_DRAWING) &&
+           ppu_position(ppu) >= (ppu->first_line ? span->first_line_from : span->from);
+}
+
+uint8_t ppu_mode(const Ppu *ppu)
+{
+    const PpuTiming *timing = &ppu->timing;
+    int position = ppu_position(ppu);
+    if (ppu->line >= PPU_HEIGHT) {
+        return ppu->line == PPU_HEIGHT && position < timing->mode_1 ? MODE_HBLANK : MODE_VBLANK;
+    }
+    if (span_holds(ppu, &timing->mode_3)) {
+        return MODE_DRAW;
+    }
+    if (ppu->phase == PPU_OFF || ppu->phase == PPU_HBLANK || ppu->first_line) {
+        return MODE_HBLANK;
+    }
+    if (ppu->line == 0 && position < timing->mode_1_ends) {
+        return MODE_VBLANK;
+    }
+    return position < timing->mode_2 ? MODE_HBLANK : MODE_SCAN;
+}
+
+bool ppu_is_locked(const Ppu *ppu, PpuLock lock)
+{
+    /* A write can slip in after the scan has let go of OAM (mooneye ppu/lcdon_write_timing-GS). */
+    const Interval *gap = &ppu->timing.oam_write_gap;
+    if (lock == PPU_LOCK_OAM_WRITE && !ppu->first_line && ppu_position(ppu) >= gap->rise &&
+        ppu_position(ppu) < gap->fall) {
+        return false;
+    }
+    return span_holds(ppu, &ppu->timing.locks[lock]);
+}

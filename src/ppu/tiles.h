@@ -1,0 +1,66 @@
+/* Where tiles lie in VRAM and how their rows are read: shared by the pipeline and its shortcuts. */
+#pragma once
+
+#include "ppu/ppu.h"
+
+static inline unsigned map_row_address(const Ppu *ppu, bool window, uint8_t y)
+{
+    bool high = ppu->lcdc & (window ? LCDC_WINDOW_MAP : LCDC_BACKGROUND_MAP);
+    return (high ? VRAM_HIGH_MAP : VRAM_LOW_MAP) + (unsigned)y / TILE_WIDTH * MAP_WIDTH;
+}
+
+static inline uint8_t map_attributes(const Ppu *ppu, unsigned map_address)
+{
+    return ppu->color_mode ? ppu->vram[VRAM_BANK_SIZE + map_address] : 0;
+}
+
+/* Of the low plane; the high one follows it. */
+static inline unsigned tile_row_address(uint8_t lcdc, uint8_t tile, uint8_t attributes, unsigned y)
+{
+    unsigned start = lcdc & LCDC_TILE_SELECT ? tile * (unsigned)TILE_BYTES
+                                             : (unsigned)(VRAM_SIGNED_TILES + (int8_t)tile * TILE_BYTES);
+    unsigned row = (attributes & ATTRIBUTE_FLIP_Y ? ~y : y) % TILE_WIDTH;
+    return (attributes & ATTRIBUTE_BANK ? VRAM_BANK_SIZE : 0) + start + row * 2;
+}
+
+static inline unsigned object_height(const Ppu *ppu)
+{
+    return ppu->lcdc & LCDC_TALL_OBJECTS ? 2 * TILE_WIDTH : TILE_WIDTH;
+}
+
+static inline bool objects_are_fetched(const Ppu *ppu)
+{
+    return ppu->lcdc & LCDC_OBJECTS || ppu->traits.always_fetches_objects;
+}
+
+static inline unsigned object_row_address(const Ppu *ppu, uint8_t tile, uint8_t attributes, unsigned row)
+{
+    unsigned row_mask = object_height(ppu) - 1;
+    unsigned rows =
+        (tile * (unsigned)TILE_WIDTH & ~row_mask) | ((attributes & ATTRIBUTE_FLIP_Y ? ~row : row) & row_mask);
+    return (ppu->color_mode && attributes & ATTRIBUTE_BANK ? VRAM_BANK_SIZE : 0) + rows * 2;
+}
+
+static inline unsigned object_palette(const Ppu *ppu, uint8_t attributes)
+{
+    return ppu->color_mode ? attributes & ATTRIBUTE_COLOR_PALETTE : (attributes & ATTRIBUTE_OBP1) != 0;
+}
+
+static inline void flip_row(TileRow *row)
+{
+    unsigned planes = (unsigned)row->high << 8 | row->low;
+    planes = (planes & 0x0F0F) << 4 | (planes >> 4 & 0x0F0F);
+    planes = (planes & 0x3333) << 2 | (planes >> 2 & 0x3333);
+    planes = (planes & 0x5555) << 1 | (planes >> 1 & 0x5555);
+    row->low = (uint8_t)planes;
+    row->high = (uint8_t)(planes >> 8);
+}
+
+/* Returns the colour of the pixel that leaves. */
+static inline unsigned shift_row(TileRow *row)
+{
+    unsigned color = (unsigned)(row->high >> 7 << 1 | row->low >> 7);
+    row->low = (uint8_t)(row->low << 1);
+    row->high = (uint8_t)(row->high << 1);
+    return color;
+}
