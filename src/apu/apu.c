@@ -135,9 +135,11 @@ void apu_set_muted(Apu *apu, unsigned mask)
     channels_rewire(apu);
 }
 
-void apu_state_loaded(Apu *apu)
+/* Only a damaged state has the APU more than a cycle from `now`, and to catch up might then take for ever. */
+void apu_state_loaded(Apu *apu, Clock now)
 {
-    set_time(apu, apu->time);
+    bool is_near = apu->time + CLOCK_PER_CYCLE - now <= 2 * (Clock)CLOCK_PER_CYCLE;
+    set_time(apu, is_near ? apu->time : now);
     synth_rebase(&apu->mixer.synth, apu->time);
     channels_rewire(apu);
 }

@@ -47,7 +47,7 @@ void apu_divider_changed(Apu *apu, const Divider *before, const Divider *after, 
 /* $FF10 to $FF3F, and PCM12 and PCM34 at $FF76 and $FF77. */
 uint8_t apu_read(Apu *apu, const Divider *divider, uint16_t address, Clock now);
 void apu_write(Apu *apu, const Divider *divider, uint16_t address, uint8_t value, Clock now);
-/* Whether the write just made needs apu_see_address before the APU is next run. */
+/* Whether the write just made needs apu_see_address before the next access. */
 static inline bool apu_awaits_address(const Apu *apu)
 {
     return apu->wave.fetch_is_astray;
@@ -84,4 +84,4 @@ ApuChannelView apu_view_channel(const Apu *apu, Channel channel);
 
 /* The APU must be caught up. */
 void apu_describe(Apu *apu, StateVisitor *visitor);
-void apu_state_loaded(Apu *apu);
+void apu_state_loaded(Apu *apu, Clock now);

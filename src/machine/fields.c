@@ -33,7 +33,7 @@ void machine_state_loaded(hc_machine *machine)
     machine->timer.now = machine->serial.now = now;
     machine->hooks.answered_at = 0;
     ppu_state_loaded(&machine->ppu, now);
-    apu_state_loaded(&machine->apu);
+    apu_state_loaded(&machine->apu, now);
     cart_state_loaded(&machine->cart);
     mmu_state_loaded(mmu);
 }

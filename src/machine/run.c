@@ -79,6 +79,9 @@ static void execute(hc_machine *machine, Clock end)
     } else {
         sm83_run(cpu, bus, opcode);
     }
+    if (UNLIKELY(apu_awaits_address(&machine->apu))) {
+        apu_see_address(&machine->apu, cpu->pc);
+    }
 }
 
 static void step(hc_machine *machine, Clock end)

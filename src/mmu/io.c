@@ -177,6 +177,9 @@ void io_write(Mmu *mmu, uint16_t address, uint8_t value)
 {
     if (is_sound(address)) {
         apu_write(mmu->apu, mmu->divider, address, value, mmu->bus.now);
+        if (apu_awaits_address(mmu->apu)) {
+            bus_yield(&mmu->bus);
+        }
     } else if (is_lcd(address)) {
         landing_write_ppu(mmu, address, value);
     } else if (address == REG_P1) {

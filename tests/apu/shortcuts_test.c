@@ -56,7 +56,7 @@ static void reload(Rig *rig, ApuRevision revision)
     recording.size = 0;
     apu_init(&rig->apu, revision, false);
     apu_describe(&rig->apu, &recording.visitor);
-    apu_state_loaded(&rig->apu);
+    apu_state_loaded(&rig->apu, rig->now);
 }
 
 static void compare(void)
