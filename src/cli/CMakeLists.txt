@@ -22,10 +22,6 @@ if(HALFCARRY_DESKTOP AND has_window)
   target_link_libraries(hc_cli PRIVATE hc_desktop)
 endif()
 
-if(NOT TARGET hc_machine)
-  return()
-endif()
-
 add_executable(halfcarry main.c)
 set_target_properties(halfcarry PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_compile_options(halfcarry PRIVATE ${HALFCARRY_WARNINGS})

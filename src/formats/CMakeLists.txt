@@ -1,2 +1,2 @@
 halfcarry_layer(formats USES hc_base)
-target_link_libraries(hc_formats PRIVATE $<TARGET_NAME_IF_EXISTS:hc_machine> $<TARGET_NAME_IF_EXISTS:hc_cart>)
+target_link_libraries(hc_formats PRIVATE hc_machine)

@@ -1,7 +1,3 @@
-if(NOT TARGET hc_machine)
-  return()
-endif()
-
 find_path(LIBRETRO_INCLUDE_DIR libretro.h PATH_SUFFIXES libretro-common libretro)
 if(NOT LIBRETRO_INCLUDE_DIR)
   message(STATUS "No libretro.h (package retroarch-dev): the libretro core is left out")

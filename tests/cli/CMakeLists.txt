@@ -1,7 +1,3 @@
-if(NOT TARGET hc_machine)
-  return()
-endif()
-
 foreach(name info usage)
   halfcarry_test(${name} USES test_program)
 endforeach()

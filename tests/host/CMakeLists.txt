@@ -1,12 +1,6 @@
-foreach(name file path printable wav)
+foreach(name battery_file file path printable wav)
   halfcarry_test(${name} USES hc_host test_support)
 endforeach()
 
 find_package(PNG REQUIRED)
 halfcarry_test(png USES hc_host test_support PNG::PNG)
-
-if(NOT TARGET hc_machine)
-  return()
-endif()
-
-halfcarry_test(battery_file USES hc_host test_support)

@@ -3,10 +3,6 @@ target_include_directories(test_support PRIVATE "${PROJECT_SOURCE_DIR}/tests")
 target_compile_definitions(test_support PRIVATE _XOPEN_SOURCE=700)
 target_link_libraries(test_support PUBLIC hc_cart PkgConfig::CMOCKA)
 
-if(NOT TARGET hc_machine)
-  return()
-endif()
-
 add_library(test_program STATIC program.c)
 target_include_directories(test_program PRIVATE "${PROJECT_SOURCE_DIR}/tests")
 target_compile_definitions(test_program PRIVATE _XOPEN_SOURCE=700 "HALFCARRY_PROGRAM=\"$<TARGET_FILE:halfcarry>\"")

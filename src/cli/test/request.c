@@ -72,7 +72,7 @@ bool test_request_parse(int argc, char **argv, TestRequest *request, int *status
         .least_operands = 1,
         .most_operands = SIZE_MAX,
         .epilogue =
-            "The exit status is 0 if no case failed, 1 if one did, and 2 if a file could not be used.",
+            "Exit status: 0 no case failed; 1 one did; 2 a wrong call or a file that cannot\nbe used.",
     };
     return options_parse(&syntax, argc, argv, &request->paths, status) && is_consistent(request, status);
 }
