@@ -101,7 +101,7 @@ void apu_skip_boot(Apu *apu, const Divider *divider, Clock now, bool chime_playe
     apu_write(apu, divider, NR12, 0xF3, now);
     apu_write(apu, divider, NR51, 0xF3, now);
     apu_write(apu, divider, NR50, 0x77, now);
-    apu->sequencer.step = 0;
+    sequencer_skip_boot(&apu->sequencer, divider, now, apu->traits.boot_step_offset);
     if (chime_played) {
         Pulse *pulse = &apu->pulses[0];
         pulse->on = pulse->running = true;

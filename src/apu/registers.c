@@ -102,7 +102,7 @@ static void write_pulse_period(Apu *apu, Channel channel, uint16_t period)
     bool reload_is_over = apu->traits.reload_ends_early && !phase_counts(apu_phase_at(apu, apu->time));
     pulse_set_period(&apu->pulses[channel], period, reload_is_over);
     if (channel == CHANNEL_PULSE1) {
-        sweep_load(&apu->sweep, &apu->pulses[channel]);
+        sweep_load(&apu->sweep, &apu->pulses[channel], &apu->traits);
     }
 }
 

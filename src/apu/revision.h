@@ -14,8 +14,12 @@ typedef enum {
     WAVE_RAM_UNREACHABLE,
 } WaveRamAccess;
 
+/* What part of the sweep a restart holds through its clearing stage too. */
+typedef enum { SWEEP_HOLDS_NOTHING, SWEEP_HOLDS_TIMER, SWEEP_HOLDS_SHIFTER } SweepHold;
+
 typedef struct ApuTraits {
     WaveRamAccess wave_ram_access;
+    SweepHold sweep_hold;
     bool trigger_corrupts_wave_ram;
     bool lengths_ignore_power;     /* the length counters keep their values, and take writes, while off */
     bool any_write_enables_length; /* NRx4 opens the length clock's gate for a moment whatever bit 6 is */
@@ -25,6 +29,7 @@ typedef struct ApuTraits {
     bool restart_can_overflow;     /* loading a pulse's counter can step it */
     bool pcm_misses_rises;         /* PCM12 and PCM34 read 0 for a pulse or noise that has just risen */
     bool mixes_digitally;          /* no DACs to switch off, and an inverted wave channel */
+    uint8_t boot_step_offset;      /* how far the boot ROM leaves the sequencer ahead of DIV's top bits */
     uint16_t high_pass;            /* the reciprocal of the output filter's time constant in seconds */
 } ApuTraits;
 

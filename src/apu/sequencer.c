@@ -30,6 +30,15 @@ void sequencer_start(Sequencer *sequencer, const Divider *divider, Clock now)
     *sequencer = (Sequencer){.input = input, .step = input ? SEQUENCER_STEPS - 1 : 0};
 }
 
+/* Both have counted the same edges since the boot ROM switched the APU on (docboy ch1_length_timer_delay0,
+ * speed_switch_to_double_apu_ch2_volume_sweep). */
+void sequencer_skip_boot(Sequencer *sequencer, const Divider *divider, Clock now, unsigned step_offset)
+{
+    uint64_t falls = divider_count(divider, now) >> (input_bit(divider) + 1);
+    *sequencer =
+        (Sequencer){.input = input_at(divider, now), .step = (falls + step_offset) % SEQUENCER_STEPS};
+}
+
 static void clock_envelope(Apu *apu, Channel channel, Envelope *envelope, const Restart *restart)
 {
     if (!restart_is_idle(restart)) {
@@ -84,7 +93,7 @@ static void take_edge(Apu *apu)
         if ((apu->sweep.setting & SWEEP_PACE) || !sweep_is_idle(&apu->sweep)) {
             channel_catch_up(apu, CHANNEL_PULSE1);
         }
-        sweep_count(&apu->sweep, &apu->pulses[0]);
+        sweep_count(&apu->sweep, &apu->pulses[0], &apu->traits);
     }
 }
 

@@ -25,6 +25,7 @@ static inline bool sequencer_length_clock(const Sequencer *sequencer)
 
 /* As the APU is switched on at `now`. */
 void sequencer_start(Sequencer *sequencer, const Divider *divider, Clock now);
+void sequencer_skip_boot(Sequencer *sequencer, const Divider *divider, Clock now, unsigned step_offset);
 /* Moves `apu->time` to the last tick by `now`. Runs a channel only as far as an edge that changes it. */
 void sequencer_run(Apu *apu, const Divider *divider, Clock now);
 /* After DIV has jumped. */

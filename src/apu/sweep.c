@@ -31,18 +31,27 @@ static bool overflows(const Sweep *sweep, bool carry_in)
     return !subtracts(sweep) && sum(sweep, carry_in) > PERIOD_MASK;
 }
 
-void sweep_load(Sweep *sweep, const Pulse *pulse)
+/* A sweep with a shift of 0 that is due just after a restart overflows on a CGB-D but not on a CGB-E
+ * (SameSuite channel_1_sweep_restart_2). It does fire there, with whatever the shifter last held (docboy
+ * ch1_period_sweep_change_period_nr14_during_recalc_step0). */
+static bool shifter_is_held(const Sweep *sweep, const Pulse *pulse, const ApuTraits *traits)
+{
+    return traits->sweep_hold == SWEEP_HOLDS_SHIFTER && is_paused(sweep) &&
+           pulse->restart.stage != RESTART_IDLE;
+}
+
+void sweep_load(Sweep *sweep, const Pulse *pulse, const ApuTraits *traits)
 {
     if (is_loading(sweep, pulse)) {
         sweep->timer = (sweep->setting & SWEEP_PACE) >> 4;
         sweep->shifts_left = sweep->setting & SWEEP_SHIFT;
-        sweep->shifted = pulse->period;
+        sweep->shifted = shifter_is_held(sweep, pulse, traits) ? sweep->shifted : pulse->period;
     }
 }
 
 /* The parts that have no clock. A restart clears the adder, so a sweep that fires before the next calculation
  * has ended sets the period to 0 (docboy ch1_period_sweep_change_period_nr14_during_recalc). */
-static void settle(Sweep *sweep, Pulse *pulse)
+static void settle(Sweep *sweep, Pulse *pulse, const ApuTraits *traits)
 {
     if (restart_is_loading(&pulse->restart)) {
         sweep->augend = sweep->addend = 0;
@@ -52,7 +61,7 @@ static void settle(Sweep *sweep, Pulse *pulse)
     } else if (sweep->firing && !is_paused(sweep)) {
         pulse_set_period(pulse, sum(sweep, subtracts(sweep)) & PERIOD_MASK, false);
     }
-    sweep_load(sweep, pulse);
+    sweep_load(sweep, pulse, traits);
 }
 
 /* A sum of $7FF passes on any carry, and on a DMG one that is left from the sum before gets all the way
@@ -98,12 +107,13 @@ void sweep_tick(Sweep *sweep, Pulse *pulse, unsigned phase, const ApuTraits *tra
     sweep->firing = fires;
     sweep->shifting = (sweep->shifting || fires || gate_opens) && !calculated;
     clock_shifter(sweep, pulse, phase, clock_was_high);
-    settle(sweep, pulse);
+    settle(sweep, pulse, traits);
 }
 
-void sweep_count(Sweep *sweep, const Pulse *pulse)
+void sweep_count(Sweep *sweep, const Pulse *pulse, const ApuTraits *traits)
 {
-    if (!is_loading(sweep, pulse)) {
+    bool is_held = traits->sweep_hold == SWEEP_HOLDS_TIMER && pulse->restart.stage != RESTART_IDLE;
+    if (!is_loading(sweep, pulse) && !is_held) {
         sweep->timer = (sweep->timer - 1) & SWEEP_COUNTER_MASK;
     }
 }
@@ -120,5 +130,5 @@ void sweep_write(Sweep *sweep, Pulse *pulse, uint8_t value, unsigned phase, cons
         pulse_stop(pulse);
     }
     clock_shifter(sweep, pulse, phase, clock_was_high);
-    settle(sweep, pulse);
+    settle(sweep, pulse, traits);
 }

@@ -46,7 +46,7 @@ static inline bool sweep_is_idle(const Sweep *sweep)
 /* Channel 1's tick, with its pulse's. */
 void sweep_tick(Sweep *sweep, Pulse *pulse, unsigned phase, const ApuTraits *traits);
 /* The 128 Hz clock. */
-void sweep_count(Sweep *sweep, const Pulse *pulse);
+void sweep_count(Sweep *sweep, const Pulse *pulse, const ApuTraits *traits);
 void sweep_write(Sweep *sweep, Pulse *pulse, uint8_t value, unsigned phase, const ApuTraits *traits);
 /* After a write to the period, which overrides a sweep that fires in the same tick. */
-void sweep_load(Sweep *sweep, const Pulse *pulse);
+void sweep_load(Sweep *sweep, const Pulse *pulse, const ApuTraits *traits);
