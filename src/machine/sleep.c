@@ -1,6 +1,12 @@
 #include "machine/sleep.h"
 
-enum { SPEED_SWITCH_CYCLES = 0x8000 };
+enum {
+    SPEED_SWITCH_CYCLES = 0x8000,
+    /* The gap in the CPU's clock as it changes speed, and the part of it that the PPU misses too. */
+    GAP_TO_DOUBLE = 5 * CLOCK_PER_DOT,
+    GAP_TO_NORMAL = 2 * CLOCK_PER_DOT,
+    GAP_OF_PPU = 2 * CLOCK_PER_DOT,
+};
 
 /* Whole M-cycles, and at least one. */
 static Clock time_to_reach(const hc_machine *machine, Clock time)
@@ -63,11 +69,17 @@ void sleep_in_halt(hc_machine *machine, Clock end)
 
 /* ---- STOP ---- */
 
+/* The APU runs through the gap and so measures it (docboy speed_switch_to_double_duration_apu_ch3,
+ * speed_switch_to_single_apu_ch3). DIV is held at 0 meanwhile. */
 static void switch_speed(hc_machine *machine)
 {
     Mmu *mmu = &machine->mmu;
+    bool was_double = machine->divider.double_speed;
     mmu->speed_switch_armed = false;
-    mmu_restart_divider(mmu, mmu->bus.now, !machine->divider.double_speed, false);
+    mmu_restart_divider(mmu, mmu->bus.now, was_double, false);
+    ppu_stand_still(&machine->ppu, GAP_OF_PPU);
+    mmu->bus.now += was_double ? GAP_TO_NORMAL : GAP_TO_DOUBLE;
+    mmu_restart_divider(mmu, mmu->bus.now, !was_double, false);
     machine_apply_speed(machine);
 }
 
