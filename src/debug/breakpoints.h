@@ -1,0 +1,48 @@
+/* Breakpoints, watchpoints and the breaks on events. */
+#pragma once
+
+#include "debug/debugger.h"
+
+typedef enum BreakKind {
+    BREAK_EXECUTE,
+    BREAK_WRITE, /* by the CPU or by DMA, as are the next two */
+    BREAK_READ,
+    BREAK_ACCESS,
+    BREAK_INTERRUPT,
+    BREAK_LD_B_B,
+} BreakKind;
+
+typedef struct Breakpoint {
+    unsigned id; /* from 1 */
+    BreakKind kind;
+    Location location;
+    uint16_t last;      /* a watchpoint's last address */
+    uint8_t interrupts; /* as in IE */
+    bool enabled;
+    bool temporary;  /* deleted when it stops the machine */
+    bool unresolved; /* its symbol has gone from the symbol file, so it never hits */
+    unsigned hits;   /* going forward, with the condition true */
+    unsigned ignore; /* how many more hits pass without a stop */
+    DebugText place; /* as typed, and read again when the symbols change */
+    DebugText condition;
+} Breakpoint;
+
+size_t debug_breakpoint_count(const Debugger *debugger);
+/* The pointers hold until a breakpoint is added or deleted. NULL if there is none. */
+const Breakpoint *debug_breakpoint(const Debugger *debugger, size_t index);
+const Breakpoint *debug_breakpoint_at(const Debugger *debugger, Location location);
+
+/* `place` is a location; FIRST..LAST too for a watchpoint; interrupts' names, or nothing for all. `condition`
+ * may be empty. Returns the id, or 0 with an error. */
+unsigned debug_add_breakpoint(Debugger *debugger, BreakKind kind, const char *place, const char *condition,
+                              DebugError *error);
+void debug_toggle_breakpoint(Debugger *debugger, Location location);
+
+/* Each returns false for an unknown id. */
+bool debug_delete_breakpoint(Debugger *debugger, unsigned id);
+bool debug_enable_breakpoint(Debugger *debugger, unsigned id, bool enabled);
+bool debug_ignore_breakpoint(Debugger *debugger, unsigned id, unsigned hits);
+bool debug_set_condition(Debugger *debugger, unsigned id, const char *condition, DebugError *error);
+
+/* "write $C000..$C0FF <wBuffer> if a == 3" */
+DebugText debug_describe_breakpoint(const Debugger *debugger, const Breakpoint *breakpoint);

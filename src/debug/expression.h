@@ -1,0 +1,18 @@
+/* Expressions over registers, flags, memory, banks, symbols and time: docs/debugger-commands.md. */
+#pragma once
+
+#include "debug/debugger.h"
+
+bool debug_evaluate(Debugger *debugger, const char *text, int64_t *value, DebugError *error);
+/* An expression, with the bank of its symbol if it has one, or BANK:ADDRESS. */
+bool debug_locate(Debugger *debugger, const char *text, Location *location, DebugError *error);
+
+/* "$01B0 (432)" */
+DebugText debug_format_value(int64_t value);
+
+/* ---- Displays: expressions that are shown at each stop ---- */
+
+size_t debug_display_count(const Debugger *debugger);
+const char *debug_display(const Debugger *debugger, size_t index);
+bool debug_add_display(Debugger *debugger, const char *text, DebugError *error);
+void debug_remove_display(Debugger *debugger, size_t index);

@@ -1,0 +1,20 @@
+/* Names for addresses. BANK_ANY stands for the bank that is mapped now. */
+#pragma once
+
+#include "debug/debugger.h"
+
+/* Takes the table over. Breakpoints that were set by name move with their symbols. */
+void debug_set_symbols(Debugger *debugger, Symbols *symbols);
+const Symbols *debug_symbols(const Debugger *debugger);
+
+/* An address with the bank that is mapped there now: BANK_BOOT under the boot ROM. */
+Location debug_mapped(const Debugger *debugger, uint16_t address);
+
+/* The symbol or the hardware register exactly there; else NULL. */
+const char *debug_label(const Debugger *debugger, Location location);
+/* "Main+3", from the nearest symbol before it in the same memory; else empty. */
+DebugText debug_near_label(const Debugger *debugger, Location location);
+/* "$0150", "02:4000" or "BOOT:0000", which debug_locate reads. */
+DebugText debug_address_text(const Debugger *debugger, Location location);
+/* Both: "02:4003 <Main+3>" */
+DebugText debug_place_text(const Debugger *debugger, Location location);

@@ -1,0 +1,40 @@
+/* Every bank of every memory, past any lock. BANK_ANY is the bank that is mapped now. */
+#pragma once
+
+#include "debug/debugger.h"
+
+/* The CGB's palette RAM has no address, so it gets a bank: 0 to 63 for the background, then the objects'. */
+enum { BANK_PALETTES = -3 };
+
+typedef struct MemoryRegion {
+    const char
+        *name; /* "ROM0", "ROMX", "VRAM", "SRAM", "WRAM0", "WRAMX", "OAM", "IO", "HRAM", "BOOT", "PAL" */
+    uint16_t start;
+    unsigned size; /* of a bank */
+    int first_bank;
+    unsigned bank_count;
+} MemoryRegion;
+
+enum { MEMORY_REGION_LIMIT = 11 };
+
+/* Those that this machine has. */
+size_t debug_regions(const Debugger *debugger, MemoryRegion regions[MEMORY_REGION_LIMIT]);
+
+/* $FF where there is no such bank. */
+uint8_t debug_read(Debugger *debugger, Location location);
+/* Starts a new future. A ROM is patched in memory; an I/O register is written as the CPU would write it.
+ * Returns false where there is nothing to write to. */
+bool debug_write(Debugger *debugger, Location location, uint8_t value);
+
+enum { MEMORY_PATTERN_LIMIT = 64 };
+
+typedef struct MemoryPattern {
+    uint8_t bytes[MEMORY_PATTERN_LIMIT];
+    bool any[MEMORY_PATTERN_LIMIT];
+    size_t length;
+} MemoryPattern;
+
+/* Hex bytes, `??` for any byte, and text in quotes: `3E ?? "HI"`. */
+bool debug_parse_pattern(const char *text, MemoryPattern *pattern, DebugError *error);
+/* Moves `location` to the next match after it, through every region and bank, and round to the start. */
+bool debug_find(Debugger *debugger, const MemoryPattern *pattern, Location *location);

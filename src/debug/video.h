@@ -1,0 +1,44 @@
+/* Tiles, maps, objects and palettes, as they are now. Colours are 0x00RRGGBB. */
+#pragma once
+
+#include "debug/debugger.h"
+
+enum { VIDEO_TILES = 384, VIDEO_MAP_SIZE = 256, VIDEO_OBJECTS = 40 };
+
+typedef struct VideoPalette {
+    uint32_t colors[4];
+    uint16_t raw[4];   /* 15 bits in colour mode; else the shade */
+    Location location; /* the register, or the first byte in BANK_PALETTES */
+} VideoPalette;
+
+/* 8 and 8 in colour mode; else 1 for the background and 2 for objects. */
+unsigned debug_palette_count(const Debugger *debugger, bool objects);
+VideoPalette debug_palette(Debugger *debugger, bool objects, unsigned index);
+
+/* Colour numbers, 0 to 3, row by row. Tile 0 lies at $8000. */
+void debug_tile(Debugger *debugger, unsigned bank, unsigned tile, uint8_t pixels[64]);
+
+typedef struct VideoMapEntry {
+    Location location;
+    uint8_t number, attributes; /* as stored */
+    unsigned tile, bank, palette;
+    Location tile_location;
+    bool flip_x, flip_y, priority;
+} VideoMapEntry;
+
+/* Map 0 lies at $9800 and map 1 at $9C00. Both follow LCDC's choice of tiles. */
+VideoMapEntry debug_map_entry(Debugger *debugger, unsigned map, unsigned column, unsigned row);
+void debug_draw_map(Debugger *debugger, unsigned map, uint32_t pixels[VIDEO_MAP_SIZE * VIDEO_MAP_SIZE]);
+
+typedef struct VideoObject {
+    Location location;
+    int x, y; /* on the screen */
+    uint8_t number, attributes;
+    unsigned height, bank, palette;
+    Location tile_location;
+    bool flip_x, flip_y, behind, on_screen;
+} VideoObject;
+
+VideoObject debug_object(Debugger *debugger, unsigned index);
+/* 8 across and `height` down, as 0xFFRRGGBB, and 0 where it is clear. */
+void debug_draw_object(Debugger *debugger, unsigned index, uint32_t pixels[8 * 16]);
