@@ -4,15 +4,17 @@ void screen_repeat_frame(Screen *screen, Clock now)
 {
     screen->last_frame_at = now;
     screen->has_news = true;
+    screen->was_drawn = false;
 }
 
 void screen_finish_frame(Screen *screen, Clock now)
 {
+    screen_repeat_frame(screen, now);
     if (!screen->skips_frame) {
         screen->finished = !screen->finished;
+        screen->was_drawn = true;
     }
     screen->skips_frame = false;
-    screen_repeat_frame(screen, now);
 }
 
 void screen_show_blank(Screen *screen, uint32_t color, Clock now)

@@ -16,6 +16,7 @@ typedef struct Screen {
     uint8_t finished; /* which of the two */
     bool skips_frame; /* the LCD does not show the first frame after it is switched on */
     bool has_news;    /* set with each frame, for the machine to clear */
+    bool was_drawn;   /* the latest frame is neither blank nor a repeat */
     Clock last_frame_at;
     uint32_t pictures[2][SCREEN_MARGIN + SCREEN_PIXELS + SCREEN_MARGIN];
 } Screen;
