@@ -165,6 +165,10 @@ typedef enum hc_button {
 /* `held` is all the hc_button flags that are down from now on. */
 void hc_set_buttons(hc_machine *machine, uint8_t held);
 
+/* The same for one of a Super Game Boy's pads, from 0. Other models have only player 0. */
+#define HC_MAX_PLAYERS 4
+void hc_set_player_buttons(hc_machine *machine, unsigned player, uint8_t held);
+
 /* The byte of the latest HC_EVENT_SERIAL. */
 uint8_t hc_serial_byte(const hc_machine *machine);
 
@@ -176,6 +180,14 @@ uint8_t hc_serial_byte(const hc_machine *machine);
 /* The last finished picture, row by row, as 0x00RRGGBB; valid until the machine next runs.
  * Greys are FF, AA, 55 and 00, and a colour level x is x << 3 | x >> 2. */
 const uint32_t *hc_picture(const hc_machine *machine);
+
+#define HC_BORDERED_WIDTH 256
+#define HC_BORDERED_HEIGHT 224
+#define HC_BORDER_LEFT 48
+#define HC_BORDER_TOP 40
+
+/* The same inside a Super Game Boy's border; NULL unless the game has sent one. */
+const uint32_t *hc_bordered_picture(const hc_machine *machine);
 
 /* Drawing is on at first. Off saves time and changes no timing; the picture is right again once a whole
  * frame has run with it on. */

@@ -2,37 +2,62 @@
 
 enum { P1_NOT_DPAD = 0x10, P1_NOT_BUTTONS = 0x20, P1_LINES = 0x0F, P1_UNUSED = 0xC0 };
 
+static unsigned chosen_player(const Joypad *joypad)
+{
+    return joypad->sgb ? joypad->sgb->pads.player : 0;
+}
+
 static uint8_t low_lines(const Joypad *joypad)
 {
-    unsigned dpad = joypad->select & P1_NOT_DPAD ? 0 : joypad->held >> 4;
-    unsigned buttons = joypad->select & P1_NOT_BUTTONS ? 0 : joypad->held & P1_LINES;
+    unsigned player = chosen_player(joypad);
+    unsigned held = player == 0 ? joypad->held : joypad->sgb->pads.guests[player - 1];
+    unsigned dpad = joypad->select & P1_NOT_DPAD ? 0 : held >> 4;
+    unsigned buttons = joypad->select & P1_NOT_BUTTONS ? 0 : held & P1_LINES;
     return (uint8_t)(dpad | buttons);
 }
 
 /* A line can fall by a press, or by selecting a row in which a button is already down. */
-static void change(Joypad *joypad, uint8_t select, uint8_t held)
+static void interrupt_if_a_line_fell(Joypad *joypad, uint8_t low_before)
 {
-    uint8_t low_before = low_lines(joypad);
-    joypad->select = select;
-    joypad->held = held;
     if (low_lines(joypad) & ~low_before) {
         joypad->interrupts->requested |= INTERRUPT_JOYPAD;
     }
 }
 
+/* With no row selected, an SGB tells whose turn it is. */
 uint8_t joypad_read(const Joypad *joypad)
 {
-    return (uint8_t)(P1_UNUSED | joypad->select | (low_lines(joypad) ^ P1_LINES));
+    unsigned low = joypad->select == JOYPAD_NO_ROW ? chosen_player(joypad) : low_lines(joypad);
+    return (uint8_t)(P1_UNUSED | joypad->select | (low ^ P1_LINES));
 }
 
 void joypad_write(Joypad *joypad, uint8_t value)
 {
-    change(joypad, value & JOYPAD_NO_ROW, joypad->held);
+    uint8_t low_before = low_lines(joypad);
+    if (joypad->sgb) {
+        sgb_rows_change(joypad->sgb, joypad->select, value & JOYPAD_NO_ROW);
+    }
+    joypad->select = value & JOYPAD_NO_ROW;
+    interrupt_if_a_line_fell(joypad, low_before);
+}
+
+static void hold(Joypad *joypad, uint8_t *pad, uint8_t held)
+{
+    uint8_t low_before = low_lines(joypad);
+    *pad = held;
+    interrupt_if_a_line_fell(joypad, low_before);
 }
 
 void joypad_hold(Joypad *joypad, uint8_t held)
 {
-    change(joypad, joypad->select, held);
+    hold(joypad, &joypad->held, held);
+}
+
+void joypad_hold_guest(Joypad *joypad, unsigned player, uint8_t held)
+{
+    if (joypad->sgb && player > 0 && player < HC_MAX_PLAYERS) {
+        hold(joypad, &joypad->sgb->pads.guests[player - 1], held);
+    }
 }
 
 bool joypad_line_is_low(const Joypad *joypad)

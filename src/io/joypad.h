@@ -5,6 +5,7 @@
 
 #include "base/interrupts.h"
 #include "base/state.h"
+#include "io/sgb.h"
 
 enum { JOYPAD_NO_ROW = 0x30 };
 
@@ -14,11 +15,14 @@ typedef struct Joypad {
 
     /* Wiring */
     Interrupts *interrupts;
+    Sgb *sgb; /* NULL unless one listens to the rows */
 } Joypad;
 
 uint8_t joypad_read(const Joypad *joypad);
 void joypad_write(Joypad *joypad, uint8_t value);
 void joypad_hold(Joypad *joypad, uint8_t held);
+/* For an SGB's further players, from 1. */
+void joypad_hold_guest(Joypad *joypad, unsigned player, uint8_t held);
 
 /* Whether a selected button is down, which is what ends STOP. */
 bool joypad_line_is_low(const Joypad *joypad);

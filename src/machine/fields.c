@@ -18,6 +18,9 @@ void machine_describe(hc_machine *machine, StateVisitor *visitor)
     apu_describe(&machine->apu, visitor);
     cart_describe(&machine->cart, visitor);
     ppu_describe(&machine->ppu, visitor);
+    if (machine->sgb) {
+        sgb_describe(machine->sgb, visitor);
+    }
 }
 
 void machine_state_loaded(hc_machine *machine)
@@ -36,4 +39,7 @@ void machine_state_loaded(hc_machine *machine)
     apu_state_loaded(&machine->apu, now);
     cart_state_loaded(&machine->cart);
     mmu_state_loaded(mmu);
+    if (machine->sgb) {
+        sgb_forget_pictures(machine->sgb);
+    }
 }

@@ -21,6 +21,7 @@ static void wire_units(hc_machine *machine)
     Interrupts *interrupts = &mmu->bus.interrupts;
     machine->ppu.interrupts = interrupts;
     machine->joypad.interrupts = interrupts;
+    machine->joypad.sgb = machine->sgb;
     machine->timer.interrupts = interrupts;
     machine->timer.divider = &machine->divider;
     machine->timer.enable_gates_edges = machine->model->bus.color;
@@ -36,6 +37,16 @@ void machine_apply_speed(hc_machine *machine)
     ppu_set_timing(&machine->ppu, &timing->ppu);
 }
 
+/* The SNES takes commands only from a game whose header asks for that. */
+static hc_status create_sgb(hc_machine *machine, const Model *model)
+{
+    if ((model->boot_rom != BOOT_SGB && model->boot_rom != BOOT_SGB2) || !machine->cart.info.supports_sgb) {
+        return HC_OK;
+    }
+    machine->sgb = calloc(1, sizeof *machine->sgb);
+    return machine->sgb ? HC_OK : HC_ERROR_OUT_OF_MEMORY;
+}
+
 hc_status machine_create(const void *rom, size_t size, const hc_options *options, const Model *model,
                          hc_machine **created)
 {
@@ -48,8 +59,11 @@ hc_status machine_create(const void *rom, size_t size, const hc_options *options
         return HC_ERROR_OUT_OF_MEMORY;
     }
     hc_status status = cart_create(&machine->cart, rom, size, MACHINE_EPOCH);
+    if (status == HC_OK) {
+        status = create_sgb(machine, model);
+    }
     if (status != HC_OK) {
-        free(machine);
+        hc_destroy(machine);
         return status;
     }
     machine->model_id = options->model;
@@ -87,6 +101,7 @@ void hc_destroy(hc_machine *machine)
 {
     if (machine) {
         cart_destroy(&machine->cart);
+        free(machine->sgb);
         free(machine);
     }
 }
@@ -111,6 +126,15 @@ void hc_set_buttons(hc_machine *machine, uint8_t held)
     joypad_hold(&machine->joypad, held);
 }
 
+void hc_set_player_buttons(hc_machine *machine, unsigned player, uint8_t held)
+{
+    if (player == 0) {
+        hc_set_buttons(machine, held);
+    } else {
+        joypad_hold_guest(&machine->joypad, player, held);
+    }
+}
+
 uint8_t hc_serial_byte(const hc_machine *machine)
 {
     return machine->serial.sent;
@@ -120,11 +144,17 @@ uint8_t hc_serial_byte(const hc_machine *machine)
 
 const uint32_t *hc_picture(const hc_machine *machine)
 {
-    return screen_picture(&machine->ppu.screen);
+    return machine->sgb ? sgb_picture(machine->sgb) : screen_picture(&machine->ppu.screen);
+}
+
+const uint32_t *hc_bordered_picture(const hc_machine *machine)
+{
+    return machine->sgb ? sgb_bordered_picture(machine->sgb) : NULL;
 }
 
 void hc_set_drawing(hc_machine *machine, bool on)
 {
+    on = on || machine->sgb; /* any frame may be data for the SNES, or be frozen by it */
     if (machine->ppu.shortcuts.paints != on) {
         machine_settle(machine);
         machine->ppu.shortcuts.paints = on;

@@ -30,6 +30,7 @@ struct hc_machine {
     Joypad joypad;
     Cart cart;
     Apu apu;
+    Sgb *sgb; /* NULL but for a game that unlocks a Super Game Boy's functions */
 
     hc_model model_id;
     const Model *model;

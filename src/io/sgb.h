@@ -1,0 +1,113 @@
+/* The Super Game Boy: a Game Boy with no LCD and no buttons of its own, inside a SNES cartridge.
+ *
+ * The game talks to the SNES by pulsing P1's two row lines, a bit at a time, in packets of 16 bytes (sgb.c).
+ * A command of one to seven packets sets palettes, or says which palette each 8x8 cell of the screen gets
+ * (sgb_commands.c, sgb_attributes.c). Bulk data, such as a border, goes the only other way there is: the game
+ * shows it as tiles, and the SNES reads it out of the video signal (sgb_picture.c).
+ *
+ * The SNES's program is imitated, not run, so the commands for its sound, sprites and CPU do nothing.
+ */
+#pragma once
+
+#include "base/state.h"
+#include "halfcarry.h"
+
+enum {
+    SGB_PACKET_SIZE = 16,
+    SGB_MOST_PACKETS = 7,
+    SGB_TRANSFER_SIZE = 0x1000,
+
+    SGB_CELL_SIZE = 8,
+    SGB_COLUMNS = HC_SCREEN_WIDTH / SGB_CELL_SIZE,
+    SGB_ROWS = HC_SCREEN_HEIGHT / SGB_CELL_SIZE,
+    SGB_CELLS = SGB_COLUMNS * SGB_ROWS,
+    SGB_PIXELS = HC_SCREEN_WIDTH * HC_SCREEN_HEIGHT,
+
+    SGB_PALETTES = 4,
+    SGB_SHADES = 4,
+    SGB_ATTRIBUTE_FILES = 45,
+    SGB_ATTRIBUTE_FILE_SIZE = SGB_CELLS / 4,
+    SGB_BORDER_MAP_SIZE = 0x800,
+    SGB_BORDER_PALETTES_SIZE = 0x80,
+};
+
+typedef enum SgbMask { SGB_MASK_NONE, SGB_MASK_FREEZE, SGB_MASK_BLACK, SGB_MASK_BACKDROP } SgbMask;
+
+/* Where the data on the screen is to go. */
+typedef enum SgbTransfer {
+    SGB_TRANSFER_NONE,
+    SGB_TRANSFER_PALETTES,
+    SGB_TRANSFER_ATTRIBUTE_FILES,
+    SGB_TRANSFER_LOW_TILES,
+    SGB_TRANSFER_HIGH_TILES,
+    SGB_TRANSFER_BORDER,
+} SgbTransfer;
+
+typedef struct SgbReceiver {
+    bool in_packet;  /* from a start pulse to the stop bit */
+    uint8_t bits;    /* of this packet so far */
+    uint8_t packets; /* of this command so far */
+    bool refuses;    /* the game has asked that no more be taken */
+    uint8_t command[SGB_MOST_PACKETS * SGB_PACKET_SIZE];
+} SgbReceiver;
+
+typedef struct SgbPads {
+    uint8_t player;      /* whose buttons P1 shows, from 0 */
+    uint8_t player_mask; /* the number of players, less one */
+    uint8_t guests[HC_MAX_PLAYERS - 1];
+} SgbPads;
+
+/* All in the SNES's own forms: colours are little-endian words of five bits each for red, green and blue. */
+typedef struct SgbBorder {
+    bool received;
+    uint8_t tiles[2 * SGB_TRANSFER_SIZE];
+    uint8_t map[SGB_BORDER_MAP_SIZE];
+    uint8_t palettes[SGB_BORDER_PALETTES_SIZE];
+} SgbBorder;
+
+typedef struct Sgb {
+    SgbReceiver receiver;
+    SgbPads pads;
+
+    bool has_colors; /* until the game sets some, the picture is grey */
+    uint16_t colors[SGB_PALETTES * SGB_SHADES];
+    uint8_t attributes[SGB_CELLS]; /* a palette for each cell */
+    uint8_t mask;                  /* SgbMask */
+    uint8_t transfer;              /* SgbTransfer */
+    uint8_t frames_until_transfer;
+
+    uint8_t stored_palettes[SGB_TRANSFER_SIZE];
+    uint8_t attribute_files[SGB_ATTRIBUTE_FILES * SGB_ATTRIBUTE_FILE_SIZE];
+    SgbBorder border;
+    uint8_t shades[SGB_PIXELS]; /* the latest frame that the SNES took */
+
+    /* Worked out from the above, when asked for */
+    bool picture_is_current, bordered_is_current;
+    uint32_t picture[SGB_PIXELS];
+    uint32_t bordered[HC_BORDERED_WIDTH * HC_BORDERED_HEIGHT];
+} Sgb;
+
+/* All zeros is an SGB that was just switched on. */
+
+/* P1's bits 4 and 5 went from `before` to `after`. */
+void sgb_rows_change(Sgb *sgb, uint8_t before, uint8_t after);
+/* Carries out the command in the receiver. */
+void sgb_execute(Sgb *sgb);
+
+/* A frame's time has passed. `greys` is the picture that the PPU sent in it, or NULL if it sent none. */
+void sgb_end_frame(Sgb *sgb, const uint32_t *greys);
+const uint32_t *sgb_picture(Sgb *sgb);
+/* NULL until the game has sent a border. */
+const uint32_t *sgb_bordered_picture(Sgb *sgb);
+
+static inline void sgb_forget_pictures(Sgb *sgb)
+{
+    sgb->picture_is_current = sgb->bordered_is_current = false;
+}
+
+static inline uint16_t sgb_word(const uint8_t *bytes)
+{
+    return (uint16_t)(bytes[1] << 8 | bytes[0]);
+}
+
+void sgb_describe(Sgb *sgb, StateVisitor *visitor);

@@ -1,0 +1,112 @@
+/* What the SNES does with a command. Its first byte holds its number, above the count of its packets. */
+#include "io/sgb_attributes.h"
+
+typedef enum Command {
+    PAL01 = 0x00,
+    PAL23 = 0x01,
+    PAL03 = 0x02,
+    PAL12 = 0x03,
+    ATTR_BLK = 0x04,
+    ATTR_LIN = 0x05,
+    ATTR_DIV = 0x06,
+    ATTR_CHR = 0x07,
+    PAL_SET = 0x0A,
+    PAL_TRN = 0x0B,
+    ICON_EN = 0x0E,
+    MLT_REQ = 0x11,
+    CHR_TRN = 0x13,
+    PCT_TRN = 0x14,
+    ATTR_TRN = 0x15,
+    ATTR_SET = 0x16,
+    MASK_EN = 0x17,
+} Command;
+
+enum { FILE_NUMBER = 0x3F, CANCELS_MASK = 0x40, APPLIES_FILE = 0x80, REFUSES_PACKETS = 0x04 };
+
+/* ---- Palettes ---- */
+
+/* Shade 0 is transparent in every palette, and shows the one backdrop, which is kept as colors[0]. */
+static void set_palette(Sgb *sgb, size_t palette, const uint8_t *shades_1_to_3)
+{
+    for (size_t shade = 1; shade < SGB_SHADES; shade++) {
+        sgb->colors[palette * SGB_SHADES + shade] = sgb_word(shades_1_to_3 + 2 * (shade - 1));
+    }
+    sgb->has_colors = true;
+}
+
+static void set_two_palettes(Sgb *sgb, size_t first, size_t second, const uint8_t *data)
+{
+    sgb->colors[0] = sgb_word(data);
+    set_palette(sgb, first, data + 2);
+    set_palette(sgb, second, data + 8);
+}
+
+static const uint8_t *stored_palette(const Sgb *sgb, const uint8_t *number)
+{
+    return sgb->stored_palettes + sgb_word(number) * 2 * SGB_SHADES % SGB_TRANSFER_SIZE;
+}
+
+static void choose_file(Sgb *sgb, uint8_t choice)
+{
+    if (choice & APPLIES_FILE) {
+        sgb_paint_from_file(sgb, choice & FILE_NUMBER);
+    }
+    if (choice & CANCELS_MASK) {
+        sgb->mask = SGB_MASK_NONE;
+    }
+}
+
+static void choose_stored_palettes(Sgb *sgb, const uint8_t *data)
+{
+    sgb->colors[0] = sgb_word(stored_palette(sgb, data));
+    for (size_t palette = 0; palette < SGB_PALETTES; palette++, data += 2) {
+        set_palette(sgb, palette, stored_palette(sgb, data) + 2);
+    }
+    choose_file(sgb, *data);
+}
+
+/* ---- The rest ---- */
+
+/* Asking for three players, which is no real mode, also moves on by one pad, and there the count then sticks
+ * (SameSuite sgb/command_mlt_req). */
+static void request_players(SgbPads *pads, uint8_t mode)
+{
+    enum { THREE_PLAYERS = 2 };
+    pads->player_mask = mode % HC_MAX_PLAYERS;
+    pads->player = (uint8_t)((pads->player + (pads->player_mask == THREE_PLAYERS)) & pads->player_mask);
+}
+
+/* The frame in which the command came may have begun before the data was in place, so the next is read. */
+static void await_transfer(Sgb *sgb, SgbTransfer transfer)
+{
+    sgb->transfer = (uint8_t)transfer;
+    sgb->frames_until_transfer = 1;
+}
+
+void sgb_execute(Sgb *sgb)
+{
+    uint8_t first_byte = sgb->receiver.command[0];
+    const uint8_t *data = sgb->receiver.command + 1;
+    size_t size = (size_t)(first_byte & SGB_MOST_PACKETS) * SGB_PACKET_SIZE - 1;
+    switch (first_byte >> 3) {
+    case PAL01: set_two_palettes(sgb, 0, 1, data); break;
+    case PAL23: set_two_palettes(sgb, 2, 3, data); break;
+    case PAL03: set_two_palettes(sgb, 0, 3, data); break;
+    case PAL12: set_two_palettes(sgb, 1, 2, data); break;
+    case PAL_SET: choose_stored_palettes(sgb, data); break;
+    case ATTR_BLK: sgb_paint_blocks(sgb, data, size); break;
+    case ATTR_LIN: sgb_paint_lines(sgb, data, size); break;
+    case ATTR_DIV: sgb_paint_halves(sgb, data); break;
+    case ATTR_CHR: sgb_paint_cells(sgb, data, size); break;
+    case ATTR_SET: choose_file(sgb, data[0] | APPLIES_FILE); break;
+    case PAL_TRN: await_transfer(sgb, SGB_TRANSFER_PALETTES); break;
+    case ATTR_TRN: await_transfer(sgb, SGB_TRANSFER_ATTRIBUTE_FILES); break;
+    case CHR_TRN: await_transfer(sgb, data[0] & 1 ? SGB_TRANSFER_HIGH_TILES : SGB_TRANSFER_LOW_TILES); break;
+    case PCT_TRN: await_transfer(sgb, SGB_TRANSFER_BORDER); break;
+    case MASK_EN: sgb->mask = data[0] & SGB_MASK_BACKDROP; break;
+    case MLT_REQ: request_players(&sgb->pads, data[0]); break;
+    case ICON_EN: sgb->receiver.refuses = data[0] & REFUSES_PACKETS; break;
+    default: break;
+    }
+    sgb_forget_pictures(sgb);
+}
