@@ -15,6 +15,8 @@ static void mooneye_speaks_through_the_registers(void **state)
     assert_contains(output, "FAIL t.gb [dmg]: at LD B,B, BCDEHL hold 42 42 42 42 42 42");
     assert_contains(output, "BC=4242 DE=4242 HL=4242");
     assert_contains(output, "\n0 passed, 1 failed\n");
+    write_serial_rom("t.gb", "\x42\x42\x42\x42\x42\x42");
+    assert_contains(failure_of("test t.gb"), "at LD B,B, BCDEHL hold 00 13 00 D8 01 4D");
 }
 
 static void gbmicrotest_and_docboy_speak_through_high_ram(void **state)

@@ -54,7 +54,7 @@ void write_docboy_rom(const char *path, bool passes)
 void write_serial_rom(const char *path, const char *text)
 {
     static const uint8_t code[] = {
-        0x21, 0x80, 0x01,                   /*        ld hl,text */
+        0x40, 0x21, 0x80, 0x01,             /*        ld b,b; ld hl,text */
         0x2A, 0xB7, 0x28, 0x0D,             /* next:  ld a,[hl+]; or a; jr z,end */
         0xE0, 0x01, 0x3E, 0x81, 0xE0, 0x02, /*        ldh [SB],a; ld a,$81; ldh [SC],a */
         0xF0, 0x02, 0x87, 0x38, 0xFB,       /* wait:  ldh a,[SC]; add a; jr c,wait */

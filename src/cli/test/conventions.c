@@ -27,22 +27,33 @@ static bool is_certain(const Watch *watch)
 
 /* ---- Mooneye and SameSuite: registers at LD B,B ---- */
 
-static bool judge_registers(const Watch *watch, hc_machine *machine, Result *result)
+static bool fail_by_registers(hc_registers cpu, Result *result)
 {
-    static const uint8_t fibonacci[] = {3, 5, 8, 13, 21, 34},
-                         failure[] = {0x42, 0x42, 0x42, 0x42, 0x42, 0x42};
+    append_format(&result->reason,
+                  "at LD B,B, BCDEHL hold %02X %02X %02X %02X %02X %02X, not 03 05 08 0D 15 22", cpu.b, cpu.c,
+                  cpu.d, cpu.e, cpu.h, cpu.l);
+    return conclude(result, false);
+}
+
+static bool judge_registers(Watch *watch, hc_machine *machine, Result *result)
+{
+    static const uint8_t fibonacci[] = {3, 5, 8, 13, 21, 34};
     hc_registers cpu = hc_get_registers(machine);
     const uint8_t found[] = {cpu.b, cpu.c, cpu.d, cpu.e, cpu.h, cpu.l};
     if (memcmp(found, fibonacci, sizeof found) == 0) {
         return conclude(result, true);
     }
-    if (!is_certain(watch) && memcmp(found, failure, sizeof found) != 0) {
-        return false;
-    }
-    append_format(&result->reason,
-                  "at LD B,B, BCDEHL hold %02X %02X %02X %02X %02X %02X, not 03 05 08 0D 15 22", cpu.b, cpu.c,
-                  cpu.d, cpu.e, cpu.h, cpu.l);
-    return conclude(result, false);
+    watch->has_met_breakpoint = true;
+    watch->at_breakpoint = cpu;
+    return (is_certain(watch) || is_mooneye_failure(found, sizeof found)) && fail_by_registers(cpu, result);
+}
+
+/* Older builds of the suite leave anything in the registers, and give that sign through the link port alone.
+ */
+static bool judge_serial_sign(const Watch *watch, const Buffer *serial, Result *result)
+{
+    return watch->has_met_breakpoint && is_mooneye_failure(serial->data, serial->size) &&
+           fail_by_registers(watch->at_breakpoint, result);
 }
 
 /* ---- GBMicrotest and docboy: a result byte in high RAM ---- */
@@ -229,7 +240,8 @@ bool watch_stop(Watch *watch, const Headless *run, const Until *met, Result *res
 
 bool watch_frame(Watch *watch, const Headless *run, Result *result)
 {
-    if ((watch->conventions & CONVENTION_BLARGG) && judge_blargg(watch, run, result)) {
+    if (judge_serial_sign(watch, &run->serial, result) ||
+        ((watch->conventions & CONVENTION_BLARGG) && judge_blargg(watch, run, result))) {
         return true;
     }
     /* A ROM that has reported otherwise does not mean the byte as its result. */

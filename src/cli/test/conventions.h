@@ -13,6 +13,8 @@ typedef enum Word { WORD_NONE, WORD_PASSED, WORD_FAILED } Word;
 typedef struct Watch {
     unsigned conventions;
 
+    bool has_met_breakpoint;
+    hc_registers at_breakpoint;
     bool has_cartridge_report;
     uint8_t last_status;
     size_t serial_size;

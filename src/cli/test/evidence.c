@@ -35,7 +35,7 @@ static void quote_best_text(const Headless *run, Buffer *details)
     screen_text_read(run->machine, &screen);
     if (report.length > 0) {
         quote(report.text, report.length, details);
-    } else if (run->serial.size > 0) {
+    } else if (run->serial.size > 0 && !is_mooneye_failure(run->serial.data, run->serial.size)) {
         quote(buffer_text(&run->serial), run->serial.size, details);
     } else if (screen_text_has_words(&screen)) {
         quote(screen.text, strlen(screen.text), details);

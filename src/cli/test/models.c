@@ -142,11 +142,8 @@ static hc_model model_from_word(const char *name, bool may_go_on)
     static const struct {
         const char *word;
         hc_model model;
-    } words[] = {{"dmg", HC_MODEL_DMG},
-                 {"dmg_sound", HC_MODEL_DMG},
-                 {"oam_bug", HC_MODEL_DMG},
-                 {"cgb", HC_MODEL_CGB},
-                 {"cgb_sound", HC_MODEL_CGB}};
+    } words[] = {{"dmg", HC_MODEL_DMG}, {"dmg_sound", HC_MODEL_DMG}, {"oam_bug", HC_MODEL_DMG},
+                 {"sgb", HC_MODEL_SGB}, {"cgb", HC_MODEL_CGB},       {"cgb_sound", HC_MODEL_CGB}};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         const char *rest = text_after(name, words[i].word);
         if (rest && (may_go_on ? !isalnum((unsigned char)*rest) : !*rest)) {

@@ -57,3 +57,9 @@ bool cartridge_report_read(hc_machine *machine, CartridgeReport *report)
     report->length = strnlen(report->text, size - text_offset);
     return true;
 }
+
+bool is_mooneye_failure(const uint8_t *bytes, size_t size)
+{
+    static const uint8_t sign[] = {0x42, 0x42, 0x42, 0x42, 0x42, 0x42};
+    return size == sizeof sign && memcmp(bytes, sign, size) == 0;
+}

@@ -25,3 +25,6 @@ enum { REPORT_PASSED = 0x00, REPORT_RUNNING = 0x80 };
 
 /* Returns false, and leaves an empty text, if the signature is absent. */
 bool cartridge_report_read(hc_machine *machine, CartridgeReport *report);
+
+/* Whether these are the six bytes $42 by which a Mooneye test says that it failed. */
+bool is_mooneye_failure(const uint8_t *bytes, size_t size);
