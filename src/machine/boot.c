@@ -92,7 +92,7 @@ static HandOver hand_over_dmg(hc_machine *machine, const uint8_t *rom)
     uint8_t checksum = rom[HEADER_CHECKSUM];
     uint8_t f = FLAG_Z | (checksum & 0x0F ? FLAG_H : 0) | (checksum ? FLAG_C : 0);
     uint8_t a = boot_rom == BOOT_MGB ? 0xFF : 0x01;
-    return (HandOver){{.a = a, .f = f, .c = 0x13, .e = 0xD8, .h = 0x01, .l = 0x4D}, 0xABCC, 153, 802};
+    return (HandOver){{.a = a, .f = f, .c = 0x13, .e = 0xD8, .h = 0x01, .l = 0x4D}, 0xABCC, 153, 810};
 }
 
 static unsigned count_ones(unsigned byte)

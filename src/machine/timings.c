@@ -6,28 +6,28 @@
 
 const Timing dmg_timing = {
     .ppu = {
-        .switched_on = 15, .scan = 8, .draw = 168, .first_line_draw = 172, .window_y_check = 12,
+        .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
         .ly_changes = 8, .ly_wraps = 16, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 4,
-        .mode_3 = {172, 172, 2}, .lyc_flag = {8, 12, 24, 28},
+        .mode_3 = {172, 172, 1}, .lyc_flag = {8, 12, 24, 28},
         .locks = {
-            [PPU_LOCK_OAM_READ] = {8, 172, 2},
-            [PPU_LOCK_OAM_WRITE] = {12, 172, 2},
-            [PPU_LOCK_VRAM_READ] = {168, 172, 2},
-            [PPU_LOCK_VRAM_WRITE] = {172, 172, 2},
-            [PPU_LOCK_PALETTES] = {172, 172, 2},
+            [PPU_LOCK_OAM_READ] = {8, 172, 1},
+            [PPU_LOCK_OAM_WRITE] = {12, 172, 1},
+            [PPU_LOCK_VRAM_READ] = {168, 172, 1},
+            [PPU_LOCK_VRAM_WRITE] = {172, 172, 1},
+            [PPU_LOCK_PALETTES] = {172, 172, 1},
         },
         .oam_write_gap = {168, 172},
-        .vblank_interrupt = 12, .hblank_source = {2, 10}, .vblank_source = {12, 14},
-        .oam_source = {8, 16}, .oam_source_line_0 = {12, 16}, .oam_source_line_144 = {8, 14},
-        .lyc_source = {12, 12, 28, 28},
+        .vblank_interrupt = 12, .hblank_source = {3, 10}, .vblank_source = {12, 14},
+        .oam_source = {8, 15}, .oam_source_line_0 = {12, 16}, .oam_source_line_144 = {8, 14},
+        .lyc_source = {11, 12, 27, 28},
     },
     .bus = {
-        .lcdc = {{-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}},
+        .lcdc = {{-3, -3}, {-3, -3}, {-5, -5}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}},
         .stat = {{0, 0}, {0, 0}, {0, 0}, {0, 0}},
-        .scy = {-3, -3}, .scx = {-3, -3}, .lyc = {1, 1}, .wy = {1, 1}, .wx = {-3, -3}, .bgp = {-4, -2},
-        .obp = {-4, -2}, .stat_glitch = -3, .palette_data = 0,
-        .if_read = 0, .if_write = 0, .if_acknowledge = 0, .halt_sample = -4, .oam_dma = -4,
-        .hdma_delay = 4, .hdma_start_delay = 4, .hdma_start_until = 912,
+        .scy = {-3, -3}, .scx = {-3, -3}, .lyc = {1, 1}, .wy = {1, 1}, .wx = {-3, -3}, .bgp = {-6, -4},
+        .obp = {-6, -4}, .stat_glitch = -3, .palette_data = 0,
+        .if_read = 0, .if_write = 1, .if_acknowledge = 0, .halt_sample = -4, .oam_dma = -4,
+        .hdma_delay = 4, .hdma_start_delay = 4, .hdma_start_until = 911,
     },
 };
 
