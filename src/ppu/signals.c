@@ -38,7 +38,8 @@ uint8_t ppu_mode(const Ppu *ppu)
     if (ppu->line == 0 && position < timing->mode_1_ends) {
         return MODE_VBLANK;
     }
-    return position < timing->mode_2 ? MODE_HBLANK : MODE_SCAN;
+    /* The bit is the scan's hold on OAM, which DMA overrides (docboy dma_during_oam_scan_check_stat). */
+    return position < timing->mode_2 || ppu->dma_owns_oam ? MODE_HBLANK : MODE_SCAN;
 }
 
 bool ppu_is_locked(const Ppu *ppu, PpuLock lock)
