@@ -100,7 +100,7 @@ static void write_control(Timer *timer, uint8_t value)
 {
     bool was_high = input_is_high(timer);
     timer->control = value & (TAC_ENABLE | TAC_SELECT);
-    if (was_high && !input_is_high(timer) && (is_counting(timer) || !timer->enable_gates_edges)) {
+    if (was_high && !input_is_high(timer)) {
         count_edge(timer);
     }
 }

@@ -15,7 +15,7 @@ typedef struct Timer {
     /* Wiring */
     const Divider *divider;
     Interrupts *interrupts;
-    bool enable_gates_edges; /* on a CGB; a DMG gates the bit itself, so disabling makes an edge */
+
 } Timer;
 
 void timer_catch_up(Timer *timer, Clock now);

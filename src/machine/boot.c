@@ -77,9 +77,22 @@ typedef struct HandOver {
     Position position;
 } HandOver;
 
+static void leave_on_stack(hc_machine *machine, const uint8_t *bytes, size_t count)
+{
+    memcpy(machine->mmu.hram + HRAM_SIZE - count, bytes, count);
+}
+
+static void delay(HandOver *hand_over, int cycles)
+{
+    int time = hand_over->line * PPU_LINE_TIME + hand_over->position + cycles * CLOCK_PER_CYCLE;
+    hand_over->divider = (uint16_t)(hand_over->divider + 4 * cycles);
+    hand_over->line = (uint8_t)(time / PPU_LINE_TIME % PPU_LINE_COUNT);
+    hand_over->position = (Position)(time % PPU_LINE_TIME);
+}
+
 static HandOver hand_over_dmg(hc_machine *machine, const uint8_t *rom)
 {
-    static const uint8_t stack[] = {0x39, 0x01, 0x2E, 0x00};
+    static const uint8_t stack[] = {0x39, 0x01, 0x2E, 0x00, 0x4C};
     BootRom boot_rom = machine->model->boot_rom;
     draw_logo_tiles(&machine->ppu, rom, boot_rom != BOOT_DMG0);
     draw_logo_map(&machine->ppu, boot_rom != BOOT_DMG0);
@@ -87,7 +100,7 @@ static HandOver hand_over_dmg(hc_machine *machine, const uint8_t *rom)
         return (HandOver){
             {.a = 0x01, .b = 0xFF, .c = 0x13, .e = 0xC1, .h = 0x84, .l = 0x03}, 0x1830, 145, 202};
     }
-    memcpy(&machine->mmu.hram[0xFFFA - HRAM_START], stack, sizeof stack);
+    leave_on_stack(machine, stack, sizeof stack);
     /* The flags are those of the addition that checked the header. */
     uint8_t checksum = rom[HEADER_CHECKSUM];
     uint8_t f = FLAG_Z | (checksum & 0x0F ? FLAG_H : 0) | (checksum ? FLAG_C : 0);
@@ -108,7 +121,7 @@ static unsigned count_ones(unsigned byte)
  * M-cycle less than a 0 (mooneye boot_div-S, boot_div2-S). */
 static HandOver hand_over_sgb(hc_machine *machine, const uint8_t *rom)
 {
-    enum { PACKETS = 6, BYTES_PER_PACKET = 14, DIVIDER_WITH_NO_ONES = 0xDC88 };
+    enum { PACKETS = 6, BYTES_PER_PACKET = 14, DIVIDER_WITH_NO_ONES = 0xDCE0 };
     unsigned ones = 0;
     for (unsigned packet = 0; packet < PACKETS; packet++) {
         unsigned sum = 0;
@@ -131,7 +144,10 @@ static HandOver hand_over_cgb_to_dmg_game(hc_machine *machine, const uint8_t *ro
 {
     Ppu *ppu = &machine->ppu;
     uint8_t sum = boot_title_sum(rom);
-    HandOver hand_over = {{.a = 0x11, .f = FLAG_Z, .b = sum, .e = 0x08, .l = 0x7C}, 0x2678, 148, 714};
+    HandOver hand_over = {{.a = 0x11, .f = FLAG_Z, .b = sum, .e = 0x08, .l = 0x7C}, 0x267C, 148, 722};
+    static const uint8_t stack[] = {0x71, 0x02, 0x4D, 0x01, 0x00, 0xFF, 0x0D,
+                                    0x00, 0xF5, 0x05, 0xF9, 0x00, 0xC0};
+    leave_on_stack(machine, stack, sizeof stack);
     boot_colorize(ppu, rom);
     /* Two games use the logo's map, so the boot ROM draws it for them. */
     if (sum == 0x43 || sum == 0x58) {
@@ -141,7 +157,7 @@ static HandOver hand_over_cgb_to_dmg_game(hc_machine *machine, const uint8_t *ro
     }
     ppu_write(ppu, REG_BCPS, 0x88);
     ppu_write(ppu, REG_OCPS, 0x90);
-    ppu->priority_by_x = true;
+    ppu->priority_by_x = ppu->opri = true;
     machine->joypad.select = JOYPAD_NO_ROW;
     mmu_set_key0(&machine->mmu, KEY0_DMG_MODE);
     return hand_over;
@@ -155,7 +171,10 @@ static HandOver hand_over_cgb(hc_machine *machine, const uint8_t *rom)
     for (unsigned i = 0; i < PALETTE_RAM_SIZE; i++) {
         palettes_set_ram(ppu, i, i % 2 ? 0x7F : 0xFF);
     }
-    HandOver hand_over = {{.a = 0x11, .f = FLAG_Z, .d = 0xFF, .e = 0x56, .l = 0x0D}, 0x1EA0, 144, 338};
+    HandOver hand_over = {{.a = 0x11, .f = FLAG_Z, .d = 0xFF, .e = 0x56, .l = 0x0D}, 0x1EA0, 144, 346};
+    static const uint8_t stack[] = {0x71, 0x02, 0x4D, 0x01, 0xC1, 0xFF, 0x0D,
+                                    0x00, 0xD3, 0x05, 0xF9, 0x00, 0xC0};
+    leave_on_stack(machine, stack, sizeof stack);
     if (rom[HEADER_COLOR_FLAG] & COLOR_FLAG) {
         ppu_write(ppu, REG_BCPS, 0x80);
         ppu_write(ppu, REG_OCPS, 0x81);
@@ -164,6 +183,7 @@ static HandOver hand_over_cgb(hc_machine *machine, const uint8_t *rom)
     } else {
         hand_over = hand_over_cgb_to_dmg_game(machine, rom);
     }
+    delay(&hand_over, boot_search_cycles(rom));
     if (machine->model->boot_rom == BOOT_CGB0) {
         hand_over.divider += 0x20C;
     }
@@ -171,8 +191,7 @@ static HandOver hand_over_cgb(hc_machine *machine, const uint8_t *rom)
     if (machine->model->boot_rom == BOOT_AGB) {
         uint8_t b = ++hand_over.cpu.b;
         hand_over.cpu.f = (b ? 0 : FLAG_Z) | (b & 0x0F ? 0 : FLAG_H);
-        hand_over.divider += 4;
-        hand_over.position += CLOCK_PER_CYCLE;
+        delay(&hand_over, 1);
     }
     return hand_over;
 }

@@ -10,5 +10,7 @@ void boot_skip(hc_machine *machine);
 
 /* The sum of the title's bytes; 0 unless the licensee is Nintendo. */
 uint8_t boot_title_sum(const uint8_t *rom);
-/* Sets the three palettes, and returns the place in the boot ROM's table at which it found the game. */
-unsigned boot_colorize(Ppu *ppu, const uint8_t *rom);
+void boot_colorize(Ppu *ppu, const uint8_t *rom);
+/* How many M-cycles more the search for the game takes than for one whose old licensee code is not
+ * Nintendo's. */
+int boot_search_cycles(const uint8_t *rom);

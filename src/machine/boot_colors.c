@@ -53,119 +53,146 @@ static const uint16_t ramps[][COLORS_PER_PALETTE] = {
     [PALE_BLUE] = {0x7FFF, 0x7FFF, 0x7E8C, 0x7C00},
 };
 
+typedef struct Scheme {
+    uint8_t background, first, second; /* Ramp */
+} Scheme;
+
+/* Those that only a held button chooses are left out. */
+static const Scheme schemes[] = {
+    [0] = {OLIVE, AMBER, FLAG},      [1] = {HAZE, GOLD, RED},
+    [2] = {COURT, PALE_BLUE, BROWN}, [3] = {TURF, PALE_BLUE, RED},
+    [4] = {LIME, RED, LIME},         [5] = {GRASS, RED, FLAG},
+    [6] = {ORANGE, RED, FLAG},       [7] = {FIRE, FIRE, FLAG},
+    [8] = {LILAC, CRIMSON, SKY},     [9] = {SAND, AMBER, BLUE},
+    [10] = {DUSK, DARK_RED, DUSK},   [11] = {BLUE, RED, SKY},
+    [12] = {SLATE, GOLD, FLAG},      [13] = {SLATE, RED, BROWN},
+    [14] = {GREEN, RED, BLUE},       [15] = {BROWN, BLUE, GREEN},
+    [16] = {RED, GREEN, RED},        [17] = {RED, FOREST, BLUE},
+    [18] = {BROWN, GREEN, BLUE},     [19] = {INVERTED, INVERTED, INVERTED},
+    [20] = {BLUE, FLAME, GREEN},     [21] = {OLIVE, BROWN, BLUE},
+    [22] = {GREY, GREY, GREY},       [27] = {OCHRE, OCHRE, OCHRE},
+    [28] = {MEADOW, RED, BLUE},
+};
+
+/* An object palette copies the background's unless one of these says otherwise. */
+enum { FIRST_TO_0 = 1, FIRST_TO_1 = 2, SECOND_TO_1 = 4, FIRST_TO_BOTH = 3, ONE_EACH = 5 };
+
 typedef struct Game {
     uint8_t title_sum;
-    char fourth_letter;             /* 0 where the sum is enough */
-    uint8_t background, objects[2]; /* Ramp */
+    char fourth_letter; /* 0 where the sum is enough */
+    uint8_t scheme, objects;
 } Game;
 
 /* In the order of the boot ROM's search. The first entry serves every other game too. */
 static const Game games[] = {
-    {0x00, 0, MEADOW, {RED, RED}},
-    {0x88, 0, LILAC, {LILAC, LILAC}},
-    {0x16, 0, BROWN, {BROWN, BROWN}},
-    {0x36, 0, TURF, {PALE_BLUE, RED}},
-    {0xD1, 0, COURT, {PALE_BLUE, BROWN}},
-    {0xDB, 0, FIRE, {FIRE, FIRE}},
-    {0xF2, 0, FIRE, {FIRE, FLAG}},
-    {0x3C, 0, BLUE, {BLUE, RED}},
-    {0x8C, 0, OLIVE, {AMBER, OLIVE}},
-    {0x92, 0, BROWN, {BROWN, BROWN}},
-    {0x3D, 0, GRASS, {RED, RED}},
-    {0x5C, 0, LILAC, {CRIMSON, FLAG}},
-    {0x58, 0, GREY, {GREY, GREY}},
-    {0xC9, 0, SAND, {AMBER, BLUE}},
-    {0x3E, 0, ORANGE, {ORANGE, FLAG}},
-    {0x70, 0, RED, {FOREST, BLUE}},
-    {0x1D, 0, LILAC, {CRIMSON, CRIMSON}},
-    {0x59, 0, OLIVE, {AMBER, FLAG}},
-    {0x69, 0, FIRE, {FIRE, FLAG}},
-    {0x19, 0, ORANGE, {RED, RED}},
-    {0x35, 0, BROWN, {BROWN, BROWN}},
-    {0xA8, 0, HAZE, {GOLD, RED}},
-    {0x14, 0, RED, {GREEN, RED}},
-    {0xAA, 0, MEADOW, {RED, MEADOW}},
-    {0x75, 0, BROWN, {BROWN, BROWN}},
-    {0x95, 0, GRASS, {GRASS, FLAG}},
-    {0x99, 0, BROWN, {BROWN, BROWN}},
-    {0x34, 0, LIME, {RED, RED}},
-    {0x6F, 0, OCHRE, {OCHRE, OCHRE}},
-    {0x15, 0, FIRE, {FIRE, FIRE}},
-    {0xFF, 0, ORANGE, {ORANGE, ORANGE}},
-    {0x97, 0, BROWN, {BLUE, BLUE}},
-    {0x4B, 0, GREEN, {RED, RED}},
-    {0x90, 0, GREEN, {RED, RED}},
-    {0x17, 0, GREEN, {RED, BLUE}},
-    {0x10, 0, BROWN, {BLUE, GREEN}},
-    {0x39, 0, BROWN, {BLUE, BLUE}},
-    {0xF7, 0, BROWN, {GREEN, BLUE}},
-    {0xF6, 0, BROWN, {BLUE, GREEN}},
-    {0xA2, 0, BROWN, {GREEN, BLUE}},
-    {0x49, 0, LILAC, {CRIMSON, FLAG}},
-    {0x4E, 0, BLUE, {RED, SKY}},
-    {0x43, 0, BROWN, {BLUE, BLUE}},
-    {0x68, 0, BROWN, {BLUE, GREEN}},
-    {0xE0, 0, ORANGE, {ORANGE, FLAG}},
-    {0x8B, 0, GREEN, {RED, BLUE}},
-    {0xF0, 0, COURT, {PALE_BLUE, BROWN}},
-    {0xCE, 0, COURT, {PALE_BLUE, BROWN}},
-    {0x0C, 0, BROWN, {BROWN, BROWN}},
-    {0x29, 0, BROWN, {BLUE, GREEN}},
-    {0xE8, 0, INVERTED, {INVERTED, INVERTED}},
-    {0xB7, 0, BROWN, {BROWN, BROWN}},
-    {0x86, 0, HAZE, {GOLD, RED}},
-    {0x9A, 0, GREEN, {RED, RED}},
-    {0x52, 0, BROWN, {BLUE, GREEN}},
-    {0x01, 0, BROWN, {BLUE, GREEN}},
-    {0x9D, 0, SLATE, {RED, BROWN}},
-    {0x71, 0, ORANGE, {ORANGE, ORANGE}},
-    {0x9C, 0, SLATE, {SLATE, GOLD}},
-    {0xBD, 0, GREEN, {RED, RED}},
-    {0x5D, 0, BROWN, {BLUE, GREEN}},
-    {0x6D, 0, BROWN, {BLUE, GREEN}},
-    {0x67, 0, BROWN, {BROWN, BROWN}},
-    {0x3F, 0, MEADOW, {RED, RED}},
-    {0x6B, 0, SLATE, {GOLD, FLAG}},
-    {0xB3, 'B', LILAC, {CRIMSON, FLAG}},
-    {0x46, 'E', DUSK, {DARK_RED, DARK_RED}},
-    {0x28, 'F', GREEN, {RED, RED}},
-    {0xA5, 'A', INVERTED, {INVERTED, INVERTED}},
-    {0xC6, 'A', OLIVE, {AMBER, FLAG}},
-    {0xD3, 'R', SLATE, {RED, SLATE}},
-    {0x27, 'B', LILAC, {CRIMSON, FLAG}},
-    {0x61, 'E', BLUE, {RED, BLUE}},
-    {0x18, 'K', SLATE, {GOLD, FLAG}},
-    {0x66, 'E', LIME, {RED, RED}},
-    {0x6A, 'K', SLATE, {GOLD, FLAG}},
-    {0xBF, ' ', SLATE, {RED, RED}},
-    {0x0D, 'R', FIRE, {FIRE, FLAG}},
-    {0xF4, '-', MEADOW, {RED, BLUE}},
-    {0xB3, 'U', OLIVE, {AMBER, AMBER}},
-    {0x46, 'R', BLUE, {FLAME, GREEN}},
-    {0x28, 'A', INVERTED, {INVERTED, INVERTED}},
-    {0xA5, 'R', BROWN, {GREEN, GREEN}},
-    {0xC6, ' ', MEADOW, {RED, RED}},
-    {0xD3, 'I', OLIVE, {BROWN, BLUE}},
-    {0x27, 'N', GREEN, {RED, BLUE}},
-    {0x61, 'A', GREEN, {RED, BLUE}},
-    {0x18, 'I', MEADOW, {RED, RED}},
-    {0x66, 'L', MEADOW, {RED, RED}},
-    {0x6A, 'I', GRASS, {RED, RED}},
-    {0xBF, 'C', COURT, {PALE_BLUE, BROWN}},
-    {0x0D, 'E', SLATE, {GOLD, GOLD}},
-    {0xF4, ' ', LIME, {RED, RED}},
-    {0xB3, 'R', GRASS, {GRASS, FLAG}},
+    {0x00, 0, 28, FIRST_TO_BOTH},
+    {0x88, 0, 8, 0},
+    {0x16, 0, 18, 0},
+    {0x36, 0, 3, ONE_EACH},
+    {0xD1, 0, 2, ONE_EACH},
+    {0xDB, 0, 7, 0},
+    {0xF2, 0, 7, SECOND_TO_1},
+    {0x3C, 0, 11, FIRST_TO_1},
+    {0x8C, 0, 0, FIRST_TO_0},
+    {0x92, 0, 18, 0},
+    {0x3D, 0, 5, FIRST_TO_BOTH},
+    {0x5C, 0, 8, ONE_EACH},
+    {0x58, 0, 22, 0},
+    {0xC9, 0, 9, ONE_EACH},
+    {0x3E, 0, 6, SECOND_TO_1},
+    {0x70, 0, 17, ONE_EACH},
+    {0x1D, 0, 8, FIRST_TO_BOTH},
+    {0x59, 0, 0, ONE_EACH},
+    {0x69, 0, 7, SECOND_TO_1},
+    {0x19, 0, 6, FIRST_TO_BOTH},
+    {0x35, 0, 18, 0},
+    {0xA8, 0, 1, ONE_EACH},
+    {0x14, 0, 16, FIRST_TO_0},
+    {0xAA, 0, 28, FIRST_TO_0},
+    {0x75, 0, 18, 0},
+    {0x95, 0, 5, SECOND_TO_1},
+    {0x99, 0, 18, 0},
+    {0x34, 0, 4, FIRST_TO_BOTH},
+    {0x6F, 0, 27, 0},
+    {0x15, 0, 7, 0},
+    {0xFF, 0, 6, 0},
+    {0x97, 0, 15, FIRST_TO_BOTH},
+    {0x4B, 0, 14, FIRST_TO_BOTH},
+    {0x90, 0, 14, FIRST_TO_BOTH},
+    {0x17, 0, 14, ONE_EACH},
+    {0x10, 0, 15, ONE_EACH},
+    {0x39, 0, 15, FIRST_TO_BOTH},
+    {0xF7, 0, 18, ONE_EACH},
+    {0xF6, 0, 15, ONE_EACH},
+    {0xA2, 0, 18, ONE_EACH},
+    {0x49, 0, 8, ONE_EACH},
+    {0x4E, 0, 11, ONE_EACH},
+    {0x43, 0, 15, FIRST_TO_BOTH},
+    {0x68, 0, 15, ONE_EACH},
+    {0xE0, 0, 6, SECOND_TO_1},
+    {0x8B, 0, 14, ONE_EACH},
+    {0xF0, 0, 2, ONE_EACH},
+    {0xCE, 0, 2, ONE_EACH},
+    {0x0C, 0, 18, 0},
+    {0x29, 0, 15, ONE_EACH},
+    {0xE8, 0, 19, 0},
+    {0xB7, 0, 18, 0},
+    {0x86, 0, 1, ONE_EACH},
+    {0x9A, 0, 14, FIRST_TO_BOTH},
+    {0x52, 0, 15, ONE_EACH},
+    {0x01, 0, 15, ONE_EACH},
+    {0x9D, 0, 13, ONE_EACH},
+    {0x71, 0, 6, 0},
+    {0x9C, 0, 12, FIRST_TO_1},
+    {0xBD, 0, 14, FIRST_TO_BOTH},
+    {0x5D, 0, 15, ONE_EACH},
+    {0x6D, 0, 15, ONE_EACH},
+    {0x67, 0, 18, 0},
+    {0x3F, 0, 28, FIRST_TO_BOTH},
+    {0x6B, 0, 12, ONE_EACH},
+    {0xB3, 'B', 8, ONE_EACH},
+    {0x46, 'E', 10, FIRST_TO_BOTH},
+    {0x28, 'F', 14, FIRST_TO_BOTH},
+    {0xA5, 'A', 19, 0},
+    {0xC6, 'A', 0, ONE_EACH},
+    {0xD3, 'R', 13, FIRST_TO_0},
+    {0x27, 'B', 8, ONE_EACH},
+    {0x61, 'E', 11, FIRST_TO_0},
+    {0x18, 'K', 12, ONE_EACH},
+    {0x66, 'E', 4, FIRST_TO_BOTH},
+    {0x6A, 'K', 12, ONE_EACH},
+    {0xBF, ' ', 13, FIRST_TO_BOTH},
+    {0x0D, 'R', 7, SECOND_TO_1},
+    {0xF4, '-', 28, ONE_EACH},
+    {0xB3, 'U', 0, FIRST_TO_BOTH},
+    {0x46, 'R', 20, ONE_EACH},
+    {0x28, 'A', 19, 0},
+    {0xA5, 'R', 18, FIRST_TO_BOTH},
+    {0xC6, ' ', 28, FIRST_TO_BOTH},
+    {0xD3, 'I', 21, ONE_EACH},
+    {0x27, 'N', 14, ONE_EACH},
+    {0x61, 'A', 14, ONE_EACH},
+    {0x18, 'I', 28, FIRST_TO_BOTH},
+    {0x66, 'L', 28, FIRST_TO_BOTH},
+    {0x6A, 'I', 5, FIRST_TO_BOTH},
+    {0xBF, 'C', 2, ONE_EACH},
+    {0x0D, 'E', 12, FIRST_TO_BOTH},
+    {0xF4, ' ', 4, FIRST_TO_BOTH},
+    {0xB3, 'R', 5, SECOND_TO_1},
 };
 
 enum { NEW_LICENSEE = 0x144, OLD_LICENSEE = 0x14B, SEE_NEW_LICENSEE = 0x33, TITLE_LENGTH = 16 };
 
+static bool is_by_nintendo(const uint8_t *rom)
+{
+    return rom[OLD_LICENSEE] == SEE_NEW_LICENSEE ? rom[NEW_LICENSEE] == '0' && rom[NEW_LICENSEE + 1] == '1'
+                                                 : rom[OLD_LICENSEE] == 1;
+}
+
 uint8_t boot_title_sum(const uint8_t *rom)
 {
-    bool by_nintendo = rom[OLD_LICENSEE] == SEE_NEW_LICENSEE
-                           ? rom[NEW_LICENSEE] == '0' && rom[NEW_LICENSEE + 1] == '1'
-                           : rom[OLD_LICENSEE] == 1;
     unsigned sum = 0;
-    for (size_t i = 0; by_nintendo && i < TITLE_LENGTH; i++) {
+    for (size_t i = 0; is_by_nintendo(rom) && i < TITLE_LENGTH; i++) {
         sum += rom[HEADER_TITLE + i];
     }
     return (uint8_t)sum;
@@ -179,18 +206,68 @@ static void set_palette(Ppu *ppu, unsigned first_color, Ramp ramp)
     }
 }
 
-unsigned boot_colorize(Ppu *ppu, const uint8_t *rom)
+/* The M-cycles of the boot ROM's loops, as DIV shows them at the hand-over (docboy boot_div_title). */
+enum {
+    NEW_CODE_CYCLES = -1,
+    NEW_CODE_SECOND_DIGIT_CYCLES = 9,
+    TITLE_SUM_CYCLES = 150,
+    CYCLES_PER_SUM = 12,
+    NO_SUM_CYCLES = 940,
+    LETTER_CYCLES = 18,
+    CYCLES_PER_WRONG_LETTER = 23,
+    NO_LETTER_CYCLES = -10,
+    CYCLES_PER_SCHEME = 8,
+};
+
+static const Game *find_game(const uint8_t *rom, int *cycles)
 {
     uint8_t sum = boot_title_sum(rom);
-    unsigned place = 0;
-    while (place < COUNT_OF(games) &&
-           (games[place].title_sum != sum ||
-            (games[place].fourth_letter && games[place].fourth_letter != (char)rom[HEADER_TITLE + 3]))) {
-        place++;
+    bool sum_is_listed = false;
+    *cycles = NO_SUM_CYCLES;
+    for (const Game *game = games; game < games + COUNT_OF(games); game++) {
+        if (game->title_sum != sum) {
+            continue;
+        }
+        if (!sum_is_listed) {
+            *cycles = (int)(game - games) * CYCLES_PER_SUM + (game->fourth_letter ? LETTER_CYCLES : 0);
+        }
+        sum_is_listed = true;
+        if (!game->fourth_letter || game->fourth_letter == (char)rom[HEADER_TITLE + 3]) {
+            return game;
+        }
+        *cycles += CYCLES_PER_WRONG_LETTER;
     }
-    const Game *game = &games[place % COUNT_OF(games)];
-    set_palette(ppu, 0, game->background);
-    set_palette(ppu, OBJECT_COLORS, game->objects[0]);
-    set_palette(ppu, OBJECT_COLORS + COLORS_PER_PALETTE, game->objects[1]);
-    return place;
+    *cycles += sum_is_listed ? NO_LETTER_CYCLES : 0;
+    return games;
+}
+
+void boot_colorize(Ppu *ppu, const uint8_t *rom)
+{
+    int cycles;
+    const Game *game = find_game(rom, &cycles);
+    const Scheme *scheme = &schemes[game->scheme];
+    Ramp obp1 = game->objects & FIRST_TO_1 ? scheme->first : scheme->background;
+    set_palette(ppu, 0, scheme->background);
+    set_palette(ppu, OBJECT_COLORS, game->objects & FIRST_TO_0 ? scheme->first : scheme->background);
+    set_palette(ppu, OBJECT_COLORS + COLORS_PER_PALETTE, game->objects & SECOND_TO_1 ? scheme->second : obp1);
+}
+
+int boot_search_cycles(const uint8_t *rom)
+{
+    /* No test has measured the second, third or fifth; they are put between their neighbours. */
+    static const int16_t copying_cycles[] = {360, 180, 180, 0, 630, 450};
+    int cycles = 0;
+    if (rom[OLD_LICENSEE] == SEE_NEW_LICENSEE) {
+        cycles = NEW_CODE_CYCLES + (rom[NEW_LICENSEE] == '0' ? NEW_CODE_SECOND_DIGIT_CYCLES : 0);
+    }
+    if (!is_by_nintendo(rom)) {
+        return cycles;
+    }
+    int finding;
+    const Game *game = find_game(rom, &finding);
+    cycles += TITLE_SUM_CYCLES + finding;
+    if (!(rom[HEADER_COLOR_FLAG] & 0x80)) {
+        cycles += (game->scheme - games[0].scheme) * CYCLES_PER_SCHEME + copying_cycles[game->objects];
+    }
+    return cycles;
 }

@@ -24,7 +24,7 @@ static void wire_units(hc_machine *machine)
     machine->joypad.sgb = machine->sgb;
     machine->timer.interrupts = interrupts;
     machine->timer.divider = &machine->divider;
-    machine->timer.enable_gates_edges = machine->model->bus.color;
+
     machine->serial.interrupts = interrupts;
     machine->serial.divider = &machine->divider;
 }

@@ -88,6 +88,28 @@ static void execute(hc_machine *machine, Clock end)
     }
 }
 
+/* STOP takes effect after the next fetch. That byte is lost, so that STOP seems to have two, unless an
+ * interrupt is pending (docboy stop_key1_joypad0_interrupt1). */
+static void finish_stop(hc_machine *machine)
+{
+    Bus *bus = &machine->mmu.bus;
+    Sm83 *cpu = &machine->cpu;
+    bool pending = interrupts_pending(&bus->interrupts);
+    uint8_t opcode = sm83_fetch(cpu, bus);
+    sleep_after_stop(machine, pending);
+    bus_yield(bus);
+    if (!pending) {
+        return;
+    }
+    if (cpu->mode != SM83_RUNNING) {
+        cpu->pc--;
+    } else if (cpu->ime) {
+        sm83_take_interrupt(cpu, bus);
+    } else {
+        sm83_run(cpu, bus, opcode);
+    }
+}
+
 static void step(hc_machine *machine, Clock end)
 {
     switch (machine->cpu.mode) {
@@ -98,7 +120,7 @@ static void step(hc_machine *machine, Clock end)
         }
         break;
     case SM83_HALTED: sleep_in_halt(machine, end); break;
-    case SM83_STOPPING: sleep_begin_stop(machine); break;
+    case SM83_STOPPING: finish_stop(machine); break;
     case SM83_STOPPED: sleep_in_stop(machine, end); break;
     default: sleep_locked(machine, end); break;
     }

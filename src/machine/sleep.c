@@ -1,12 +1,6 @@
 #include "machine/sleep.h"
 
-enum {
-    SPEED_SWITCH_CYCLES = 0x8000,
-    /* The gap in the CPU's clock as it changes speed, and the part of it that the PPU misses too. */
-    GAP_TO_DOUBLE = 5 * CLOCK_PER_DOT,
-    GAP_TO_NORMAL = 2 * CLOCK_PER_DOT,
-    GAP_OF_PPU = 2 * CLOCK_PER_DOT,
-};
+enum { SPEED_SWITCH_CYCLES = 0x8001 };
 
 /* Whole M-cycles, and at least one. */
 static Clock time_to_reach(const hc_machine *machine, Clock time)
@@ -74,13 +68,14 @@ void sleep_in_halt(hc_machine *machine, Clock end)
 static void switch_speed(hc_machine *machine)
 {
     Mmu *mmu = &machine->mmu;
-    bool was_double = machine->divider.double_speed;
+    bool to_double = !machine->divider.double_speed;
+    const BusTiming *timing = &machine->model->timing[to_double]->bus;
     mmu->speed_switch_armed = false;
-    mmu_restart_divider(mmu, mmu->bus.now, was_double, false);
-    ppu_stand_still(&machine->ppu, GAP_OF_PPU);
-    mmu->bus.now += was_double ? GAP_TO_NORMAL : GAP_TO_DOUBLE;
-    mmu_restart_divider(mmu, mmu->bus.now, !was_double, false);
+    mmu_restart_divider(mmu, mmu->bus.now, !to_double, false);
+    mmu->bus.now += (Clock)timing->switch_cpu_pause;
+    mmu_restart_divider(mmu, mmu->bus.now, to_double, false);
     machine_apply_speed(machine);
+    ppu_stand_still(mmu->ppu, (Clock)timing->switch_ppu_pause);
 }
 
 /* A DMG's LCD goes blank without its clock. A CGB's PPU goes on showing black, unless it had VRAM in its
@@ -97,25 +92,19 @@ static void stop_every_clock(hc_machine *machine)
     machine->cpu.mode = SM83_STOPPED;
 }
 
-/* What STOP does depends on the buttons, the interrupts and KEY1, as in Pan Docs's chart. Whenever the CPU
- * goes to sleep with no interrupt pending, the byte after the opcode is skipped. */
-void sleep_begin_stop(hc_machine *machine)
+/* What STOP does depends on the buttons and on KEY1, as in Pan Docs's chart. */
+void sleep_after_stop(hc_machine *machine, bool interrupt_is_pending)
 {
     Mmu *mmu = &machine->mmu;
     machine_settle(machine);
-    bool pending = interrupts_pending(&mmu->bus.interrupts);
-    machine->cpu.mode = SM83_RUNNING;
-    if (!pending) {
-        machine->cpu.pc++;
-    }
     if (joypad_line_is_low(&machine->joypad)) {
-        if (!pending) {
+        if (!interrupt_is_pending) {
             stop_cpu_clock(machine, 0);
         }
     } else if (mmu->speed_switch_armed) {
         switch_speed(machine);
-        if (!pending) {
-            stop_cpu_clock(machine, mmu->bus.now + (SPEED_SWITCH_CYCLES + 1) * mmu->bus.cycle_length);
+        if (!interrupt_is_pending) {
+            stop_cpu_clock(machine, mmu->bus.now + SPEED_SWITCH_CYCLES * mmu->bus.cycle_length);
         }
     } else {
         stop_every_clock(machine);

@@ -8,7 +8,8 @@
 bool sleep_begin_halt(hc_machine *machine);
 void sleep_in_halt(hc_machine *machine, Clock end);
 
-void sleep_begin_stop(hc_machine *machine);
+/* Call it a cycle after STOP. It may leave the CPU running. */
+void sleep_after_stop(hc_machine *machine, bool interrupt_is_pending);
 void sleep_in_stop(hc_machine *machine, Clock end);
 
 void sleep_locked(hc_machine *machine, Clock end);

@@ -7,7 +7,7 @@
 const Timing dmg_timing = {
     .ppu = {
         .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
-        .ly_changes = 8, .ly_wraps = 16, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 4,
+        .ly_changes = 8, .ly_settles = 8, .ly_wraps = 16, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 4,
         .mode_3 = {172, 172, 1}, .lyc_flag = {8, 12, 24, 28},
         .locks = {
             [PPU_LOCK_OAM_READ] = {8, 172, 1},
@@ -27,6 +27,7 @@ const Timing dmg_timing = {
         .scy = {-3, -3}, .scx = {-3, -3}, .lyc = {1, 1}, .wy = {1, 1}, .wx = {-3, -3}, .bgp = {-6, -4},
         .obp = {-6, -4}, .stat_glitch = -3, .palette_data = 0,
         .if_read = 0, .if_write = 1, .if_acknowledge = 0, .halt_sample = -4, .oam_dma = -4,
+        .switch_cpu_pause = 0, .switch_ppu_pause = 0,
         .hdma_delay = 4, .hdma_start_delay = 4, .hdma_start_until = 911,
     },
 };
@@ -34,7 +35,7 @@ const Timing dmg_timing = {
 const Timing cgb_c_timing = {
     .ppu = {
         .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
-        .ly_changes = 8, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 12,
+        .ly_changes = 7, .ly_settles = 9, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 12,
         .mode_3 = {172, 172, 1}, .lyc_flag = {12, 12, 24, 28},
         .locks = {
             [PPU_LOCK_OAM_READ] = {8, 172, 1},
@@ -54,6 +55,7 @@ const Timing cgb_c_timing = {
         .scy = {1, 1}, .scx = {1, 1}, .lyc = {1, 1}, .wy = {1, 1}, .wx = {1, 1}, .bgp = {-3, -3},
         .obp = {-3, -3}, .stat_glitch = -3, .palette_data = 0,
         .if_read = 0, .if_write = 1, .if_acknowledge = 0, .halt_sample = -4, .oam_dma = -4,
+        .switch_cpu_pause = 0, .switch_ppu_pause = 4,
         .hdma_delay = 4, .hdma_start_delay = 4, .hdma_start_until = 912,
     },
 };
@@ -61,7 +63,7 @@ const Timing cgb_c_timing = {
 const Timing cgb_c_double_timing = {
     .ppu = {
         .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
-        .ly_changes = 8, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 12,
+        .ly_changes = 7, .ly_settles = 9, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 12,
         .mode_3 = {172, 172, 1}, .lyc_flag = {12, 12, 24, 28},
         .locks = {
             [PPU_LOCK_OAM_READ] = {8, 172, 1},
@@ -81,6 +83,7 @@ const Timing cgb_c_double_timing = {
         .scy = {1, 1}, .scx = {1, 1}, .lyc = {1, 1}, .wy = {1, 1}, .wx = {1, 1}, .bgp = {-3, -3},
         .obp = {-3, -3}, .stat_glitch = -3, .palette_data = 0,
         .if_read = 0, .if_write = 1, .if_acknowledge = 0, .halt_sample = -4, .oam_dma = -2,
+        .switch_cpu_pause = 2, .switch_ppu_pause = 4,
         .hdma_delay = 4, .hdma_start_delay = 4, .hdma_start_until = 912,
     },
 };
@@ -88,7 +91,7 @@ const Timing cgb_c_double_timing = {
 const Timing cgb_e_timing = {
     .ppu = {
         .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
-        .ly_changes = 8, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 12,
+        .ly_changes = 7, .ly_settles = 9, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 12,
         .mode_3 = {172, 172, 1}, .lyc_flag = {12, 12, 24, 28},
         .locks = {
             [PPU_LOCK_OAM_READ] = {8, 172, 1},
@@ -108,6 +111,7 @@ const Timing cgb_e_timing = {
         .scy = {1, 1}, .scx = {1, 1}, .lyc = {1, 1}, .wy = {1, 1}, .wx = {1, 1}, .bgp = {-3, -3},
         .obp = {-3, -3}, .stat_glitch = -3, .palette_data = 0,
         .if_read = 0, .if_write = 1, .if_acknowledge = 0, .halt_sample = -4, .oam_dma = -4,
+        .switch_cpu_pause = 0, .switch_ppu_pause = 4,
         .hdma_delay = 4, .hdma_start_delay = 4, .hdma_start_until = 912,
     },
 };
@@ -115,7 +119,7 @@ const Timing cgb_e_timing = {
 const Timing cgb_e_double_timing = {
     .ppu = {
         .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
-        .ly_changes = 8, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 12,
+        .ly_changes = 7, .ly_settles = 9, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 12,
         .mode_3 = {172, 172, 1}, .lyc_flag = {12, 12, 24, 28},
         .locks = {
             [PPU_LOCK_OAM_READ] = {8, 172, 1},
@@ -135,6 +139,7 @@ const Timing cgb_e_double_timing = {
         .scy = {1, 1}, .scx = {1, 1}, .lyc = {1, 1}, .wy = {1, 1}, .wx = {1, 1}, .bgp = {-3, -3},
         .obp = {-3, -3}, .stat_glitch = -3, .palette_data = 0,
         .if_read = 0, .if_write = 1, .if_acknowledge = 0, .halt_sample = -4, .oam_dma = -2,
+        .switch_cpu_pause = 2, .switch_ppu_pause = 4,
         .hdma_delay = 4, .hdma_start_delay = 4, .hdma_start_until = 912,
     },
 };

@@ -135,6 +135,9 @@ static void write_color_register(Mmu *mmu, uint16_t address, uint8_t value)
         mmu->infrared = value & RP_WRITABLE;
     } else if (address >= REG_BCPS && address <= REG_OPRI) {
         landing_write_ppu(mmu, address, value);
+        if (address == REG_OPRI && mmu->boot_rom_mapped) {
+            mmu->ppu->priority_by_x = mmu->ppu->opri;
+        }
     } else if (address == REG_SVBK) {
         switch_bank(mmu, &mmu->wram_bank, value % WRAM_BANK_COUNT);
     } else if (address >= REG_SPARE_FIRST && address <= REG_SPARE_LAST) {

@@ -67,7 +67,8 @@ static void describe_registers(Ppu *ppu, StateVisitor *visitor)
     STATE_VALUE(visitor, "lyc", ppu->lyc);
     STATE_VALUE(visitor, "wy", ppu->wy);
     STATE_VALUE(visitor, "wx", ppu->wx);
-    STATE_VALUE(visitor, "opri", ppu->priority_by_x);
+    STATE_VALUE(visitor, "opri", ppu->opri);
+    STATE_VALUE(visitor, "priority_by_x", ppu->priority_by_x);
     STATE_ARRAY(visitor, "shades", ppu->palettes.shades);
     STATE_ARRAY(visitor, "palette_ram", ppu->palettes.ram);
     STATE_ARRAY(visitor, "palette_selectors", ppu->palettes.selectors);

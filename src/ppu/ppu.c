@@ -20,7 +20,7 @@ void ppu_init(Ppu *ppu, const PpuTraits *traits, const PpuTiming *timing, bool l
 void ppu_skip_boot(Ppu *ppu, uint8_t line, Position position)
 {
     ppu->lcdc = LCDC_ON | LCDC_TILE_SELECT | LCDC_BACKGROUND;
-    ppu->phase = PPU_VBLANK;
+    ppu->phase = line < PPU_HEIGHT ? PPU_HBLANK : PPU_VBLANK;
     ppu->line = line;
     ppu->line_start = ppu->now - (Clock)position;
     line_schedule(ppu);

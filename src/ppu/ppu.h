@@ -47,7 +47,8 @@ struct Ppu {
 
     uint8_t lcdc, stat, scy, scx, lyc, wy, wx;
     bool color_mode;
-    bool priority_by_x; /* OPRI */
+    bool opri;
+    bool priority_by_x; /* follows OPRI only while the boot ROM runs */
     bool dma_owns_oam;
     uint8_t dma_address; /* in OAM */
 
@@ -69,7 +70,7 @@ struct Ppu {
 };
 
 void ppu_init(Ppu *ppu, const PpuTraits *traits, const PpuTiming *timing, bool lockstep, Clock now);
-/* Switches the LCD on at a place in the vertical blank, as a boot ROM leaves it. */
+/* Switches the LCD on at a place in the frame, as a boot ROM leaves it. */
 void ppu_skip_boot(Ppu *ppu, uint8_t line, Position position);
 void ppu_set_timing(Ppu *ppu, const PpuTiming *timing);
 void ppu_set_color_mode(Ppu *ppu, bool color_mode);

@@ -39,7 +39,7 @@ uint8_t ppu_read(const Ppu *ppu, uint16_t address)
     case REG_OCPS: return ppu->palettes.selectors[palette_kind(address)] | SELECTOR_UNUSED;
     case REG_BCPD:
     case REG_OCPD: return read_palette_data(ppu, palette_kind(address));
-    case REG_OPRI: return OPRI_UNUSED | ppu->priority_by_x;
+    case REG_OPRI: return OPRI_UNUSED | ppu->opri;
     default: return 0xFF;
     }
 }
@@ -95,7 +95,7 @@ static void write_drawing_register(Ppu *ppu, uint16_t address, uint8_t value)
         ppu->wy = value;
         line_watch_window_y(ppu);
         break;
-    case REG_OPRI: ppu->priority_by_x = value & 1; break;
+    case REG_OPRI: ppu->opri = value & 1; break;
     default: palettes_set_shades(ppu, (ShadeMap)(address - REG_BGP), value); break;
     }
 }

@@ -10,7 +10,11 @@ uint8_t ppu_ly(const Ppu *ppu)
     if (ppu->line == 0 || (ppu->line == PPU_LAST_LINE && position >= ppu->timing.ly_wraps)) {
         return 0;
     }
-    return (uint8_t)(ppu->line - (position < ppu->timing.ly_changes));
+    if (position < ppu->timing.ly_changes) {
+        return ppu->line - 1;
+    }
+    /* A read that spans the change gets the zeros of both values (docboy ly_bug). */
+    return position < ppu->timing.ly_settles ? ppu->line & (ppu->line - 1) : ppu->line;
 }
 
 static bool span_holds(const Ppu *ppu, const DrawSpan *span)

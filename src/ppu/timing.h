@@ -55,7 +55,7 @@ typedef struct PpuTiming {
     Position window_y_check; /* and every four dots from there */
 
     /* What the CPU reads */
-    Position ly_changes, ly_wraps;
+    Position ly_changes, ly_settles, ly_wraps;
     Position mode_2;
     Position mode_1, mode_1_ends;
     DrawSpan mode_3;
