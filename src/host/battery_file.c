@@ -160,20 +160,39 @@ static bool back_up(BatteryFile *battery, Error *error)
     return true;
 }
 
-static bool write_save(const char *path, hc_machine *machine, int64_t unix_time, Error *error)
+static bool encode(hc_machine *machine, int64_t unix_time, Buffer *save)
 {
     const hc_cartridge *cartridge = hc_get_cartridge(machine);
     size_t size = battery_save_size(cartridge);
-    uint8_t *save = malloc(size);
-    if (!save) {
-        return FAIL(error, path, "out of memory");
+    save->size = 0;
+    if (!buffer_reserve(save, size)) {
+        return false;
     }
     SavedClock clock = {.unix_time = unix_time};
     hc_get_clock(machine, &clock.registers);
     size_t ram_size;
-    battery_save_encode(cartridge, hc_cartridge_ram(machine, &ram_size), &clock, save);
-    bool written = file_write(path, save, size, error);
-    free(save);
+    battery_save_encode(cartridge, hc_cartridge_ram(machine, &ram_size), &clock, save->data);
+    save->size = size;
+    save->data[size] = 0;
+    return true;
+}
+
+bool battery_file_take(BatteryFile *battery, hc_machine *machine, int64_t unix_time, Buffer *save)
+{
+    if (!encode(machine, unix_time, save)) {
+        return false;
+    }
+    battery->clock_is_stored = true;
+    note_as_stored(battery, machine);
+    return true;
+}
+
+static bool write_save(const char *path, hc_machine *machine, int64_t unix_time, Error *error)
+{
+    Buffer save = {0};
+    bool written = encode(machine, unix_time, &save) ? file_write(path, save.data, save.size, error)
+                                                     : FAIL(error, path, "out of memory");
+    buffer_free(&save);
     return written;
 }
 

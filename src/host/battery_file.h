@@ -48,4 +48,8 @@ bool battery_file_changed(const BatteryFile *battery, hc_machine *machine);
  * with a warning on standard error. */
 bool battery_file_write(BatteryFile *battery, hc_machine *machine, int64_t unix_time, Error *error);
 
+/* For a caller that writes the file itself, as on another thread: puts what it should hold in `save`, and
+ * counts that as stored. Returns false when memory runs out. */
+bool battery_file_take(BatteryFile *battery, hc_machine *machine, int64_t unix_time, Buffer *save);
+
 void battery_file_free(BatteryFile *battery);
