@@ -2,13 +2,14 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 
-static const char usage[] = "[OPTIONS] [ROM]    play a ROM or the bundled game in a window\n"
+static const char usage[] = "[OPTIONS] [ROM]    play in a window; with no ROM, choose one there\n"
                             "       halfcarry run ROM [OPTIONS]  run with no window, as fast as possible\n"
                             "       halfcarry test PATH...       give a verdict on test ROMs\n"
                             "       halfcarry info ROM           describe a ROM's header";
 
-static const char epilogue[] = "Keys: arrows, X (A), Z (B), Enter (Start), Right Shift (Select).\n"
-                               "'halfcarry COMMAND --help' lists a command's own options.";
+static const char epilogue[] =
+    "Keys: arrows, X (A), Z (B), Enter (Start), Right Shift (Select), Esc (menu).\n"
+    "'halfcarry COMMAND --help' lists a command's own options.";
 
 static bool parse(const Option *options, int argc, char **argv, const char **rom_path, int *status)
 {
@@ -31,6 +32,7 @@ int play_command(int argc, char **argv)
 {
     DesktopOptions desktop = {0};
     uint64_t scale = 0;
+    bool plays_bundled_game = false;
     const Option options[] = {
         model_option(&desktop.model),
         boot_rom_option(&desktop.boot_rom_path),
@@ -38,11 +40,17 @@ int play_command(int argc, char **argv)
          DESKTOP_MAX_SCALE},
         {"fullscreen", NULL, "fill the display", option_flag, .target = &desktop.fullscreen},
         {"mute", NULL, "play no sound", option_flag, .target = &desktop.mute},
+        {"debug", NULL, "begin in the debugger, stopped", option_flag, .target = &desktop.debug},
+        {"bundled-game", NULL, "with no ROM, play the bundled game at once", option_flag,
+         .target = &plays_bundled_game},
         {0},
     };
     int status;
     if (!parse(options, argc, argv, &desktop.rom_path, &status)) {
         return status;
+    }
+    if (!desktop.rom_path && (plays_bundled_game || desktop.debug)) {
+        desktop.rom_path = "";
     }
     desktop.scale = (unsigned)scale;
     return desktop_play(&desktop);

@@ -5,14 +5,15 @@
 
 enum { DESKTOP_MAX_SCALE = 16 };
 
-/* All zeros gives the defaults. */
+/* All zeros leaves everything to the settings. None of these is remembered. */
 typedef struct DesktopOptions {
-    const char *rom_path; /* NULL plays the bundled game */
+    const char *rom_path; /* NULL shows the start screen, and "" plays the bundled game */
     hc_model model;
     const char *boot_rom_path;
     unsigned scale; /* the window's first size in screens, up to DESKTOP_MAX_SCALE; 0 suits the display */
     bool fullscreen;
     bool mute;
+    bool debug; /* begin in the debugger, stopped */
 } DesktopOptions;
 
 /* Plays until the window is closed or the process is asked to end. Returns the exit status: 0, or 2 after

@@ -26,6 +26,19 @@ void ui_pop_clip(Ui *ui)
     ui->clip_depth--;
 }
 
+void ui_begin_topmost(Ui *ui)
+{
+    ui->layer_below_topmost = ui->layer;
+    ui->layer = UI_TOP_LAYER;
+    ui_replace_clip(ui, ui_window(ui));
+}
+
+void ui_end_topmost(Ui *ui)
+{
+    ui_pop_clip(ui);
+    ui->layer = ui->layer_below_topmost;
+}
+
 UiColor ui_ink(const Ui *ui, UiColor color)
 {
     return ui->is_enabled ? color : UI_TEXT_DISABLED;

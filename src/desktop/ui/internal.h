@@ -58,7 +58,7 @@ struct Ui {
     int scope_depth, clip_depth;
     bool is_enabled;
 
-    int layer;
+    int layer, layer_below_topmost;
     UiPopup popups[UI_MAX_POPUPS];
     int popup_count;
     UiList choices; /* of the one choice that is open */
@@ -68,7 +68,6 @@ UiId ui_id(const Ui *ui, const char *name);
 UiControl ui_control_by_id(Ui *ui, UiRect rect, UiId id, UiReach reach);
 /* Whether what is being built gets input: it is enabled, and not under a popup. */
 bool ui_is_live(const Ui *ui);
-bool ui_is_pointing_at(const Ui *ui, UiRect rect);
 /* -1 or 1 if the event was one of the two keys, else 0. */
 int ui_take_step(Ui *ui, UiKey back, UiKey forward);
 /* For a change that widgets built earlier in this pass must show. */

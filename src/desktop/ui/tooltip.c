@@ -12,13 +12,10 @@ static void draw_tooltip(Ui *ui, UiRect owner, const char *text)
     }
     box = ui_keep_inside(box, ui_window(ui));
 
-    int layer = ui->layer;
-    ui->layer = UI_TOP_LAYER;
-    ui_replace_clip(ui, ui_window(ui));
+    ui_begin_topmost(ui);
     ui_card(ui, box);
     ui_label(ui, ui_inset(box, sizes->padding, 0), text);
-    ui_pop_clip(ui);
-    ui->layer = layer;
+    ui_end_topmost(ui);
 }
 
 void ui_tooltip(Ui *ui, const char *text)

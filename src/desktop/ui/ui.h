@@ -118,6 +118,10 @@ void ui_card(Ui *ui, UiRect rect);
 void ui_push_clip(Ui *ui, UiRect rect);
 void ui_pop_clip(Ui *ui);
 
+/* What is drawn between these lies over all else, popups too, and takes no input. They do not nest. */
+void ui_begin_topmost(Ui *ui);
+void ui_end_topmost(Ui *ui);
+
 /* ---- Text ---- */
 
 typedef enum UiAlign { UI_LEFT, UI_CENTER, UI_RIGHT } UiAlign;
@@ -297,6 +301,8 @@ bool ui_activated(Ui *ui, UiControl control);
 void ui_focus_ring(Ui *ui, UiRect rect, UiControl control);
 
 UiPoint ui_mouse(const Ui *ui);
+/* Whether the mouse is in use, and over the part of `rect` that takes input. */
+bool ui_is_pointing_at(const Ui *ui, UiRect rect);
 /* This pass's event. Its kind is UI_EVENT_NONE once it is taken, and under a popup. */
 const UiEvent *ui_event(const Ui *ui);
 void ui_take_event(Ui *ui);

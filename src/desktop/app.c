@@ -1,0 +1,235 @@
+#include "desktop/app.h"
+
+#include "host/system.h"
+
+#include <stdlib.h>
+
+enum { OVERLAY_WIDTH = 1280, OVERLAY_HEIGHT = 720 };
+
+/* ---- Settings ---- */
+
+static Path settings_path(void)
+{
+    return path_in(config_folder().text, "settings.ini");
+}
+
+static void load_settings(App *app, const DesktopOptions *options)
+{
+    Settings *settings = &app->settings;
+    Error error;
+    settings_set_defaults(settings);
+    if (!ini_load(&app->ini, settings_path().text, &error)) {
+        notify(&app->notices, NOTICE_WARNING, "The settings are the defaults. %s", error.message);
+    }
+    settings_read(settings, &app->ini, path_for_display(settings_path().text).text, &app->notices);
+    settings->model = options->model != HC_MODEL_AUTO ? (int)options->model : settings->model;
+    settings->fullscreen |= options->fullscreen;
+    settings->mute |= options->mute;
+    app->stored_settings = *settings;
+}
+
+void app_save_settings(App *app)
+{
+    settings_write(&app->settings, &app->stored_settings, &app->ini);
+    app->stored_settings = app->settings;
+    Error error;
+    bool is_saved = ini_save(&app->ini, settings_path().text, &error);
+    if (!is_saved && !app->settings_are_failing) {
+        notify(&app->notices, NOTICE_WARNING, "The settings are not being saved. %s", error.message);
+    }
+    app->settings_are_failing = !is_saved;
+}
+
+/* ---- The overlay ---- */
+
+static bool run_in_overlay(void *context, hc_time time)
+{
+    App *app = context;
+    return app->screen->run_until(app->overlay, time);
+}
+
+void app_show_overlay(App *app, bool is_shown)
+{
+    if (is_shown && !app->overlay && app->screen && app->shared.game) {
+        app->overlay = app->screen->create(&app->shared);
+        if (app->overlay) {
+            app->game_host.run_until = run_in_overlay;
+            app->screen->on_change(app->overlay, GAME_MACHINE_ARRIVES);
+        }
+    }
+    is_shown = is_shown && app->overlay && app->shared.game;
+    if (is_shown != app->shows_overlay) {
+        app->shows_overlay = is_shown;
+        ui_reset(app->window.ui);
+        if (is_shown) {
+            window_grow_to(&app->window, OVERLAY_WIDTH, OVERLAY_HEIGHT);
+        }
+    }
+    app->shared.wants_draw = true;
+}
+
+/* ---- Games ---- */
+
+static void follow_game(void *context, GameChange change)
+{
+    App *app = context;
+    speaker_cut(&app->speaker);
+    if (app->overlay) {
+        app->screen->on_change(app->overlay, change);
+    }
+}
+
+static void play_sound(void *context, const int16_t *pairs, size_t count)
+{
+    App *app = context;
+    Motion motion = app_motion(app);
+    /* At any other speed, sound at the recording's fixed rate would come in scraps. */
+    bool is_whole =
+        motion == MOTION_NORMAL || (motion != MOTION_STILL && !app->shared.game->sound_recording.is_on);
+    if (is_whole) {
+        speaker_play(&app->speaker, pairs, count, app->settings.mute ? 0 : app->settings.volume);
+    }
+}
+
+static void close_game(App *app)
+{
+    game_destroy(app->shared.game);
+    app->shared.game = NULL;
+}
+
+/* Takes over a game that has been created. */
+static bool begin_game(App *app, Game *game, Error *error)
+{
+    close_game(app);
+    app->shared.game = game;
+    app->shared.is_paused = app->is_slow = app->wants_one_frame = app->was_running = false;
+    input_release_all(&app->input);
+    if (!game_begin(game, error)) {
+        close_game(app);
+        app_show_overlay(app, false);
+        window_set_title(&app->window, "");
+        menu_open(app, PAGE_HOME);
+        return false;
+    }
+    if (game->rom_path.text[0] && file_kind(game->rom_path.text) == FILE_REGULAR) {
+        recent_add(game->rom_path.text);
+    }
+    window_set_title(&app->window, game->name.text);
+    menu_close(app);
+    return true;
+}
+
+bool app_open_game(App *app, const char *rom_path, Error *error)
+{
+    Game *game = game_create(&app->game_host, rom_path, error);
+    return game && begin_game(app, game, error);
+}
+
+static void greet(App *app)
+{
+    const char *key = app_binding_label(app, ACTION_MENU);
+    bool can_resume = app->shared.game->resume.size > 0;
+    notify(&app->notices, NOTICE_HINT, "%s: %s", *key ? key : "Esc",
+           can_resume ? "resume where you left off" : "menu");
+}
+
+void app_choose_game(App *app, const char *rom_path)
+{
+    Error error;
+    if (!app_open_game(app, rom_path, &error)) {
+        notify_error(&app->notices, &error);
+    } else if (app->shared.game->resume.size > 0) {
+        menu_open(app, PAGE_RESUME);
+    } else {
+        greet(app);
+    }
+}
+
+/* ---- Opening and closing ---- */
+
+static bool open_devices(App *app, const DesktopOptions *options, Error *error)
+{
+    if (!window_open(&app->window, options->scale, app->settings.fullscreen, app->settings.vsync, error)) {
+        return false;
+    }
+    app->refresh_hz = window_refresh_hz(&app->window);
+    if (!speaker_open(&app->speaker) && !app->settings.mute) {
+        notify(&app->notices, NOTICE_WARNING, "There is no sound: %s", SDL_GetError());
+    }
+    if (SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) != 0) {
+        notify(&app->notices, NOTICE_WARNING, "Controllers cannot be used: %s", SDL_GetError());
+    }
+    Path mappings = path_in(config_folder().text, "gamecontrollerdb.txt");
+    if (file_exists(mappings.text) && SDL_GameControllerAddMappingsFromFile(mappings.text) < 0) {
+        notify(&app->notices, NOTICE_WARNING, "%s: %s", mappings.text, SDL_GetError());
+    }
+    return true;
+}
+
+static bool start(App *app, const DesktopOptions *options, Error *error)
+{
+    /* A wrong ROM is refused before a window flashes up. */
+    Game *game = options->rom_path ? game_create(&app->game_host, options->rom_path, error) : NULL;
+    if ((options->rom_path && !game) || !open_devices(app, options, error)) {
+        game_destroy(game);
+        return false;
+    }
+    if (!game) {
+        menu_open(app, PAGE_HOME);
+        return true;
+    }
+    if (!begin_game(app, game, error)) {
+        return false;
+    }
+    if (options->debug) {
+        app->shared.is_paused = true;
+        app_show_overlay(app, true);
+    } else {
+        greet(app);
+    }
+    return true;
+}
+
+App *app_open(const DesktopOptions *options, Error *error)
+{
+    App *app = calloc(1, sizeof *app);
+    if (!app) {
+        error_set(error, NULL, "out of memory");
+        return NULL;
+    }
+#ifdef HALFCARRY_OVERLAY
+    app->screen = &overlay_screen;
+#endif
+    app->now = system_steady_seconds();
+    app->speed_trim = 1;
+    app->shared = (ScreenHost){.notices = &app->notices, .remembered = &app->ini, .wants_draw = true};
+    app->game_host = (GameHost){.settings = &app->settings,
+                                .notices = &app->notices,
+                                .picture = &app->picture,
+                                .boot_rom_path = options->boot_rom_path,
+                                .context = app,
+                                .on_change = follow_game,
+                                .on_sound = play_sound};
+    load_settings(app, options);
+    if (!start(app, options, error)) {
+        app_close(app);
+        return NULL;
+    }
+    return app;
+}
+
+void app_close(App *app)
+{
+    close_game(app);
+    if (app->overlay) {
+        app->screen->destroy(app->overlay);
+    }
+    app_save_settings(app);
+    menu_free(&app->menu);
+    input_close(&app->input);
+    speaker_close(&app->speaker);
+    window_close(&app->window);
+    SDL_Quit();
+    ini_free(&app->ini);
+    free(app);
+}

@@ -1,0 +1,77 @@
+/* The player as a whole: one window, and the game in it.
+ *
+ *     app.c       opening and closing, games and settings
+ *     loop.c      one turn: wait, run the frames that are due, draw
+ *     events.c    where each key, button and click goes
+ *     commands.c  what each bound action does
+ *     view.c      what the window shows
+ */
+#pragma once
+
+#include "desktop/desktop.h"
+#include "desktop/menu/menu.h"
+#include "desktop/pacing/pacer.h"
+#include "desktop/screen.h"
+#include "desktop/sdl/input.h"
+#include "desktop/sdl/speaker.h"
+#include "desktop/sdl/window.h"
+#include "desktop/ui/sdl/events.h"
+
+struct App {
+    Settings settings;
+    Settings stored_settings; /* as the INI has them, or as the command line overrode them */
+    Ini ini;
+    double settings_due_at;
+    bool settings_are_failing;
+
+    Window window;
+    Speaker speaker;
+    Input input;
+    KeyRepeat pad_repeat;
+    Pacer pacer;
+    Picture picture;
+    Notices notices;
+    Menu menu;
+
+    GameHost game_host;
+    ScreenHost shared; /* holds the game and the pause */
+    const Screen *screen;
+    void *overlay;
+    bool shows_overlay;
+
+    double now;
+    double refresh_hz;
+    double speed_trim; /* while sound is recorded at a fixed rate, the speed is steered instead */
+    double mouse_moved_at;
+    bool was_running, is_slow, wants_one_frame, is_in_background;
+    bool swallows_text;
+    bool wants_quit;
+};
+
+/* NULL after a failure. */
+App *app_open(const DesktopOptions *options, Error *error);
+/* One turn. It may wait for up to a quarter of a second. */
+void app_step(App *app);
+void app_close(App *app);
+
+/* "" is the bundled game. A ROM that cannot be used leaves the open game as it is. */
+bool app_open_game(App *app, const char *rom_path, Error *error);
+/* As the player asks: with any error on the screen, and with the offer to resume. */
+void app_choose_game(App *app, const char *rom_path);
+void app_save_settings(App *app);
+void app_show_overlay(App *app, bool is_shown);
+
+void app_handle_event(App *app, const SDL_Event *event);
+/* Does nothing for an action that lasts while it is held. */
+void app_perform(App *app, Action action);
+/* The key or button for an action, on the device that was used last; "" for none. */
+const char *app_binding_label(const App *app, Action action);
+
+typedef enum Motion { MOTION_STILL, MOTION_NORMAL, MOTION_SLOW, MOTION_FAST, MOTION_BACK } Motion;
+
+Motion app_motion(const App *app);
+/* Lets the widgets take their events. Drawing does that too, and presents them. */
+void app_build(App *app);
+void app_draw(App *app);
+/* Where the game's picture goes in `area`, by the scaling that is set. */
+UiRect app_picture_place(const App *app, UiRect area);

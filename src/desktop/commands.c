@@ -1,0 +1,65 @@
+#include "desktop/app.h"
+
+#include "desktop/game/states.h"
+
+const char *app_binding_label(const App *app, Action action)
+{
+    const Bindings *bindings = &app->settings.bindings;
+    return app->input.was_pad_last ? pad_input_label(bindings->pad_inputs[action])
+                                   : key_label(bindings->keys[action]);
+}
+
+static void choose_slot(App *app, Game *game, int step)
+{
+    game->slot = (game->slot - 1 + step + SLOT_COUNT) % SLOT_COUNT + 1;
+    int64_t time = file_time(game_slot_path(game, game->slot, ".state").text);
+    notify(&app->notices, NOTICE_DONE, "Slot %d: %s", game->slot, time ? time_text(time).text : "empty");
+}
+
+static void restart(App *app, Game *game)
+{
+    if (game_restart(game)) {
+        notify(&app->notices, NOTICE_DONE, "Restarted");
+    }
+}
+
+static void perform_on_game(App *app, Game *game, Action action)
+{
+    switch (action) {
+    case ACTION_MENU: menu_open(app, PAGE_PAUSE); break;
+    case ACTION_PAUSE: app->shared.is_paused = !app->shared.is_paused; break;
+    case ACTION_FRAME_ADVANCE:
+        app->wants_one_frame = app->shared.is_paused;
+        app->shared.is_paused = true;
+        break;
+    case ACTION_SLOW_MOTION: app->is_slow = !app->is_slow; break;
+    case ACTION_SAVE_STATE: game_save_slot(game, game->slot); break;
+    case ACTION_LOAD_STATE: game_load_slot(game, game->slot); break;
+    case ACTION_NEXT_SLOT: choose_slot(app, game, 1); break;
+    case ACTION_PREVIOUS_SLOT: choose_slot(app, game, -1); break;
+    case ACTION_UNDO_LOAD: game_undo_load(game); break;
+    case ACTION_RESTART: restart(app, game); break;
+    case ACTION_SCREENSHOT: game_take_screenshot(game); break;
+    case ACTION_RECORD_SOUND:
+        (game->sound_recording.is_on ? game_stop_sound_recording : game_start_sound_recording)(game);
+        break;
+    case ACTION_RECORD_INPUT:
+        (game->input_recording.is_on ? game_stop_input_recording : game_start_input_recording)(game);
+        break;
+    case ACTION_DEBUGGER: app_show_overlay(app, !app->shows_overlay); break;
+    default: break;
+    }
+}
+
+void app_perform(App *app, Action action)
+{
+    if (action == ACTION_MUTE) {
+        app->settings.mute = !app->settings.mute;
+        speaker_cut(&app->speaker);
+        notify(&app->notices, NOTICE_DONE, app->settings.mute ? "Sound off" : "Sound on");
+    } else if (action == ACTION_FULLSCREEN) {
+        app->settings.fullscreen = !app->settings.fullscreen;
+    } else if (app->shared.game) {
+        perform_on_game(app, app->shared.game, action);
+    }
+}

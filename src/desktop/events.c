@@ -1,0 +1,158 @@
+#include "desktop/app.h"
+
+#include "desktop/game/states.h"
+
+/* ---- The keyboard ---- */
+
+static bool is_function_key(SDL_Keycode key)
+{
+    return key >= SDLK_F1 && key <= SDLK_F12;
+}
+
+static bool widgets_have_keyboard(const App *app)
+{
+    return menu_is_open(&app->menu) ||
+           (app->shows_overlay && (app->shared.has_keyboard || ui_has_popup(app->window.ui)));
+}
+
+static void press_key(App *app, const SDL_Event *event)
+{
+    const SDL_KeyboardEvent *press = &event->key;
+    SDL_Keycode key = input_key_code(&press->keysym);
+    Action action = action_of_key(&app->settings.bindings, key);
+    bool in_menu = menu_is_open(&app->menu);
+    app->input.was_pad_last = app->swallows_text = false;
+    if (menu_awaits_binding(&app->menu)) {
+        app->swallows_text = true;
+        if (!press->repeat) {
+            menu_offer_key(app, key);
+        }
+    } else if ((key == SDLK_RETURN || key == SDLK_KP_ENTER) && (press->keysym.mod & KMOD_ALT)) {
+        app->settings.fullscreen ^= !press->repeat;
+    } else if (app->shows_overlay && !in_menu && app->screen->take_key(app->overlay, press)) {
+        app->swallows_text = true;
+    } else if (widgets_have_keyboard(app) && (in_menu || !is_function_key(key))) {
+        ui_post_sdl_keyboard(app->window.ui, event);
+    } else if (action != ACTION_COUNT && (!press->repeat || action == ACTION_FRAME_ADVANCE)) {
+        /* Alt+Tab and Alt+F4 are meant for the desktop. */
+        bool has_alt =
+            (press->keysym.mod & (KMOD_LALT | KMOD_GUI)) && (key == SDLK_TAB || is_function_key(key));
+        if (!has_alt) {
+            app->swallows_text = true;
+            input_hold_key(&app->input, press->keysym.scancode, action);
+            app_perform(app, action);
+        }
+    }
+}
+
+/* ---- Controllers ---- */
+
+static void press_on_pad(App *app, PadPress press)
+{
+    Action action = input_action_of_press(press, &app->settings.bindings);
+    UiKey key = input_menu_key(press.source);
+    app->input.was_pad_last = true;
+    if (menu_awaits_binding(&app->menu)) {
+        menu_offer_pad_input(app, press.source);
+    } else if (menu_is_open(&app->menu)) {
+        /* The button that opened the menu closes it. */
+        bool closes = action == ACTION_MENU && menu_page(&app->menu) == PAGE_PAUSE;
+        ui_post(app->window.ui, &(UiEvent){.kind = UI_EVENT_KEY, .key = closes ? UI_KEY_CANCEL : key});
+    } else if (action != ACTION_COUNT) {
+        input_hold_press(&app->input, press, action);
+        app_perform(app, action);
+    }
+}
+
+/* ---- The mouse and the window ---- */
+
+static void use_mouse(App *app, const SDL_Event *event)
+{
+    bool is_playing = !menu_is_open(&app->menu) && !app->shows_overlay;
+    app->mouse_moved_at = app->now;
+    if (is_playing && event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_RIGHT) {
+        app_perform(app, ACTION_MENU);
+    } else if (!menu_awaits_binding(&app->menu)) {
+        ui_post_sdl_mouse(app->window.ui, event, window_pixels_per_point(&app->window));
+    }
+}
+
+static void drop_file(App *app, const char *path)
+{
+    if (file_kind(path) == FILE_FOLDER) {
+        menu_open(app, app->shared.game ? PAGE_PAUSE : PAGE_HOME);
+        menu_browse(app, BROWSE_ROM, 0, path);
+    } else if (!looks_like_state(path)) {
+        app_choose_game(app, path);
+    } else if (!app->shared.game) {
+        notify(&app->notices, NOTICE_HINT, "That is a state: open its game first");
+    } else if (game_load_state_file(app->shared.game, path)) {
+        menu_close(app);
+    }
+}
+
+static void follow_window(App *app, const SDL_Event *event)
+{
+    Uint8 what = event->window.event;
+    if (what == SDL_WINDOWEVENT_FOCUS_LOST || what == SDL_WINDOWEVENT_FOCUS_GAINED) {
+        app->is_in_background = what == SDL_WINDOWEVENT_FOCUS_LOST;
+    }
+    ui_post_sdl_mouse(app->window.ui, event, 1);
+    app->refresh_hz = window_refresh_hz(&app->window);
+}
+
+/* Returns whether the event may have changed what is shown. */
+static bool route(App *app, const SDL_Event *event)
+{
+    switch (event->type) {
+    case SDL_QUIT: app->wants_quit = true; break;
+    case SDL_KEYDOWN: press_key(app, event); break;
+    case SDL_KEYUP: input_release_key(&app->input, event->key.keysym.scancode); break;
+    case SDL_TEXTINPUT:
+        if (widgets_have_keyboard(app) && !app->swallows_text) {
+            ui_post_sdl_keyboard(app->window.ui, event);
+        }
+        break;
+    case SDL_MOUSEMOTION:
+    case SDL_MOUSEBUTTONDOWN:
+    case SDL_MOUSEBUTTONUP:
+    case SDL_MOUSEWHEEL: use_mouse(app, event); break;
+    case SDL_WINDOWEVENT: follow_window(app, event); break;
+    case SDL_DROPFILE:
+        drop_file(app, event->drop.file);
+        SDL_free(event->drop.file);
+        break;
+    case SDL_DROPTEXT: SDL_free(event->drop.file); break;
+    case SDL_RENDER_DEVICE_RESET: painter_renew_textures(app->window.painter); break;
+    default: return false;
+    }
+    return true;
+}
+
+/* Headphones come and go too. */
+static void follow_sound_devices(App *app, const SDL_AudioDeviceEvent *event)
+{
+    bool has_lost = event->type == SDL_AUDIODEVICEREMOVED && event->which == app->speaker.device;
+    bool has_found = event->type == SDL_AUDIODEVICEADDED && !app->speaker.device;
+    if (!event->iscapture && (has_lost || has_found)) {
+        speaker_open(&app->speaker);
+    }
+}
+
+void app_handle_event(App *app, const SDL_Event *event)
+{
+    if (event->type == SDL_AUDIODEVICEADDED || event->type == SDL_AUDIODEVICEREMOVED) {
+        follow_sound_devices(app, &event->adevice);
+    }
+    PadPress press = input_follow_pads(&app->input, event, &app->notices);
+    if (press.pad) {
+        press_on_pad(app, press);
+    }
+    if (route(app, event) || press.pad) {
+        app->shared.wants_draw = true;
+    }
+    /* The next key may be meant for the game, or for a binding, once the menu has taken this one. */
+    if (menu_is_open(&app->menu) && (event->type == SDL_KEYDOWN || press.pad)) {
+        app_build(app);
+    }
+}

@@ -1,0 +1,202 @@
+#include "desktop/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pwd.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+/* ---- Names ---- */
+
+Path path_format(const char *format, ...)
+{
+    Path path;
+    va_list values;
+    va_start(values, format);
+    if (vsnprintf(path.text, sizeof path.text, format, values) >= PATH_CAPACITY) {
+        path.text[0] = '\0';
+    }
+    va_end(values);
+    return path;
+}
+
+static Path take(char *text)
+{
+    Path path = path_format("%s", text ? text : "");
+    free(text);
+    return path;
+}
+
+Path path_in(const char *folder, const char *name)
+{
+    return take(path_join(folder, name));
+}
+
+Path path_parent(const char *path)
+{
+    return take(path_folder(path));
+}
+
+Path path_stem(const char *path)
+{
+    return take(path_with_extension(path_name(path), ""));
+}
+
+Path path_absolute(const char *path)
+{
+    Path whole = path[0] == '~' && (path[1] == '/' || !path[1])
+                     ? path_format("%s%s", home_folder().text, path + 1)
+                     : path_format("%s", path);
+    bool is_folder = file_kind(whole.text) == FILE_FOLDER;
+    Path folder = take(realpath(is_folder ? whole.text : path_parent(whole.text).text, NULL));
+    if (!folder.text[0]) {
+        return whole;
+    }
+    return is_folder ? folder : path_in(folder.text, path_name(whole.text));
+}
+
+Path path_for_display(const char *path)
+{
+    Path home = home_folder();
+    size_t length = strlen(home.text);
+    bool is_at_home = length > 1 && strncmp(path, home.text, length) == 0 && path[length] == '/';
+    return is_at_home ? path_format("~%s", path + length) : path_format("%s", path);
+}
+
+Path home_folder(void)
+{
+    const char *home = getenv("HOME");
+    if (!home || !*home) {
+        const struct passwd *user = getpwuid(getuid());
+        home = user ? user->pw_dir : ".";
+    }
+    return path_format("%s", home);
+}
+
+Path config_folder(void)
+{
+    /* The XDG specification has a relative path ignored. */
+    const char *base = getenv("XDG_CONFIG_HOME");
+    return base && base[0] == '/' ? path_in(base, "halfcarry")
+                                  : path_in(home_folder().text, ".config/halfcarry");
+}
+
+Path data_folder(void)
+{
+    Error no_home;
+    Path folder = take(user_data_folder(&no_home));
+    return folder.text[0] ? folder : path_in(home_folder().text, ".local/share/halfcarry");
+}
+
+/* ---- Times ---- */
+
+static struct tm local_time(int64_t unix_time)
+{
+    struct tm parts = {0};
+    localtime_r(&(time_t){(time_t)unix_time}, &parts);
+    return parts;
+}
+
+Path path_for_now(const char *folder, const char *name, const char *extension, const char *sibling)
+{
+    char stamp[32];
+    struct tm now = local_time(time(NULL));
+    strftime(stamp, sizeof stamp, "%Y-%m-%d %H.%M.%S", &now);
+    Path stem = path_format("%s/%s %s", folder, name, stamp);
+    for (int number = 2; file_kind(path_format("%s%s", stem.text, extension).text) == FILE_REGULAR ||
+                         (sibling && file_kind(path_format("%s%s", stem.text, sibling).text) == FILE_REGULAR);
+         number++) {
+        stem = path_format("%s/%s %s_%02d", folder, name, stamp, number);
+    }
+    return path_format("%s%s", stem.text, extension);
+}
+
+int64_t file_time(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 ? (status.st_mtime > 0 ? status.st_mtime : 1) : 0;
+}
+
+void file_set_time(const char *path, int64_t unix_time)
+{
+    const struct timespec times[2] = {{.tv_nsec = UTIME_OMIT}, {.tv_sec = (time_t)unix_time}};
+    utimensat(AT_FDCWD, path, times, 0);
+}
+
+TimeText time_text(int64_t unix_time)
+{
+    TimeText result = {""};
+    struct tm then = local_time(unix_time), now = local_time(time(NULL));
+    if (then.tm_year != now.tm_year) {
+        strftime(result.text, sizeof result.text, "%d %b %Y", &then);
+    } else if (then.tm_yday != now.tm_yday) {
+        strftime(result.text, sizeof result.text, "%d %b %H:%M", &then);
+    } else {
+        strftime(result.text, sizeof result.text, "Today %H:%M", &then);
+    }
+    return result;
+}
+
+/* ---- Contents ---- */
+
+bool folder_create_for(const char *path, Error *error)
+{
+    return folder_create(path_parent(path).text, error);
+}
+
+bool file_put(const char *path, const Buffer *contents, Durability durability, Error *error)
+{
+    OutputFile output;
+    if (!folder_create_for(path, error) || !output_open(&output, path, error)) {
+        return false;
+    }
+    if (contents->size > 0) {
+        fwrite(contents->data, 1, contents->size, output.stream);
+    }
+    return output_commit(&output, durability, error);
+}
+
+bool file_get(const char *path, Buffer *contents, Error *error)
+{
+    enum { MAX_FILE_SIZE = 64 << 20 };
+    buffer_free(contents);
+    return file_kind(path) == FILE_MISSING || file_read(path, MAX_FILE_SIZE, contents, error);
+}
+
+bool buffer_copy(Buffer *to, const Buffer *from)
+{
+    to->size = 0;
+    return from->size == 0 || buffer_append(to, from->data, from->size);
+}
+
+bool buffers_equal(const Buffer *a, const Buffer *b)
+{
+    return a->size == b->size && (a->size == 0 || memcmp(a->data, b->data, a->size) == 0);
+}
+
+int file_lock(const char *path)
+{
+    Error error;
+    int lock = folder_create_for(path, &error) ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
+    if (lock < 0) {
+        return LOCK_IS_UNAVAILABLE;
+    }
+    if (flock(lock, LOCK_EX | LOCK_NB) != 0) {
+        bool is_taken = errno == EWOULDBLOCK;
+        close(lock);
+        return is_taken ? LOCK_IS_TAKEN : LOCK_IS_UNAVAILABLE;
+    }
+    return lock;
+}
+
+void file_unlock(int lock)
+{
+    if (lock >= 0) {
+        close(lock);
+    }
+}

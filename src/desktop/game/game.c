@@ -1,0 +1,283 @@
+#include "desktop/game/game.h"
+
+#include "desktop/embedded.h"
+#include "desktop/game/states.h"
+#include "formats/state_image.h"
+#include "host/rom_file.h"
+#include "host/system.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { TURBO_FRAMES = 2 /* down, and as many up */, SOUND_CHUNK = 2048 };
+
+#define NO_FRAME (UINT64_MAX / 2)
+
+static void announce(const Game *game, GameChange change)
+{
+    game->host->on_change(game->host->context, change);
+}
+
+/* ---- Opening and closing ---- */
+
+hc_model game_wanted_model(const Game *game)
+{
+    hc_cartridge cartridge = {0};
+    hc_inspect(game->rom.data, game->rom.size, &cartridge);
+    hc_model chosen = (hc_model)game->host->settings->model;
+    return chosen != HC_MODEL_AUTO ? chosen : cartridge.supports_color ? HC_MODEL_CGB : HC_MODEL_DMG;
+}
+
+hc_machine *game_build_machine(const Game *game, hc_model model, Error *error)
+{
+    const char *name = game->rom_path.text[0] ? game->rom_path.text : game->name.text;
+    const char *chosen = game->host->settings->boot_roms[model].text;
+    Path chosen_path = path_absolute(chosen);
+    MachineSetup setup = {.model = model, .boot_rom_path = game->host->boot_rom_path};
+    if (setup.boot_rom_path || !*chosen) {
+        return machine_from_rom(name, game->rom.data, game->rom.size, &setup, error);
+    }
+    /* A boot ROM in the settings that has gone missing must not lock the player out of every game. */
+    Error trouble;
+    setup.boot_rom_path = chosen_path.text;
+    hc_machine *machine = machine_from_rom(name, game->rom.data, game->rom.size, &setup, &trouble);
+    setup.boot_rom_path = NULL;
+    if (!machine && (machine = machine_from_rom(name, game->rom.data, game->rom.size, &setup, error))) {
+        notify(game->host->notices, NOTICE_WARNING, "Playing with no boot ROM. %s", trouble.message);
+    }
+    return machine;
+}
+
+Game *game_create(const GameHost *host, const char *rom_path, Error *error)
+{
+    Game *game = calloc(1, sizeof *game);
+    if (!game) {
+        error_set(error, rom_path, "out of memory");
+        return NULL;
+    }
+    game->host = host;
+    game->slot = 1;
+    game->pressed_in_frame = game->shown_frame = NO_FRAME;
+    bool has_rom;
+    if (rom_path && *rom_path) {
+        game->rom_path = path_absolute(rom_path);
+        has_rom = rom_file_read(rom_path, &game->rom, error);
+    } else {
+        has_rom = buffer_append(&game->rom, embedded_game, embedded_game_size) ||
+                  FAIL(error, NULL, "out of memory");
+    }
+    game->name = game_name(game->rom_path.text);
+    game->machine = has_rom ? game_build_machine(game, game_wanted_model(game), error) : NULL;
+    if (!game->machine) {
+        game_destroy(game);
+        return NULL;
+    }
+    return game;
+}
+
+bool game_begin(Game *game, Error *error)
+{
+    Places places;
+    places_find(&places, game->rom_path.text, &game->rom, game->host->settings);
+    if (!keeper_open(&game->keeper, &places, game->machine, game->host->notices, error)) {
+        return false;
+    }
+    Error no_offer;
+    Path resume = keeper_resume_path(&game->keeper);
+    if (game->host->settings->offers_resume && file_get(resume.text, &game->resume, &no_offer)) {
+        game->resume_time = file_time(resume.text);
+    }
+    announce(game, GAME_MACHINE_ARRIVES);
+    game_show(game, (GameInput){0}, 0);
+    return true;
+}
+
+void game_destroy(Game *game)
+{
+    if (!game) {
+        return;
+    }
+    bool has_begun = game->keeper.notices;
+    if (has_begun) {
+        game_stop_sound_recording(game);
+        game_stop_input_recording(game);
+        keeper_flush(&game->keeper, game->machine, game->was_played);
+        game_write_thumbnail(game);
+        keeper_close(&game->keeper);
+        announce(game, GAME_MACHINE_LEAVES);
+    }
+    hc_destroy(game->machine);
+    hc_destroy(game->ahead);
+    Buffer *buffers[] = {&game->rom,         &game->scratch,           &game->resume,
+                         &game->before_load, &game->before_save.state, &game->before_save.thumbnail};
+    for (size_t i = 0; i < sizeof buffers / sizeof(Buffer *); i++) {
+        buffer_free(buffers[i]);
+    }
+    free(game);
+}
+
+/* ---- Playing ---- */
+
+void game_forget_frame(Game *game)
+{
+    game->seen_at = hc_now(game->machine);
+    game->pressed_in_frame = game->shown_frame = NO_FRAME;
+}
+
+uint64_t game_frame(const Game *game)
+{
+    return hc_now(game->machine) / HC_TIME_PER_FRAME;
+}
+
+static uint8_t buttons_in_frame(GameInput input, uint64_t frame)
+{
+    return frame / TURBO_FRAMES % 2 == 0 ? input.held | input.turbo : input.held;
+}
+
+/* The debugger moves the machine without a word. */
+static void notice_travel(Game *game)
+{
+    hc_time now = hc_now(game->machine);
+    if (now < game->seen_at) {
+        keeper_note_jump(&game->keeper, NULL, BACKUP_REWIND);
+        game_rewind_input_recording(game);
+    }
+    game->has_moved |= now != game->seen_at;
+    game->seen_at = now;
+}
+
+static void pass_on_sound(Game *game)
+{
+    int16_t pairs[2 * SOUND_CHUNK];
+    for (size_t count; (count = hc_take_sound(game->machine, pairs, SOUND_CHUNK)) > 0;) {
+        if (game->sound_recording.is_on) {
+            wav_append(&game->sound_recording.wav, pairs, count);
+        }
+        game->host->on_sound(game->host->context, pairs, count);
+    }
+}
+
+bool game_run(Game *game, GameInput input, int parts_per_frame)
+{
+    notice_travel(game);
+    game->is_rewinding = false;
+    uint64_t frame = game_frame(game);
+    if (frame != game->pressed_in_frame) {
+        uint8_t held = buttons_in_frame(input, frame);
+        hc_set_buttons(game->machine, held);
+        input_recording_add(&game->input_recording, frame, held);
+        game->pressed_in_frame = frame;
+        game->was_played |= held != 0;
+    }
+
+    hc_time part = HC_TIME_PER_FRAME / (hc_time)parts_per_frame;
+    hc_time end = (hc_now(game->machine) / part + 1) * part;
+    bool is_finished = true;
+    if (game->host->run_until) {
+        is_finished = game->host->run_until(game->host->context, end);
+    } else if (hc_run_until(game->machine, end, HC_EVENT_LOCKED) != 0) {
+        notify(game->host->notices, NOTICE_WARNING,
+               "The game has crashed: it ran an opcode that does not exist");
+        hc_run_until(game->machine, end, 0);
+    }
+    game->keeper.seconds_played += (double)part / (double)HC_TIME_PER_SECOND;
+    pass_on_sound(game);
+    notice_travel(game);
+    return is_finished;
+}
+
+/* Returns the machine whose picture to show. */
+static hc_machine *run_ahead(Game *game, GameInput input, int frames)
+{
+    Error error;
+    size_t size = hc_state_size(game->machine);
+    if (!game->ahead) {
+        game->ahead = game_build_machine(game, hc_get_model(game->machine), &error);
+    }
+    if (!game->ahead || !buffer_reserve(&game->scratch, size)) {
+        return game->machine;
+    }
+    hc_save_state(game->machine, game->scratch.data);
+    if (hc_load_state(game->ahead, game->scratch.data, size) != HC_OK) {
+        return game->machine;
+    }
+    uint64_t first = game_frame(game);
+    for (uint64_t frame = first; frame < first + (uint64_t)frames; frame++) {
+        hc_set_buttons(game->ahead, buttons_in_frame(input, frame));
+        hc_run_until(game->ahead, (frame + 1) * HC_TIME_PER_FRAME, 0);
+    }
+    return game->ahead;
+}
+
+void game_show(Game *game, GameInput input, int frames_ahead)
+{
+    hc_machine *machine = frames_ahead > 0 ? run_ahead(game, input, frames_ahead) : game->machine;
+    hc_model model = hc_get_model(machine);
+    bool is_super = model == HC_MODEL_SGB || model == HC_MODEL_SGB2;
+    ScreenKind kind = hc_model_is_color(model) ? SCREEN_COLOR : is_super ? SCREEN_TELEVISION : SCREEN_GREY;
+    uint64_t frame = game_frame(game);
+    if (frame != game->shown_frame) {
+        picture_advance(game->host->picture);
+    }
+    UiImage image = {hc_picture(machine), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT, 0};
+    picture_set(game->host->picture, image, kind,
+                frame == game->shown_frame || frame == game->shown_frame + 1);
+    game->shown_frame = frame;
+}
+
+void game_tick(Game *game, double now)
+{
+    notice_travel(game);
+    /* The file keeps the newer save for as long as a rewind lasts. */
+    if (!game->is_rewinding &&
+        keeper_tick(&game->keeper, game->machine, now, game->was_played && game->has_moved)) {
+        game->has_moved = false;
+    }
+}
+
+/* ---- Jumps ---- */
+
+void game_before_jump(Game *game, BackupReason reason)
+{
+    game_stop_input_recording(game);
+    keeper_note_jump(&game->keeper, game->machine, reason);
+}
+
+void game_after_jump(Game *game, hc_machine *machine)
+{
+    bool is_new = machine != game->machine;
+    if (is_new) {
+        announce(game, GAME_MACHINE_LEAVES);
+        hc_destroy(game->machine);
+        hc_destroy(game->ahead);
+        game->machine = machine;
+        game->ahead = NULL;
+    }
+    game_forget_frame(game);
+    game->has_moved = true;
+    announce(game, is_new ? GAME_MACHINE_ARRIVES : GAME_JUMPED);
+    game_show(game, (GameInput){0}, 0);
+}
+
+bool game_restart(Game *game)
+{
+    Error error;
+    hc_machine *machine = game_build_machine(game, game_wanted_model(game), &error);
+    if (!machine) {
+        notify_error(game->host->notices, &error);
+        return false;
+    }
+    size_t size;
+    const uint8_t *ram = hc_cartridge_ram(game->machine, &size);
+    if (ram && game->keeper.battery.path) {
+        memcpy(hc_cartridge_ram(machine, &size), ram, size);
+    }
+    hc_clock clock;
+    if (hc_get_clock(game->machine, &clock)) {
+        hc_set_clock(machine, &clock);
+    }
+    state_image_encode(game->machine, system_unix_time(), &game->before_load);
+    game_before_jump(game, BACKUP_STATE);
+    game_after_jump(game, machine);
+    return true;
+}

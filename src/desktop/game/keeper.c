@@ -1,0 +1,239 @@
+#include "desktop/game/keeper.h"
+
+#include "formats/state_image.h"
+#include "host/system.h"
+
+#include <string.h>
+
+/* With the time that a write takes, each stays under a second. */
+static const double save_interval = 0.4, resume_interval = 0.8;
+
+bool keeper_is_guest(const Keeper *keeper)
+{
+    return keeper->lock == LOCK_IS_TAKEN;
+}
+
+Path keeper_resume_path(const Keeper *keeper)
+{
+    return path_in(keeper->places.states.text, "resume.state");
+}
+
+/* ---- Writing, on the thread ---- */
+
+static bool write_spare(Keeper *keeper, BackupReason reason, Error *error)
+{
+    if (!keeper->spare.text[0]) {
+        keeper->spare = backup_new_path(keeper->places.backups.text, reason);
+    }
+    return file_put(keeper->spare.text, &keeper->save, WRITE_DURABLY, error);
+}
+
+static bool back_up_foreign_save(Keeper *keeper, Error *error)
+{
+    Buffer found = {0};
+    bool is_safe = file_get(keeper->places.save.text, &found, error);
+    if (is_safe && found.size > 0 && !buffers_equal(&found, &keeper->on_disk)) {
+        is_safe = backups_add(keeper->places.backups.text, BACKUP_FOREIGN, &found, error);
+        keeper->has_met_foreign = is_safe;
+    }
+    if (is_safe) {
+        buffer_copy(&keeper->on_disk, &found);
+    }
+    buffer_free(&found);
+    return is_safe;
+}
+
+static bool write_save(Keeper *keeper, Error *error)
+{
+    if (keeper->displaced.size > 0) {
+        if (!backups_add(keeper->places.backups.text, keeper->displaced_by, &keeper->displaced, error)) {
+            return false;
+        }
+        keeper->displaced.size = 0;
+        keeper->has_backed_up = true;
+    }
+    if (keeper_is_guest(keeper)) {
+        return write_spare(keeper, BACKUP_OTHER_WINDOW, error);
+    }
+    if (!back_up_foreign_save(keeper, error) ||
+        !file_put(keeper->places.save.text, &keeper->save, WRITE_DURABLY, error)) {
+        Error no_better;
+        write_spare(keeper, BACKUP_UNWRITABLE, &no_better);
+        return false;
+    }
+    buffer_copy(&keeper->on_disk, &keeper->save);
+    return true;
+}
+
+static void *write_files(void *context)
+{
+    Keeper *keeper = context;
+    if (keeper->is_unwritten) {
+        keeper->is_unwritten = keeper->is_failing = !write_save(keeper, &keeper->failure);
+    }
+    if (keeper->resume.size > 0) {
+        keeper->resume_is_failing = !file_put(keeper_resume_path(keeper).text, &keeper->resume, WRITE_QUICKLY,
+                                              &keeper->resume_failure);
+        keeper->resume.size = 0;
+    }
+    atomic_store(&keeper->thread_is_done, true);
+    return NULL;
+}
+
+/* ---- Deciding what to write ---- */
+
+static void report(Keeper *keeper)
+{
+    if (keeper->is_failing && !keeper->was_failing) {
+        notify(keeper->notices, NOTICE_WARNING, "The game is not being saved. %s", keeper->failure.message);
+    } else if (keeper->was_failing && !keeper->is_failing) {
+        notices_dismiss(keeper->notices, NOTICE_WARNING);
+        notify(keeper->notices, NOTICE_DONE, "The game is being saved again");
+    }
+    if (keeper->resume_is_failing && !keeper->resume_was_failing && !keeper->is_failing) {
+        notify(keeper->notices, NOTICE_WARNING, "Your place is not being kept. %s",
+               keeper->resume_failure.message);
+    }
+    if (keeper->has_met_foreign) {
+        notify(keeper->notices, NOTICE_WARNING,
+               "%s came from another program, and is kept under Save backups",
+               path_name(keeper->places.save.text));
+    }
+    if (keeper->has_backed_up) {
+        notify(keeper->notices, NOTICE_HINT, "The earlier save is kept under Save backups");
+    }
+    keeper->was_failing = keeper->is_failing;
+    keeper->resume_was_failing = keeper->resume_is_failing;
+    keeper->has_met_foreign = keeper->has_backed_up = false;
+}
+
+static void wait_for_thread(Keeper *keeper)
+{
+    if (keeper->has_thread) {
+        pthread_join(keeper->thread, NULL);
+        keeper->has_thread = false;
+        report(keeper);
+    }
+}
+
+static int64_t cartridge_time(const Keeper *keeper)
+{
+    int64_t played_until = keeper->battery.loaded_at + (int64_t)keeper->seconds_played,
+            now = system_unix_time();
+    return keeper->battery.path && played_until < now ? played_until : now;
+}
+
+static void take_save(Keeper *keeper, hc_machine *machine, bool even_if_unchanged)
+{
+    if (battery_file_changed(&keeper->battery, machine) || (even_if_unchanged && keeper->battery.path)) {
+        keeper->is_unwritten |=
+            battery_file_take(&keeper->battery, machine, cartridge_time(keeper), &keeper->save);
+    }
+}
+
+/* A jump that left the RAM alone has undone nothing. */
+static void settle_jump(Keeper *keeper, hc_machine *machine)
+{
+    size_t size;
+    const uint8_t *ram = hc_cartridge_ram(machine, &size);
+    if (keeper->displaced.size > 0 &&
+        (!ram || (size <= keeper->displaced.size && memcmp(ram, keeper->displaced.data, size) == 0))) {
+        keeper->displaced.size = 0;
+    }
+}
+
+static bool take_work(Keeper *keeper, hc_machine *machine, bool keeps_place)
+{
+    take_save(keeper, machine, false);
+    settle_jump(keeper, machine);
+    if (keeps_place && !keeper_is_guest(keeper)) {
+        state_image_encode(machine, system_unix_time(), &keeper->resume);
+    }
+    return keeper->is_unwritten || keeper->resume.size > 0;
+}
+
+void keeper_note_jump(Keeper *keeper, hc_machine *machine, BackupReason reason)
+{
+    wait_for_thread(keeper);
+    if (machine) {
+        settle_jump(keeper, machine);
+        take_save(keeper, machine, false);
+    }
+    if (keeper->displaced.size == 0) {
+        buffer_copy(&keeper->displaced, &keeper->save);
+        keeper->displaced_by = reason;
+    }
+    keeper->due_at = 0;
+}
+
+bool keeper_tick(Keeper *keeper, hc_machine *machine, double now, bool keeps_place)
+{
+    if (keeper->has_thread && !atomic_load(&keeper->thread_is_done)) {
+        return false;
+    }
+    wait_for_thread(keeper);
+    if (now < keeper->due_at) {
+        return false;
+    }
+    keeper->due_at = now + save_interval;
+    keeps_place = keeps_place && now >= keeper->resume_due_at;
+    if (keeps_place) {
+        keeper->resume_due_at = now + resume_interval;
+    }
+    if (take_work(keeper, machine, keeps_place)) {
+        atomic_store(&keeper->thread_is_done, false);
+        keeper->has_thread = pthread_create(&keeper->thread, NULL, write_files, keeper) == 0;
+        if (!keeper->has_thread) {
+            write_files(keeper);
+            report(keeper);
+        }
+    }
+    return keeps_place;
+}
+
+bool keeper_flush(Keeper *keeper, hc_machine *machine, bool keeps_place)
+{
+    wait_for_thread(keeper);
+    take_save(keeper, machine, hc_get_cartridge(machine)->has_clock);
+    take_work(keeper, machine, keeps_place);
+    keeper->was_failing &= !keeper->is_unwritten; /* so that a failure is told again */
+    write_files(keeper);
+    report(keeper);
+    return !keeper->is_unwritten;
+}
+
+/* ---- Opening and closing ---- */
+
+bool keeper_open(Keeper *keeper, const Places *places, hc_machine *machine, Notices *notices, Error *error)
+{
+    *keeper = (Keeper){.places = *places, .notices = notices, .lock = file_lock(places->lock.text)};
+    const char *first = places->first_save.text;
+    if (!battery_file_load(&keeper->battery, first, machine, system_unix_time(), error) ||
+        (keeper->battery.path && !file_get(first, &keeper->save, error))) {
+        keeper_close(keeper);
+        return false;
+    }
+    /* One that was not fully understood counts as another program's. */
+    if (keeper->battery.to_back_up.size == 0) {
+        buffer_copy(&keeper->on_disk, &keeper->save);
+    }
+    if (keeper_is_guest(keeper) && keeper->battery.path) {
+        notify(
+            notices, NOTICE_WARNING,
+            "This game is open in another window, which keeps %s. What you save here goes to Save backups.",
+            path_name(places->save.text));
+    }
+    return true;
+}
+
+void keeper_close(Keeper *keeper)
+{
+    wait_for_thread(keeper);
+    file_unlock(keeper->lock);
+    battery_file_free(&keeper->battery);
+    buffer_free(&keeper->save);
+    buffer_free(&keeper->on_disk);
+    buffer_free(&keeper->displaced);
+    buffer_free(&keeper->resume);
+    *keeper = (Keeper){.lock = LOCK_IS_UNAVAILABLE};
+}

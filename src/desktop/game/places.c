@@ -1,0 +1,90 @@
+#include "desktop/game/places.h"
+
+#include "base/compiler.h"
+#include "desktop/ui/utf8.h"
+
+#include <string.h>
+#include <zlib.h>
+
+/* Leaves room for a checksum or a time within a file name's 255 bytes. */
+enum { MAX_NAME_LENGTH = 200 };
+
+Path game_name(const char *rom_path)
+{
+    Path name = *rom_path ? path_stem(rom_path) : path_format(BUNDLED_GAME_NAME);
+    name.text[utf8_fit(name.text, MAX_NAME_LENGTH)] = '\0';
+    return name;
+}
+
+static unsigned long text_checksum(const char *text)
+{
+    return crc32_z(0, (const Bytef *)text, strlen(text));
+}
+
+/* Two ROMs may have one name. */
+static Path own_folder(const char *rom_path)
+{
+    return path_format("%s/games/%s-%08lX", data_folder().text, game_name(rom_path).text,
+                       text_checksum(rom_path));
+}
+
+Path game_thumbnail_path(const char *rom_path)
+{
+    return path_in(own_folder(rom_path).text, "thumbnail.png");
+}
+
+static void find_save(Places *places, const char *rom_path, const Settings *settings)
+{
+    Path name = path_format("%s.sav", *rom_path ? path_stem(rom_path).text : BUNDLED_GAME_NAME);
+    Path chosen_folder = settings_folder(settings, FOLDER_SAVES);
+    Path rom_folder = path_parent(rom_path);
+    Path own = path_in(own_folder(rom_path).text, name.text);
+    Path beside = *rom_path ? path_in(rom_folder.text, name.text) : own;
+    if (chosen_folder.text[0]) {
+        places->save = path_in(chosen_folder.text, name.text);
+    } else {
+        places->save = folder_is_writable(rom_folder.text) ? beside : own;
+    }
+
+    /* With no save in its place, the newest of those elsewhere carries the progress over. */
+    places->first_save = places->save;
+    Path from_libretro =
+        *rom_path ? path_in(rom_folder.text, path_format("%s.srm", path_stem(rom_path).text).text) : own;
+    const Path *others[] = {&beside, &own, &from_libretro};
+    for (size_t i = 0; i < COUNT_OF(others) && !file_exists(places->save.text); i++) {
+        if (file_time(others[i]->text) > file_time(places->first_save.text)) {
+            places->first_save = *others[i];
+        }
+    }
+}
+
+void places_find(Places *places, const char *rom_path, const Buffer *rom, const Settings *settings)
+{
+    find_save(places, rom_path, settings);
+    places->backups = path_in(own_folder(rom_path).text, "backups");
+    places->lock = path_format("%s/locks/%08lX", data_folder().text, text_checksum(places->save.text));
+    places->thumbnail = game_thumbnail_path(rom_path);
+    places->states = path_format("%s/%s-%08lX", settings_folder(settings, FOLDER_STATES).text,
+                                 game_name(rom_path).text, crc32_z(0, rom->data, rom->size));
+}
+
+bool looks_like_rom(const char *path)
+{
+    static const char *const extensions[] = {".gb", ".gbc", ".sgb", ".cgb", ".dmg"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (path_has_extension(path, extensions[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool looks_like_state(const char *path)
+{
+    /* Other emulators number theirs: game.s1, game.sn1. */
+    const char *extension = path_extension(path);
+    const char *number = text_after(extension, ".sn") ? extension + 3 : text_after(extension, ".s");
+    uint64_t slot;
+    return text_after(extension, ".state") || text_equal(extension, ".sna") ||
+           (number && text_to_decimal(number, UINT64_MAX, &slot));
+}

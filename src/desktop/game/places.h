@@ -1,0 +1,24 @@
+/* Where one game's files are. */
+#pragma once
+
+#include "desktop/settings/settings.h"
+
+#define BUNDLED_GAME_NAME "Beakful"
+
+typedef struct Places {
+    Path save;       /* the battery save */
+    Path first_save; /* the one to begin from, which differs until a save in a new place is first written */
+    Path backups;    /* a folder */
+    Path lock;
+    Path thumbnail;
+    Path states; /* a folder, which follows the ROM's contents wherever the file is */
+} Places;
+
+/* `rom_path` is absolute, or "" for the bundled game. */
+void places_find(Places *places, const char *rom_path, const Buffer *rom, const Settings *settings);
+Path game_name(const char *rom_path);
+Path game_thumbnail_path(const char *rom_path);
+
+/* Judged by the extension alone. */
+bool looks_like_rom(const char *path);
+bool looks_like_state(const char *path);

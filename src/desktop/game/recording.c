@@ -1,0 +1,211 @@
+#include "desktop/game/recording.h"
+
+#include "desktop/game/game.h"
+#include "desktop/pacing/sound_queue.h"
+#include "formats/input_script.h"
+#include "formats/state_image.h"
+#include "host/png.h"
+#include "host/printable.h"
+#include "host/system.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static Path new_capture(const Game *game, const char *extension, const char *sibling)
+{
+    Path folder = settings_folder(game->host->settings, FOLDER_CAPTURES);
+    return path_for_now(folder.text, game->name.text, extension, sibling);
+}
+
+static void report(const Game *game, bool is_written, const char *path, const Error *error)
+{
+    if (is_written) {
+        notify(game->host->notices, NOTICE_DONE, "Saved %s", path_for_display(path).text);
+    } else {
+        notify_error(game->host->notices, error);
+    }
+}
+
+void game_take_screenshot(Game *game)
+{
+    Error error;
+    Path path = new_capture(game, ".png", NULL);
+    UiImage image = picture_colored(game->host->picture, &game->host->settings->look);
+    bool is_written =
+        folder_create_for(path.text, &error) &&
+        png_file_write(path.text, image.pixels, (unsigned)image.width, (unsigned)image.height, &error);
+    report(game, is_written, path.text, &error);
+}
+
+/* ---- Sound ---- */
+
+void game_start_sound_recording(Game *game)
+{
+    SoundRecording *recording = &game->sound_recording;
+    Error error;
+    recording->path = new_capture(game, ".wav", NULL);
+    recording->is_on = folder_create_for(recording->path.text, &error) &&
+                       wav_open(&recording->wav, recording->path.text, SOUND_RATE, &error);
+    if (recording->is_on) {
+        notify(game->host->notices, NOTICE_DONE, "Recording sound");
+    } else {
+        notify_error(game->host->notices, &error);
+    }
+}
+
+void game_stop_sound_recording(Game *game)
+{
+    SoundRecording *recording = &game->sound_recording;
+    Error error;
+    if (recording->is_on) {
+        recording->is_on = false;
+        report(game, wav_close(&recording->wav, &error), recording->path.text, &error);
+    }
+}
+
+/* ---- Input ---- */
+
+static InputChange *changes_of(const InputRecording *recording, size_t *count)
+{
+    *count = recording->changes.size / sizeof(InputChange);
+    return (InputChange *)(void *)recording->changes.data;
+}
+
+static uint64_t first_frame(const InputRecording *recording)
+{
+    return recording->began_at / HC_TIME_PER_FRAME;
+}
+
+/* Nothing outside the ROM has shaped the machine yet. */
+static bool is_at_plain_start(const Game *game)
+{
+    bool has_boot_rom =
+        game->host->boot_rom_path || game->host->settings->boot_roms[hc_get_model(game->machine)].text[0];
+    return hc_now(game->machine) == 0 && game->keeper.save.size == 0 && !has_boot_rom &&
+           !hc_get_cartridge(game->machine)->has_clock;
+}
+
+void game_start_input_recording(Game *game)
+{
+    InputRecording *recording = &game->input_recording;
+    keeper_flush(&game->keeper, game->machine, false);
+    *recording = (InputRecording){.path = new_capture(game, ".txt", ".state")};
+    Error error;
+    bool is_ready =
+        folder_create_for(recording->path.text, &error) && file_check_writable(recording->path.text, &error);
+    if (is_ready && !is_at_plain_start(game)) {
+        Buffer state = {0};
+        recording->state_path = path_in(path_parent(recording->path.text).text,
+                                        path_format("%s.state", path_stem(recording->path.text).text).text);
+        is_ready = state_image_encode(game->machine, system_unix_time(), &state)
+                       ? file_put(recording->state_path.text, &state, WRITE_DURABLY, &error)
+                       : FAIL(&error, NULL, "out of memory");
+        buffer_free(&state);
+    }
+    if (!is_ready) {
+        notify_error(game->host->notices, &error);
+        return;
+    }
+    game_forget_frame(game);
+    recording->began_at = hc_now(game->machine);
+    recording->is_on = true;
+    notify(game->host->notices, NOTICE_DONE, "Recording input");
+}
+
+void input_recording_add(InputRecording *recording, uint64_t frame, uint8_t held)
+{
+    size_t count;
+    const InputChange *changes = changes_of(recording, &count);
+    if (recording->is_on && (count == 0 || changes[count - 1].held != held)) {
+        buffer_append(&recording->changes, &(InputChange){frame - first_frame(recording), held},
+                      sizeof(InputChange));
+    }
+}
+
+void game_rewind_input_recording(Game *game)
+{
+    InputRecording *recording = &game->input_recording;
+    if (hc_now(game->machine) < recording->began_at) {
+        game_stop_input_recording(game);
+        return;
+    }
+    size_t count;
+    const InputChange *changes = changes_of(recording, &count);
+    while (count > 0 && changes[count - 1].frame + first_frame(recording) >= game_frame(game)) {
+        count--;
+    }
+    recording->changes.size = count * sizeof(InputChange);
+}
+
+/* For a shell, and within one line. */
+static void write_quoted(FILE *stream, const char *text)
+{
+    fputs(" '", stream);
+    for (size_t length; *text; text += length) {
+        length = strcspn(text, "'");
+        print_untrusted_bytes(stream, text, length);
+        if (text[length]) {
+            fputs("'\\''", stream);
+            length++;
+        }
+    }
+    fputc('\'', stream);
+}
+
+static void write_command(FILE *stream, const Game *game)
+{
+    const InputRecording *recording = &game->input_recording;
+    hc_model model = hc_get_model(game->machine);
+    const char *boot_rom =
+        game->host->boot_rom_path ? game->host->boot_rom_path : game->host->settings->boot_roms[model].text;
+    fputs("# Input recorded by Halfcarry. To replay it, from this folder:\n# halfcarry run", stream);
+    write_quoted(stream, game->rom_path.text[0] ? game->rom_path.text : "roms/game/game.gb");
+    fprintf(stream, " --model %s", hc_model_name(model));
+    if (*boot_rom) {
+        fputs(" --boot-rom", stream);
+        write_quoted(stream, path_absolute(boot_rom).text);
+    }
+    if (recording->state_path.text[0]) {
+        fputs(" --load-state", stream);
+        write_quoted(stream, path_name(recording->state_path.text));
+    }
+    fputs(" --input", stream);
+    write_quoted(stream, path_name(recording->path.text));
+    fprintf(stream, " --frames %" PRIu64 "\n", (game->seen_at / HC_TIME_PER_FRAME - first_frame(recording)));
+}
+
+static void write_change(FILE *stream, InputChange change)
+{
+    const char *separator = " ";
+    fprintf(stream, "%" PRIu64 "%s", change.frame, change.held ? "" : " -");
+    for (Action button = ACTION_A; button <= ACTION_DOWN; button++) {
+        if (change.held >> button & 1) {
+            fprintf(stream, "%s%s", separator, action_infos[button].name);
+            separator = "+";
+        }
+    }
+    fputc('\n', stream);
+}
+
+void game_stop_input_recording(Game *game)
+{
+    InputRecording *recording = &game->input_recording;
+    if (!recording->is_on) {
+        return;
+    }
+    Error error;
+    OutputFile output;
+    bool is_written = output_open(&output, recording->path.text, &error);
+    if (is_written) {
+        size_t count;
+        const InputChange *changes = changes_of(recording, &count);
+        write_command(output.stream, game);
+        for (size_t i = 0; i < count; i++) {
+            write_change(output.stream, changes[i]);
+        }
+        is_written = output_commit(&output, WRITE_DURABLY, &error);
+    }
+    report(game, is_written, recording->path.text, &error);
+    buffer_free(&recording->changes);
+    recording->is_on = false;
+}

@@ -1,0 +1,35 @@
+/* Screenshots, and recordings of sound and of input, all in the folder for captures. */
+#pragma once
+
+#include "desktop/files.h"
+#include "halfcarry.h"
+#include "host/wav.h"
+
+typedef struct Game Game;
+
+typedef struct SoundRecording {
+    bool is_on;
+    WavFile wav;
+    Path path;
+} SoundRecording;
+
+typedef struct InputRecording {
+    bool is_on;
+    Path path;
+    Path state_path; /* empty if `run` begins at the same point by itself */
+    hc_time began_at;
+    Buffer changes; /* of InputChange */
+} InputRecording;
+
+void game_take_screenshot(Game *game);
+
+/* While it is on, the machine's sample rate must be SOUND_RATE. */
+void game_start_sound_recording(Game *game);
+void game_stop_sound_recording(Game *game);
+
+/* Writes a script for `run --input`, whose first lines give the whole command. Loading a state ends it;
+ * rewinding takes back what was pressed since. */
+void game_start_input_recording(Game *game);
+void game_stop_input_recording(Game *game);
+void game_rewind_input_recording(Game *game);
+void input_recording_add(InputRecording *recording, uint64_t frame, uint8_t held);

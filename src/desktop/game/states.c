@@ -1,0 +1,225 @@
+#include "desktop/game/states.h"
+
+#include "formats/state_image.h"
+#include "host/png.h"
+#include "host/system.h"
+
+#include <string.h>
+
+static bool refuse(Game *game, const Error *error)
+{
+    notify_error(game->host->notices, error);
+    return false;
+}
+
+static bool write_picture(Game *game, const char *path)
+{
+    Error error;
+    UiImage image = picture_colored(game->host->picture, &game->host->settings->look);
+    return folder_create_for(path, &error) &&
+           png_file_write(path, image.pixels, (unsigned)image.width, (unsigned)image.height, &error);
+}
+
+void game_write_thumbnail(Game *game)
+{
+    /* A blank screen, as in a fade, tells less than the last thumbnail did. */
+    const Picture *picture = game->host->picture;
+    size_t size = (size_t)(picture->width * picture->height - 1) * sizeof *picture->latest;
+    if (memcmp(picture->latest, picture->latest + 1, size) != 0) {
+        write_picture(game, game->keeper.places.thumbnail.text);
+    }
+}
+
+Path game_slot_path(const Game *game, int slot, const char *extension)
+{
+    return path_format("%s/slot%d%s", game->keeper.places.states.text, slot, extension);
+}
+
+/* ---- Loading ---- */
+
+static hc_status load_on_other_model(Game *game, const Buffer *state, hc_machine **machine)
+{
+    /* The usual model of each family first, for a BESS state, which fits any of its family. */
+    static const hc_model models[] = {HC_MODEL_DMG,   HC_MODEL_CGB,  HC_MODEL_SGB,  HC_MODEL_DMG0,
+                                      HC_MODEL_MGB,   HC_MODEL_SGB2, HC_MODEL_CGB0, HC_MODEL_CGB_C,
+                                      HC_MODEL_CGB_D, HC_MODEL_AGB};
+    hc_status status = HC_ERROR_STATE_OF_OTHER_MODEL;
+    for (size_t i = 0; i < sizeof models / sizeof *models && status == HC_ERROR_STATE_OF_OTHER_MODEL; i++) {
+        Error error;
+        *machine = game_build_machine(game, models[i], &error);
+        status = *machine ? state_image_decode(*machine, state->data, state->size) : status;
+        if (status != HC_OK) {
+            hc_destroy(*machine);
+        }
+    }
+    return status;
+}
+
+/* Tried on a machine of its own, so that a refusal ends no recording and makes no backup. */
+static hc_status try_state(Game *game, const Buffer *state, hc_machine **machine)
+{
+    Error error;
+    hc_machine *trial = game_build_machine(game, hc_get_model(game->machine), &error);
+    hc_status status = trial ? state_image_decode(trial, state->data, state->size) : HC_ERROR_OUT_OF_MEMORY;
+    hc_destroy(trial);
+    *machine = game->machine;
+    return status == HC_ERROR_STATE_OF_OTHER_MODEL ? load_on_other_model(game, state, machine) : status;
+}
+
+static bool load(Game *game, const Buffer *state, const char *name, const hc_clock *clock)
+{
+    hc_machine *machine;
+    hc_status status = try_state(game, state, &machine);
+    if (status != HC_OK) {
+        notify(game->host->notices, NOTICE_ERROR, "%s: %s", name, hc_status_text(status));
+        return false;
+    }
+    Buffer before = {0};
+    state_image_encode(game->machine, system_unix_time(), &before);
+    game_before_jump(game, BACKUP_STATE);
+    if (machine == game->machine) {
+        state_image_decode(machine, state->data, state->size);
+    }
+    if (clock) {
+        hc_set_clock(machine, clock);
+    }
+    game_after_jump(game, machine);
+    buffer_free(&game->before_load);
+    game->before_load = before;
+    game->was_played = true;
+    return true;
+}
+
+static bool load_file(Game *game, const char *path, const char *name)
+{
+    Buffer state = {0};
+    Error error;
+    bool is_loaded = file_get(path, &state, &error) ? load(game, &state, name, NULL) : refuse(game, &error);
+    buffer_free(&state);
+    if (is_loaded) {
+        notify(game->host->notices, NOTICE_DONE, "%s loaded", name);
+    }
+    return is_loaded;
+}
+
+bool game_load_state_file(Game *game, const char *path)
+{
+    return load_file(game, path, path_name(path));
+}
+
+bool game_load_slot(Game *game, int slot)
+{
+    Path path = game_slot_path(game, slot, ".state");
+    game->slot = slot;
+    if (!file_exists(path.text)) {
+        notify(game->host->notices, NOTICE_HINT, "Slot %d is empty", slot);
+        return false;
+    }
+    return load_file(game, path.text, path_format("Slot %d", slot).text);
+}
+
+bool game_resume(Game *game)
+{
+    /* The cartridge's clock ran on while the game was closed. */
+    hc_clock clock;
+    bool is_loaded = load(game, &game->resume, "The place where you left off",
+                          hc_get_clock(game->machine, &clock) ? &clock : NULL);
+    buffer_free(&game->resume);
+    if (is_loaded) {
+        notify(game->host->notices, NOTICE_DONE, "Resumed where you left off");
+    }
+    return is_loaded;
+}
+
+bool game_undo_load(Game *game)
+{
+    if (game->before_load.size == 0) {
+        notify(game->host->notices, NOTICE_HINT, "There is no load to undo");
+        return false;
+    }
+    bool is_loaded = load(game, &game->before_load, "Undo", NULL);
+    if (is_loaded) {
+        notify(game->host->notices, NOTICE_DONE, "Load undone");
+    }
+    return is_loaded;
+}
+
+bool game_restore_backup(Game *game, const char *path)
+{
+    Error error;
+    BatteryFile backup;
+    hc_machine *machine = game_build_machine(game, hc_get_model(game->machine), &error);
+    if (!machine || !(file_exists(path) || FAIL(&error, path, "is gone")) ||
+        !battery_file_load(&backup, path, machine, system_unix_time(), &error)) {
+        hc_destroy(machine);
+        return refuse(game, &error);
+    }
+    battery_file_free(&backup);
+    state_image_encode(game->machine, system_unix_time(), &game->before_load);
+    game_before_jump(game, BACKUP_RESTORE);
+    game_after_jump(game, machine);
+    notify(game->host->notices, NOTICE_DONE, "Backup restored");
+    return true;
+}
+
+/* ---- Saving ---- */
+
+static void free_copy(SlotCopy *copy)
+{
+    buffer_free(&copy->state);
+    buffer_free(&copy->thumbnail);
+}
+
+/* Puts `state` in the slot, or empties it, and keeps what was there for undoing. */
+static bool replace_slot(Game *game, int slot, const Buffer *state)
+{
+    Path path = game_slot_path(game, slot, ".state"), thumbnail = game_slot_path(game, slot, ".png");
+    SlotCopy old = {slot, file_time(path.text), {0}, {0}};
+    Error error;
+    file_get(thumbnail.text, &old.thumbnail, &error);
+    if (!file_get(path.text, &old.state, &error) ||
+        (state->size > 0 && !file_put(path.text, state, WRITE_DURABLY, &error))) {
+        free_copy(&old);
+        return refuse(game, &error);
+    }
+    if (state->size == 0) {
+        remove(path.text);
+    }
+    remove(thumbnail.text);
+    game->before_save = old;
+    game->slot = slot;
+    return true;
+}
+
+bool game_save_slot(Game *game, int slot)
+{
+    Buffer state = {0};
+    SlotCopy last = game->before_save;
+    Error error;
+    bool is_encoded =
+        state_image_encode(game->machine, system_unix_time(), &state) || FAIL(&error, NULL, "out of memory");
+    bool is_saved = is_encoded ? replace_slot(game, slot, &state) : refuse(game, &error);
+    buffer_free(&state);
+    if (is_saved) {
+        free_copy(&last);
+        write_picture(game, game_slot_path(game, slot, ".png").text);
+        notify(game->host->notices, NOTICE_DONE, "Slot %d saved", slot);
+    }
+    return is_saved;
+}
+
+bool game_undo_save(Game *game)
+{
+    SlotCopy copy = game->before_save;
+    if (copy.slot == 0 || !replace_slot(game, copy.slot, &copy.state)) {
+        return false;
+    }
+    Error no_thumbnail;
+    file_set_time(game_slot_path(game, copy.slot, ".state").text, copy.time);
+    if (copy.thumbnail.size > 0) {
+        file_put(game_slot_path(game, copy.slot, ".png").text, &copy.thumbnail, WRITE_QUICKLY, &no_thumbnail);
+    }
+    notify(game->host->notices, NOTICE_DONE, "Slot %d is as it was", copy.slot);
+    free_copy(&copy);
+    return true;
+}

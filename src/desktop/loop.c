@@ -1,0 +1,181 @@
+#include "desktop/app.h"
+
+#include "host/system.h"
+
+#include <math.h>
+#include <time.h>
+
+static const double longest_wait = 0.25, settings_interval = 0.5;
+/* While a controller is open, SDL waits by looking at it a thousand times a second. This is enough. */
+static const double pad_interval = 0.012;
+/* A machine that is too slow for the speed asked still draws and answers this often. */
+static const double longest_run = 0.05;
+
+enum { LEAST_SAMPLE_RATE = 8000, MOST_SAMPLE_RATE = 192000 };
+
+Motion app_motion(const App *app)
+{
+    if (!app->shared.game || menu_is_open(&app->menu) ||
+        (app->is_in_background && app->settings.pauses_in_background)) {
+        return MOTION_STILL;
+    }
+    if (input_holds(&app->input, ACTION_REWIND)) {
+        return MOTION_BACK;
+    }
+    if (app->shared.is_paused) {
+        return MOTION_STILL;
+    }
+    return input_holds(&app->input, ACTION_FAST_FORWARD) ? MOTION_FAST
+           : app->is_slow                                ? MOTION_SLOW
+                                                         : MOTION_NORMAL;
+}
+
+/* Slow motion runs part of a frame at the usual pace, so that its sound comes in the usual portions. */
+static double speed_of(const App *app, Motion motion)
+{
+    return motion == MOTION_FAST ? app->settings.fast_speed : app->speed_trim;
+}
+
+/* ---- Waiting ---- */
+
+static void sleep_for(double seconds)
+{
+    if (seconds > 0) {
+        nanosleep(&(struct timespec){.tv_nsec = (long)(fmin(seconds, longest_wait) * 1e9)}, NULL);
+    }
+}
+
+static void wait_for_work(App *app)
+{
+    Motion motion = app_motion(app);
+    double now = system_steady_seconds();
+    if (motion != MOTION_STILL) {
+        sleep_for(app->was_running ? pacer_wake_at(&app->pacer, speed_of(app, motion)) - now : 0);
+    } else if (!app->shared.wants_draw) {
+        double wait = fmin(ui_requests(app->window.ui)->redraw_at - now, longest_wait);
+        if (SDL_NumJoysticks() > 0) {
+            sleep_for(fmin(wait, pad_interval));
+        } else {
+            SDL_WaitEventTimeout(NULL, (int)fmax(0, ceil(wait * 1000)));
+        }
+    }
+}
+
+/* ---- Running ---- */
+
+static void set_sample_rate(App *app, Motion motion, int parts)
+{
+    Game *game = app->shared.game;
+    double speed = motion == MOTION_FAST ? app->settings.fast_speed : 1;
+    double factor = pacer_steer_sound(&app->pacer, speaker_queued_seconds(&app->speaker), speed);
+    double rate = SOUND_RATE * factor * parts;
+    app->speed_trim = game->sound_recording.is_on && motion == MOTION_NORMAL ? factor : 1;
+    if (game->sound_recording.is_on) {
+        rate = SOUND_RATE;
+    }
+    hc_set_sample_rate(game->machine, rate < LEAST_SAMPLE_RATE ? 0 : fmin(rate, MOST_SAMPLE_RATE));
+}
+
+static void run_frames(App *app, Motion motion, int count)
+{
+    Game *game = app->shared.game;
+    int parts = motion == MOTION_SLOW ? app->settings.slowdown : 1;
+    GameInput input = input_take(&app->input);
+    bool has_stopped = false;
+    for (int i = 0; i < count && !has_stopped; i++) {
+        set_sample_rate(app, motion, parts);
+        has_stopped = !game_run(game, input, parts);
+        if (system_steady_seconds() > app->now + longest_run) {
+            break;
+        }
+        if (i == count - 2 && app->settings.look.blends_frames) {
+            game_show(game, input, 0);
+        }
+    }
+    if (has_stopped) {
+        app->shared.is_paused = true;
+        app_show_overlay(app, true);
+    }
+    bool runs_ahead = motion == MOTION_NORMAL && !app->shows_overlay;
+    game_show(game, input, runs_ahead ? app->settings.run_ahead : 0);
+}
+
+/* Returns whether there is a new picture to present. */
+static bool play(App *app)
+{
+    Motion motion = app_motion(app);
+    Game *game = app->shared.game;
+    bool was_running = app->was_running;
+    app->was_running = motion != MOTION_STILL;
+    if (game && motion != MOTION_BACK) {
+        game->is_rewinding = false;
+    }
+    if (motion == MOTION_STILL) {
+        if (game && app->wants_one_frame) {
+            run_frames(app, motion, 1);
+        }
+        app->wants_one_frame = false;
+        input_take(&app->input);
+        input_rumble(&app->input, 0);
+        return was_running;
+    }
+    double refresh_hz = game->sound_recording.is_on ? 0 : app->refresh_hz;
+    if (!was_running || refresh_hz != app->pacer.stated_hz) {
+        pacer_restart(&app->pacer, app->now, refresh_hz);
+    }
+    int due = pacer_frames_due(&app->pacer, app->now, speed_of(app, motion));
+    if (due > 0 && motion != MOTION_BACK) {
+        run_frames(app, motion, due);
+    }
+    return due > 0 || pacer_follows_display(&app->pacer);
+}
+
+/* ---- One turn ---- */
+
+static void serve_overlay(App *app)
+{
+    ScreenHost *shared = &app->shared;
+    if (app->overlay && shared->game) {
+        app->screen->tick(app->overlay, app->now);
+    }
+    if (shared->wants_hide) {
+        app_show_overlay(app, false);
+    }
+    Error error;
+    if (shared->wants_reload && shared->game && !app_open_game(app, shared->game->rom_path.text, &error)) {
+        notify_error(&app->notices, &error);
+    }
+    shared->wants_hide = shared->wants_reload = false;
+}
+
+void app_step(App *app)
+{
+    wait_for_work(app);
+    app->now = system_steady_seconds();
+    for (SDL_Event event; SDL_PollEvent(&event);) {
+        app_handle_event(app, &event);
+    }
+    bool repeats = menu_is_open(&app->menu) && !menu_awaits_binding(&app->menu);
+    app->shared.wants_draw |= ui_post_repeats(
+        app->window.ui, &app->pad_repeat, repeats ? input_held_menu_key(&app->input) : UI_KEY_NONE, app->now);
+    serve_overlay(app);
+
+    bool has_new_picture = play(app);
+    if (app->shared.game) {
+        game_tick(app->shared.game, app->now);
+    }
+    if (app->now >= app->settings_due_at) {
+        app->settings_due_at = app->now + settings_interval;
+        app_save_settings(app);
+    }
+    bool is_stale = app->shared.wants_draw || notices_are_new(&app->notices) ||
+                    app->now >= ui_requests(app->window.ui)->redraw_at;
+    if (has_new_picture || (is_stale && !app->was_running)) {
+        app_draw(app);
+    }
+    if (app->settings.fullscreen != app->window.is_fullscreen ||
+        app->settings.vsync != app->window.has_vsync) {
+        window_set_mode(&app->window, app->settings.fullscreen, app->settings.vsync);
+        app->refresh_hz = window_refresh_hz(&app->window);
+    }
+}

@@ -1,0 +1,107 @@
+/* The start screen: recent games, and the bundled one. */
+#include "desktop/menu/pages.h"
+
+#include "desktop/embedded.h"
+
+#include <stdlib.h>
+
+enum { TILE_WIDTH = 122, FRAMES_TO_TITLE = 90 };
+
+/* The bundled game comes after the recent ones. */
+static const char *rom_of(const Menu *menu, int index)
+{
+    return index < menu->recent.count ? menu->recent.roms[index].text : "";
+}
+
+static void picture_bundled_game(Tile *tile)
+{
+    size_t size = sizeof(uint32_t) * HC_SCREEN_WIDTH * HC_SCREEN_HEIGHT;
+    hc_machine *machine = NULL;
+    if (hc_create(embedded_game, embedded_game_size, NULL, &machine) == HC_OK &&
+        (tile->image.pixels = malloc(size))) {
+        hc_run_until(machine, FRAMES_TO_TITLE * HC_TIME_PER_FRAME, 0);
+        memcpy(tile->image.pixels, hc_picture(machine), size);
+        tile->image.width = HC_SCREEN_WIDTH;
+        tile->image.height = HC_SCREEN_HEIGHT;
+    }
+    hc_destroy(machine);
+}
+
+void home_enter(App *app)
+{
+    Menu *menu = &app->menu;
+    if (app->shared.game) {
+        game_write_thumbnail(app->shared.game);
+    }
+    recent_load(&menu->recent);
+    for (int i = 0; i < menu->recent.count; i++) {
+        Path thumbnail = game_thumbnail_path(rom_of(menu, i));
+        int64_t played_at = file_time(thumbnail.text);
+        tile_read_image(&menu->tiles[i], thumbnail.text);
+        menu->tiles[i].time = !file_exists(rom_of(menu, i)) ? 0 : played_at ? played_at : -1;
+    }
+    picture_bundled_game(&menu->tiles[menu->recent.count]);
+    if (!menu_level(menu)->focus[0]) {
+        menu_set_focus(menu, "game 0");
+    }
+}
+
+static void build_game(App *app, Ui *ui, UiRect rect, int index, Path *help)
+{
+    Menu *menu = &app->menu;
+    const char *rom = rom_of(menu, index);
+    const Tile *tile = &menu->tiles[index];
+    TimeText time = time_text(tile->time);
+    const char *detail = !*rom             ? "Bundled game"
+                         : tile->time == 0 ? "Not found"
+                         : tile->time > 0  ? time.text
+                                           : "";
+    UiControl control =
+        tile_button(ui, rect, path_format("game %d", index).text, tile, game_name(rom).text, detail);
+    if (*rom && (control.hovered || control.shows_focus)) {
+        *help = path_for_display(rom);
+        menu->help = help->text;
+    }
+    if (ui_activated(ui, control)) {
+        app_choose_game(app, rom);
+    } else if (*rom && (control.right_clicked || (control.focused && ui_take_key(ui, UI_KEY_DELETE)))) {
+        recent_remove(rom);
+        notify(&app->notices, NOTICE_DONE, "%s is off the list", game_name(rom).text);
+        menu->is_new_page = true;
+    }
+}
+
+void home_build(App *app, Ui *ui, UiRect area)
+{
+    Menu *menu = &app->menu;
+    Level *level = menu_level(menu);
+    bool is_first_page = menu->depth == 1;
+    UiRect buttons;
+    UiRect room = page_begin(app, ui, area, is_first_page ? "Halfcarry" : "Games", &buttons);
+    if (is_first_page && button_at_right(ui, &buttons, "Quit")) {
+        app->wants_quit = true;
+    }
+    if (is_first_page && button_at_right(ui, &buttons, "Settings")) {
+        menu_push(app, PAGE_SETTINGS, "Settings");
+    }
+    if (button_at_right(ui, &buttons, "Open a game…")) {
+        menu_set_focus(menu, "Open a game…");
+        menu_browse(app, BROWSE_ROM, 0, "");
+    }
+
+    Path help;
+    int count = menu->recent.count + 1;
+    Grid grid = grid_begin(app, ui, room, count + 1, ui_px(ui, TILE_WIDTH));
+    for (int i = 0; i < count; i++) {
+        build_game(app, ui, grid_cell(&grid, i), i, &help);
+    }
+    UiRect last = grid_cell(&grid, count);
+    if (ui_activated(ui, tile_button(ui, last, "more", &(Tile){0}, "Your games", "Browse…"))) {
+        menu_set_focus(menu, "more");
+        menu_browse(app, BROWSE_ROM, 0, "");
+    }
+    ui_icon(ui, ui_cut_top(&last, last.w * HC_SCREEN_HEIGHT / HC_SCREEN_WIDTH), UI_ICON_FOLDER, UI_ACCENT);
+    ui_scroll_end(ui, &level->scroll);
+    page_end(app, ui, area, "Choose a game, or drop a ROM file on this window.");
+    menu->help = NULL;
+}

@@ -1,0 +1,95 @@
+/* The start screen and the menus: a stack of pages, each of which works by mouse, keyboard or controller. */
+#pragma once
+
+#include "desktop/game/states.h"
+#include "desktop/settings/recent.h"
+#include "host/png.h"
+
+typedef struct App App;
+
+typedef enum Page {
+    PAGE_NONE,
+    PAGE_HOME,
+    PAGE_PAUSE,
+    PAGE_RESUME,
+    PAGE_SAVE_STATE,
+    PAGE_LOAD_STATE,
+    PAGE_CAPTURE,
+    PAGE_BACKUPS,
+    PAGE_SETTINGS,
+    PAGE_BROWSER,
+    PAGE_COUNT,
+} Page;
+
+typedef enum BrowseFor { BROWSE_ROM, BROWSE_STATE, BROWSE_BOOT_ROM, BROWSE_FOLDER } BrowseFor;
+
+typedef struct BrowserEntry {
+    const char *name;
+    bool is_folder;
+} BrowserEntry;
+
+typedef struct Browser {
+    BrowseFor purpose;
+    int subject; /* the model of a boot ROM, or the Folder */
+    bool shows_all;
+    Path folder;
+    FolderList names;
+    BrowserEntry *entries;
+    int count;
+    UiList list;
+    UiTextField field;
+    char typed[64]; /* the beginning of a name to jump to */
+    double typed_at;
+} Browser;
+
+/* A picture with a caption: a game or a state. */
+typedef struct Tile {
+    Image image;
+    int64_t time; /* 0 for no such file */
+} Tile;
+
+typedef struct Level {
+    Page page;
+    UiScroll scroll;
+    char focus[64]; /* the widget that has the focus when the page appears; "" for the first */
+} Level;
+
+enum { MAX_MENU_DEPTH = 6, MAX_TILES = MAX_RECENT + 1 };
+
+/* All zeros is closed. */
+typedef struct Menu {
+    Level levels[MAX_MENU_DEPTH];
+    int depth;
+    bool is_new_page;
+    const char *help; /* for the widget that the player is at */
+
+    Tile tiles[MAX_TILES];
+    Recent recent;
+    Backups backups;
+    UiList backup_list;
+    Browser browser;
+    int settings_tab;
+
+    struct {
+        bool is_on, is_for_pad;
+        Action action;
+        double ends_at;
+    } binding;
+} Menu;
+
+/* Makes `page` the only one. */
+void menu_open(App *app, Page page);
+void menu_close(App *app);
+/* Adds the browser over the open page. An empty `start` is the usual folder for the purpose. */
+void menu_browse(App *app, BrowseFor purpose, int subject, const char *start);
+void menu_free(Menu *menu);
+
+Page menu_page(const Menu *menu);
+bool menu_is_open(const Menu *menu);
+bool menu_hides_game(const Menu *menu);
+void menu_build(App *app, Ui *ui, UiRect area);
+
+/* While the menu awaits a binding, it gets every key and button as it is. */
+bool menu_awaits_binding(const Menu *menu);
+void menu_offer_key(App *app, SDL_Keycode key);
+void menu_offer_pad_input(App *app, int source);

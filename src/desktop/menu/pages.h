@@ -1,0 +1,67 @@
+/* What the pages share. Nothing outside menu/ includes this. */
+#pragma once
+
+#include "desktop/app.h"
+
+/* ---- Moving between pages (menu.c) ---- */
+
+/* `focus` names the widget to come back to. */
+void menu_push(App *app, Page page, const char *focus);
+void menu_back(App *app);
+Level *menu_level(Menu *menu);
+void menu_set_focus(Menu *menu, const char *name);
+void menu_free_tiles(Menu *menu);
+/* A file that is missing, or is no thumbnail, leaves the tile blank. */
+void tile_read_image(Tile *tile, const char *path);
+
+/* ---- The pages: `enter` reads what a page shows, each time that it appears ---- */
+
+void home_enter(App *app);
+void home_build(App *app, Ui *ui, UiRect area);
+void pause_build(App *app, Ui *ui, UiRect area);
+void resume_enter(App *app);
+void resume_build(App *app, Ui *ui, UiRect area);
+void capture_build(App *app, Ui *ui, UiRect area);
+void slots_enter(App *app);
+void slots_build(App *app, Ui *ui, UiRect area);
+void backups_enter(App *app);
+void backups_build(App *app, Ui *ui, UiRect area);
+void settings_build(App *app, Ui *ui, UiRect area);
+void browser_build(App *app, Ui *ui, UiRect area);
+void browser_free(Browser *browser);
+
+void controls_build(App *app, Ui *ui, UiRect area);
+void controls_build_prompt(App *app, Ui *ui, UiRect window);
+
+/* ---- Parts of pages (parts.c) ---- */
+
+/* A scroll bar goes in the page's margin, so that it moves nothing. */
+enum { SCROLL_BAR_WIDTH = 12 };
+
+/* Fills the window, draws the title and the way back, and returns the room below. `beside_title` may be
+ * NULL, or gets the room at the title's right. */
+UiRect page_begin(App *app, Ui *ui, UiRect window, const char *title, UiRect *beside_title);
+/* Draws the line of help, or `usual_help`, at the foot of the window. */
+void page_end(App *app, Ui *ui, UiRect window, const char *usual_help);
+/* A card over the shaded game, with a title. Returns the room for its contents. */
+UiRect card_begin(Ui *ui, UiRect window, const char *title, int width, int content_height);
+
+int item_height(const Ui *ui);
+/* Cuts a button as wide as its label, and a gap, off the right. */
+bool button_at_right(Ui *ui, UiRect *row, const char *label);
+/* A button whose text may change. Returns its control, for the caller to ask ui_activated. */
+UiControl value_button(Ui *ui, UiRect rect, const char *name, const char *text, UiColor color);
+bool switch_button(Ui *ui, UiRect rect, const char *name, bool *is_on);
+void empty_note(Ui *ui, UiRect area, const char *text);
+
+typedef struct Grid {
+    UiRect area;
+    int columns, width, height, gap;
+} Grid;
+
+/* Begins a scrolling area of tiles: end it with ui_scroll_end on the level's scroll. */
+Grid grid_begin(App *app, Ui *ui, UiRect area, int count, int least_tile_width);
+UiRect grid_cell(const Grid *grid, int index);
+UiControl tile_button(Ui *ui, UiRect rect, const char *name, const Tile *tile, const char *title,
+                      const char *detail);
+void tile_draw_picture(Ui *ui, UiRect rect, const Tile *tile);

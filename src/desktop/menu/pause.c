@@ -1,0 +1,132 @@
+/* The small pages over the paused game. */
+#include "desktop/menu/pages.h"
+
+enum { CARD_WIDTH = 270, WIDE_CARD_WIDTH = 330, RULE_HEIGHT = 9 };
+
+static bool item(Ui *ui, UiRect *area, const char *label, const char *hint)
+{
+    return ui_menu_item(ui, ui_cut_top(area, item_height(ui)), label, hint);
+}
+
+static void page_item(App *app, Ui *ui, UiRect *area, const char *label, Page page, const char *hint)
+{
+    if (item(ui, area, label, hint)) {
+        menu_push(app, page, label);
+    }
+}
+
+static void action_item(App *app, Ui *ui, UiRect *area, const char *label, Action action)
+{
+    if (item(ui, area, label, app_binding_label(app, action))) {
+        menu_close(app);
+        app_perform(app, action);
+    }
+}
+
+static void rule(Ui *ui, UiRect *area)
+{
+    UiRect row = ui_inset(ui_cut_top(area, ui_px(ui, RULE_HEIGHT)), ui_sizes(ui)->padding, 0);
+    ui_fill(ui, ui_centered(row, row.w, ui_sizes(ui)->hairline), UI_BORDER);
+}
+
+/* A click beside the card goes back. */
+static void card_end(App *app, Ui *ui, UiRect window, UiRect card)
+{
+    ui_control(ui, card, "card", UI_BY_MOUSE);
+    if (ui_control(ui, window, "beside", UI_BY_MOUSE).clicked) {
+        menu_back(app);
+    }
+}
+
+void pause_build(App *app, Ui *ui, UiRect area)
+{
+    enum { USUAL_ITEMS = 9, RULES = 3 };
+    Game *game = app->shared.game;
+    UiScroll *scroll = &menu_level(&app->menu)->scroll;
+    bool can_resume = game->resume.size > 0, has_battery = game->keeper.battery.path;
+    int height = (USUAL_ITEMS + can_resume + has_battery) * item_height(ui) + RULES * ui_px(ui, RULE_HEIGHT);
+    UiRect card = card_begin(ui, area, game->name.text, ui_px(ui, CARD_WIDTH), height);
+    UiRect items = ui_scroll_begin(ui, card, "items", scroll, height);
+    if (item(ui, &items, "Continue", app_binding_label(app, ACTION_MENU))) {
+        app->shared.is_paused = false;
+        menu_close(app);
+    }
+    if (can_resume) {
+        page_item(app, ui, &items, "Resume where you left off…", PAGE_RESUME, NULL);
+    }
+    rule(ui, &items);
+    page_item(app, ui, &items, "Save state…", PAGE_SAVE_STATE, app_binding_label(app, ACTION_SAVE_STATE));
+    page_item(app, ui, &items, "Load state…", PAGE_LOAD_STATE, app_binding_label(app, ACTION_LOAD_STATE));
+    if (has_battery) {
+        page_item(app, ui, &items, "Save backups…", PAGE_BACKUPS, NULL);
+    }
+    action_item(app, ui, &items, "Restart", ACTION_RESTART);
+    rule(ui, &items);
+    page_item(app, ui, &items, "Capture…", PAGE_CAPTURE, NULL);
+    page_item(app, ui, &items, "Settings…", PAGE_SETTINGS, NULL);
+    action_item(app, ui, &items, app->shows_overlay ? "Close the debugger" : "Debugger", ACTION_DEBUGGER);
+    rule(ui, &items);
+    page_item(app, ui, &items, "Other games…", PAGE_HOME, NULL);
+    app->wants_quit |= item(ui, &items, "Quit", NULL);
+    ui_scroll_end(ui, scroll);
+    card_end(app, ui, area, card);
+}
+
+void capture_build(App *app, Ui *ui, UiRect area)
+{
+    enum { ITEMS = 5 };
+    Game *game = app->shared.game;
+    int width = ui_px(ui, WIDE_CARD_WIDTH), padding = ui_sizes(ui)->padding;
+    Path note = path_format("Files go to %s",
+                            path_for_display(settings_folder(&app->settings, FOLDER_CAPTURES).text).text);
+    int note_height = ui_paragraph_height(ui, width - 2 * padding, UI_FONT_SANS, note.text);
+    UiRect card = card_begin(ui, area, "Capture", width,
+                             ITEMS * item_height(ui) + ui_px(ui, RULE_HEIGHT) + note_height + padding);
+    UiRect items = card;
+    action_item(app, ui, &items, "Take a screenshot", ACTION_SCREENSHOT);
+    action_item(app, ui, &items, game->sound_recording.is_on ? "Stop recording sound" : "Record sound",
+                ACTION_RECORD_SOUND);
+    action_item(app, ui, &items,
+                game->input_recording.is_on ? "Stop recording input" : "Record input from here",
+                ACTION_RECORD_INPUT);
+    if (item(ui, &items, "Restart and record input", NULL) && game_restart(game)) {
+        game_start_input_recording(game);
+        menu_close(app);
+    }
+    if (item(ui, &items, "Back", NULL)) {
+        menu_back(app);
+    }
+    rule(ui, &items);
+    ui_paragraph(ui, ui_inset(items, padding, 0), (UiStyle){.color = UI_TEXT_DIM}, note.text);
+    card_end(app, ui, area, card);
+}
+
+void resume_enter(App *app)
+{
+    Game *game = app->shared.game;
+    app->menu.tiles[0].time = game->resume_time;
+    tile_read_image(&app->menu.tiles[0], game->keeper.places.thumbnail.text);
+}
+
+void resume_build(App *app, Ui *ui, UiRect area)
+{
+    Game *game = app->shared.game;
+    const UiSizes *sizes = ui_sizes(ui);
+    int width = ui_px(ui, CARD_WIDTH);
+    int picture_height =
+        ui_min((width - 2 * sizes->padding) * HC_SCREEN_HEIGHT / HC_SCREEN_WIDTH, area.h / 2 + sizes->row);
+    UiRect card =
+        card_begin(ui, area, game->name.text, width, picture_height + sizes->padding + 2 * item_height(ui));
+    UiRect items = card;
+    tile_draw_picture(ui, ui_fit(ui_cut_top(&items, picture_height), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT),
+                      &app->menu.tiles[0]);
+    ui_cut_top(&items, sizes->padding);
+    if (item(ui, &items, "Resume", time_text(game->resume_time).text)) {
+        game_resume(game);
+        menu_close(app);
+    }
+    if (item(ui, &items, app->menu.depth > 1 ? "Back" : "Start from the beginning", NULL)) {
+        menu_back(app);
+    }
+    card_end(app, ui, area, card);
+}

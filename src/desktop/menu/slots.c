@@ -1,0 +1,113 @@
+/* The pages of states and of backups. */
+#include "desktop/menu/pages.h"
+
+enum { SLOT_COLUMNS = 5, LEAST_TILE_WIDTH = 96 };
+
+static Path slot_name(int slot)
+{
+    return path_format("Slot %d", slot);
+}
+
+void slots_enter(App *app)
+{
+    Game *game = app->shared.game;
+    for (int slot = 1; slot <= SLOT_COUNT; slot++) {
+        Tile *tile = &app->menu.tiles[slot - 1];
+        tile->time = file_time(game_slot_path(game, slot, ".state").text);
+        if (tile->time) {
+            tile_read_image(tile, game_slot_path(game, slot, ".png").text);
+        }
+    }
+    menu_set_focus(&app->menu, slot_name(game->slot).text);
+}
+
+static void build_buttons(App *app, Ui *ui, UiRect row, bool is_saving)
+{
+    Game *game = app->shared.game;
+    if (is_saving) {
+        ui_set_enabled(ui, game->before_save.slot != 0);
+        app->menu.is_new_page |= button_at_right(ui, &row, "Undo save") && game_undo_save(game);
+    } else {
+        if (button_at_right(ui, &row, "From a file…")) {
+            menu_browse(app, BROWSE_STATE, 0, "");
+        }
+        ui_set_enabled(ui, game->before_load.size > 0);
+        if (button_at_right(ui, &row, "Undo load") && game_undo_load(game)) {
+            menu_close(app);
+        }
+    }
+    ui_set_enabled(ui, true);
+}
+
+void slots_build(App *app, Ui *ui, UiRect area)
+{
+    Game *game = app->shared.game;
+    Level *level = menu_level(&app->menu);
+    bool is_saving = level->page == PAGE_SAVE_STATE;
+    UiRect buttons;
+    UiRect room = page_begin(app, ui, area, is_saving ? "Save state" : "Load state", &buttons);
+    build_buttons(app, ui, buttons, is_saving);
+
+    int tile_width = ui_max(room.w / (SLOT_COLUMNS + 1), ui_px(ui, LEAST_TILE_WIDTH));
+    Grid grid = grid_begin(app, ui, room, SLOT_COUNT, tile_width);
+    for (int slot = 1; slot <= SLOT_COUNT; slot++) {
+        const Tile *tile = &app->menu.tiles[slot - 1];
+        Path name = slot_name(slot);
+        UiControl control = tile_button(ui, grid_cell(&grid, slot - 1), name.text, tile, name.text,
+                                        tile->time ? time_text(tile->time).text : "Empty");
+        if (!ui_activated(ui, control)) {
+            continue;
+        }
+        if (is_saving) {
+            app->menu.is_new_page = game_save_slot(game, slot);
+        } else if (game_load_slot(game, slot)) {
+            menu_close(app);
+        }
+    }
+    ui_scroll_end(ui, &level->scroll);
+    page_end(app, ui, area,
+             is_saving ? "Choose a slot to save in. You can undo it."
+                       : "Choose a slot to load. You can undo it.");
+}
+
+/* ---- Backups ---- */
+
+void backups_enter(App *app)
+{
+    Game *game = app->shared.game;
+    keeper_flush(&game->keeper, game->machine, false);
+    backups_list(game->keeper.places.backups.text, &app->menu.backups);
+    app->menu.backup_list = (UiList){0};
+    menu_set_focus(&app->menu, "backups");
+}
+
+void backups_build(App *app, Ui *ui, UiRect area)
+{
+    Game *game = app->shared.game;
+    const Backups *backups = &app->menu.backups;
+    UiList *list = &app->menu.backup_list;
+    UiRect buttons;
+    UiRect room = page_begin(app, ui, area, "Save backups", &buttons);
+    if (backups->count == 0) {
+        empty_note(ui, room,
+                   "There are none yet.\nBefore a rewind, a state or another program replaces this game's "
+                   "own save, that save is kept here.");
+        page_end(app, ui, area, path_for_display(game->keeper.places.save.text).text);
+        return;
+    }
+    bool restores = button_at_right(ui, &buttons, "Restore");
+    ui_fill(ui, room, UI_WELL);
+    ui_list_begin(ui, room, "backups", list, backups->count, item_height(ui));
+    for (int i = list->first; i < list->end; i++) {
+        UiRect row = ui_list_row(ui, list, i);
+        ui_label(ui, ui_cut_left(&row, ui_px(ui, 130)), time_text(backups->list[i].time).text);
+        ui_label(ui, row, backups->list[i].reason);
+    }
+    restores |= ui_list_end(ui, list) == UI_LIST_ACTIVATED;
+    page_end(app, ui, area, "Restoring restarts the game. The present save is kept here too.");
+    if (restores &&
+        game_restore_backup(
+            game, path_in(game->keeper.places.backups.text, backups->list[list->selected].name).text)) {
+        menu_close(app);
+    }
+}

@@ -1,0 +1,66 @@
+#include "desktop/pacing/sound_queue.h"
+
+#include "desktop/pacing/pacer.h"
+
+#include <math.h>
+
+/* Two frames' sound. */
+enum { PAIRS_TO_START = SOUND_RATE * 32 / 1000 };
+
+static void glide(Glide *state, const float from[2], int16_t to[2])
+{
+    static const float kept_per_sample = 0.99f; /* a time constant of 2 ms */
+    for (int side = 0; side < 2; side++) {
+        float offset = state->is_due ? state->last[side] - from[side] : state->offset[side];
+        state->offset[side] = fabsf(offset) < 0.5f ? 0 : offset * kept_per_sample;
+        state->last[side] = fmaxf(INT16_MIN, fminf(from[side] + state->offset[side], INT16_MAX));
+        to[side] = (int16_t)state->last[side];
+    }
+    state->is_due = false;
+}
+
+void sound_queue_cut(SoundQueue *queue)
+{
+    queue->in.is_due = true;
+}
+
+bool sound_queue_push(SoundQueue *queue, const int16_t *pairs, size_t count, float gain)
+{
+    if (count > SOUND_QUEUE_PAIRS - queue->count) {
+        sound_queue_cut(queue);
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const float pair[2] = {(float)pairs[2 * i] * gain, (float)pairs[2 * i + 1] * gain};
+        glide(&queue->in, pair, queue->pairs[(queue->start + queue->count++) % SOUND_QUEUE_PAIRS]);
+    }
+    return true;
+}
+
+static void set_flowing(SoundQueue *queue, bool is_flowing)
+{
+    queue->out.is_due |= is_flowing != queue->is_flowing;
+    queue->is_flowing = is_flowing;
+}
+
+bool sound_queue_pull(SoundQueue *queue, int16_t *pairs, size_t count)
+{
+    set_flowing(queue, queue->is_flowing || queue->count >= PAIRS_TO_START);
+    for (size_t i = 0; i < count; i++) {
+        float pair[2] = {0, 0};
+        set_flowing(queue, queue->is_flowing && queue->count > 0);
+        if (queue->is_flowing) {
+            pair[0] = queue->pairs[queue->start][0];
+            pair[1] = queue->pairs[queue->start][1];
+            queue->start = (queue->start + 1) % SOUND_QUEUE_PAIRS;
+            queue->count--;
+        }
+        glide(&queue->out, pair, &pairs[2 * i]);
+    }
+    return queue->is_flowing;
+}
+
+double sound_queue_seconds(const SoundQueue *queue)
+{
+    return queue->is_flowing ? (double)queue->count / SOUND_RATE : SOUND_TARGET_SECONDS;
+}

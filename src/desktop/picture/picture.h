@@ -1,0 +1,57 @@
+/* From the machine's picture to the one that is shown: colours, frame blending and filters. */
+#pragma once
+
+#include "desktop/ui/draw_list.h"
+
+/* A Super Game Boy's picture with its border. */
+enum {
+    PICTURE_MAX_WIDTH = 256,
+    PICTURE_MAX_HEIGHT = 224,
+    PICTURE_MAX_PIXELS = PICTURE_MAX_WIDTH * PICTURE_MAX_HEIGHT
+};
+enum { SMOOTHER_SCALE = 4, COLOR_COUNT = 1 << 15 };
+
+typedef enum Palette {
+    PALETTE_GREY,
+    PALETTE_GREEN,
+    PALETTE_POCKET,
+    PALETTE_LIGHT,
+    PALETTE_MINT,
+    PALETTE_AMBER,
+    PALETTE_COUNT
+} Palette;
+typedef enum Filter { FILTER_NONE, FILTER_GRID, FILTER_SMOOTH, FILTER_COUNT } Filter;
+
+/* All zeros changes nothing. */
+typedef struct Look {
+    int palette; /* a Palette */
+    int filter;  /* a Filter */
+    bool corrects_color;
+    bool blends_frames;
+} Look;
+
+/* From the lightest shade to the darkest. */
+extern const uint32_t palette_shades[PALETTE_COUNT][4];
+
+typedef enum ScreenKind { SCREEN_GREY, SCREEN_COLOR, SCREEN_TELEVISION } ScreenKind;
+
+/* All zeros is ready for use. It is large: keep it off the stack. */
+typedef struct Picture {
+    ScreenKind kind;
+    int width, height;
+    uint32_t latest[PICTURE_MAX_PIXELS], previous[PICTURE_MAX_PIXELS];
+
+    uint32_t colored[PICTURE_MAX_PIXELS];
+    uint32_t doubled[PICTURE_MAX_PIXELS * 4];
+    uint32_t smoothed[PICTURE_MAX_PIXELS * SMOOTHER_SCALE * SMOOTHER_SCALE];
+    uint32_t corrected[COLOR_COUNT];
+} Picture;
+
+/* Makes the latest frame the previous one. */
+void picture_advance(Picture *picture);
+/* `follows` says that this is the frame after the previous one, so that the two may be blended. */
+void picture_set(Picture *picture, UiImage frame, ScreenKind kind, bool follows);
+
+/* Each result lasts until the next call. The first has colours and blending, at the frame's own size. */
+UiImage picture_colored(Picture *picture, const Look *look);
+UiImage picture_filtered(Picture *picture, const Look *look);

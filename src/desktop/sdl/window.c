@@ -1,0 +1,190 @@
+#include "desktop/sdl/window.h"
+
+#include "desktop/files.h"
+#include "halfcarry.h"
+#include "host/printable.h"
+
+#include <math.h>
+
+enum { LARGEST_FIRST_SCALE = 8, ICON_SIDE = 64 };
+
+static SDL_Rect usable_bounds(int display)
+{
+    SDL_Rect bounds = {0, 0, 1280, 720};
+    SDL_GetDisplayUsableBounds(ui_max(0, display), &bounds);
+    return bounds;
+}
+
+static void set_icon(Window *window)
+{
+    uint8_t coverage[ICON_SIDE * ICON_SIDE];
+    uint32_t pixels[ICON_SIDE * ICON_SIDE];
+    ui_icon_coverage(UI_ICON_CARTRIDGE, ICON_SIDE, coverage);
+    for (size_t i = 0; i < sizeof coverage; i++) {
+        pixels[i] = (uint32_t)coverage[i] << 24 | (UI_ACCENT & 0xFFFFFF);
+    }
+    SDL_Surface *icon = SDL_CreateRGBSurfaceWithFormatFrom(
+        pixels, ICON_SIDE, ICON_SIDE, 32, ICON_SIDE * sizeof *pixels, SDL_PIXELFORMAT_ARGB8888);
+    if (icon) {
+        SDL_SetWindowIcon(window->handle, icon);
+        SDL_FreeSurface(icon);
+    }
+}
+
+/* With no display to be found, SDL falls back on a driver that shows nothing. */
+static bool start_video(Error *error)
+{
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    bool has_started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
+    const char *driver = has_started ? SDL_GetCurrentVideoDriver() : "";
+    bool is_blind = strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0;
+    if (!has_started || (is_blind && !SDL_getenv("SDL_VIDEODRIVER"))) {
+        return FAIL(error, NULL, "cannot open a window (%s); 'halfcarry run ROM' needs none",
+                    has_started ? "there is no display" : SDL_GetError());
+    }
+    return true;
+}
+
+bool window_open(Window *window, unsigned scale, bool fullscreen, bool vsync, Error *error)
+{
+    static const SDL_SystemCursor cursors[UI_CURSOR_COUNT] = {
+        SDL_SYSTEM_CURSOR_ARROW, SDL_SYSTEM_CURSOR_IBEAM, SDL_SYSTEM_CURSOR_SIZEWE, SDL_SYSTEM_CURSOR_SIZENS};
+    *window = (Window){.is_fullscreen = fullscreen, .has_vsync = vsync};
+    if (!start_video(error)) {
+        return false;
+    }
+    int screens =
+        scale ? (int)scale : ui_clamp(usable_bounds(0).h * 2 / 3 / HC_SCREEN_HEIGHT, 3, LARGEST_FIRST_SCALE);
+    Uint32 flags = SDL_WINDOW_HIDDEN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI |
+                   (fullscreen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    window->handle = SDL_CreateWindow("Halfcarry", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                      screens * HC_SCREEN_WIDTH, screens * HC_SCREEN_HEIGHT, flags);
+    window->renderer =
+        window->handle ? SDL_CreateRenderer(window->handle, -1, vsync ? SDL_RENDERER_PRESENTVSYNC : 0) : NULL;
+    window->painter = window->renderer ? painter_create(window->renderer) : NULL;
+    window->ui = window->painter ? ui_create(painter_font_metrics(window->painter)) : NULL;
+    if (!window->ui) {
+        return FAIL(error, NULL, "cannot open a window: %s", SDL_GetError());
+    }
+    for (int i = 0; i < UI_CURSOR_COUNT; i++) {
+        window->cursors[i] = SDL_CreateSystemCursor(cursors[i]);
+    }
+    SDL_SetWindowMinimumSize(window->handle, HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT);
+    set_icon(window);
+    SDL_ShowWindow(window->handle);
+    return true;
+}
+
+void window_close(Window *window)
+{
+    for (int i = 0; i < UI_CURSOR_COUNT; i++) {
+        SDL_FreeCursor(window->cursors[i]);
+    }
+    ui_destroy(window->ui);
+    painter_destroy(window->painter);
+    if (window->renderer) {
+        SDL_DestroyRenderer(window->renderer);
+    }
+    if (window->handle) {
+        SDL_DestroyWindow(window->handle);
+    }
+    *window = (Window){0};
+}
+
+void window_set_title(Window *window, const char *game_name)
+{
+    char name[256];
+    make_printable(name, sizeof name, game_name, strlen(game_name));
+    SDL_SetWindowTitle(window->handle, path_format("%s%sHalfcarry", name, *name ? " - " : "").text);
+}
+
+void window_set_mode(Window *window, bool fullscreen, bool vsync)
+{
+    if (fullscreen != window->is_fullscreen) {
+        SDL_SetWindowFullscreen(window->handle, fullscreen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    }
+    if (vsync != window->has_vsync) {
+        SDL_RenderSetVSync(window->renderer, vsync);
+    }
+    window->is_fullscreen = fullscreen;
+    window->has_vsync = vsync;
+}
+
+void window_grow_to(Window *window, int width, int height)
+{
+    SDL_Rect bounds = usable_bounds(SDL_GetWindowDisplayIndex(window->handle));
+    float scale = window_display_scale(window) / window_pixels_per_point(window);
+    UiRect old;
+    SDL_GetWindowPosition(window->handle, &old.x, &old.y);
+    SDL_GetWindowSize(window->handle, &old.w, &old.h);
+    UiRect place = ui_centered(old, ui_max(old.w, (int)((float)width * scale)),
+                               ui_max(old.h, (int)((float)height * scale)));
+    place = ui_keep_inside(place, (UiRect){bounds.x, bounds.y, bounds.w, bounds.h});
+    if (!window->is_fullscreen && (place.w > old.w || place.h > old.h)) {
+        SDL_SetWindowSize(window->handle, place.w, place.h);
+        SDL_SetWindowPosition(window->handle, place.x, place.y);
+    }
+}
+
+UiRect window_area(const Window *window)
+{
+    UiRect area = {0};
+    SDL_GetRendererOutputSize(window->renderer, &area.w, &area.h);
+    return area;
+}
+
+float window_pixels_per_point(const Window *window)
+{
+    int points;
+    SDL_GetWindowSize(window->handle, &points, NULL);
+    return (float)window_area(window).w / (float)ui_max(1, points);
+}
+
+float window_display_scale(const Window *window)
+{
+    float scale = window_pixels_per_point(window);
+    float dots_per_inch = 0;
+    /* X11 has no points, only a density, which small monitors often overstate. */
+    if (scale <= 1 &&
+        SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window->handle), NULL, NULL, &dots_per_inch) == 0) {
+        scale = floorf(dots_per_inch / 96 * 2) / 2;
+    }
+    return fmaxf(1, fminf(scale, 3));
+}
+
+bool window_is_hidden(const Window *window)
+{
+    return SDL_GetWindowFlags(window->handle) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN);
+}
+
+double window_refresh_hz(const Window *window)
+{
+    SDL_RendererInfo info;
+    SDL_DisplayMode mode;
+    bool waits = window->has_vsync && !window_is_hidden(window) &&
+                 SDL_GetRendererInfo(window->renderer, &info) == 0 &&
+                 (info.flags & SDL_RENDERER_PRESENTVSYNC);
+    return waits && SDL_GetCurrentDisplayMode(SDL_GetWindowDisplayIndex(window->handle), &mode) == 0
+               ? mode.refresh_rate
+               : 0;
+}
+
+void window_present(Window *window, bool shows_cursor)
+{
+    const UiRequests *requests = ui_requests(window->ui);
+    if (requests->copied) {
+        SDL_SetClipboardText(requests->copied);
+    }
+    SDL_Cursor *cursor = window->cursors[requests->cursor];
+    if (cursor && cursor != SDL_GetCursor()) {
+        SDL_SetCursor(cursor);
+    }
+    SDL_ShowCursor(shows_cursor);
+    if (!window_is_hidden(window)) {
+        SDL_SetRenderDrawColor(window->renderer, 0, 0, 0, 255);
+        SDL_RenderClear(window->renderer);
+        painter_paint(window->painter, ui_draw_list(window->ui));
+        SDL_RenderPresent(window->renderer);
+    }
+}

@@ -1,0 +1,37 @@
+/* The window itself, and the widgets' way onto it. */
+#pragma once
+
+#include "desktop/ui/sdl/painter.h"
+#include "desktop/ui/ui.h"
+#include "host/error.h"
+
+typedef struct Window {
+    SDL_Window *handle;
+    SDL_Renderer *renderer;
+    Painter *painter;
+    Ui *ui;
+    SDL_Cursor *cursors[UI_CURSOR_COUNT];
+    bool is_fullscreen, has_vsync;
+} Window;
+
+/* `scale` is the first size in screens, or 0 to suit the display. After a failure, close it all the same. */
+bool window_open(Window *window, unsigned scale, bool fullscreen, bool vsync, Error *error);
+void window_close(Window *window);
+
+void window_set_title(Window *window, const char *game_name);
+void window_set_mode(Window *window, bool fullscreen, bool vsync);
+/* Enlarges it to this size at 100%, as far as the display allows. */
+void window_grow_to(Window *window, int width, int height);
+
+/* In the display's own pixels. */
+UiRect window_area(const Window *window);
+/* Above 1 where the system counts the mouse in larger points. */
+float window_pixels_per_point(const Window *window);
+/* How large the desktop wants text and controls: 1 for 100%. */
+float window_display_scale(const Window *window);
+/* 0 if presenting does not wait for the display. */
+double window_refresh_hz(const Window *window);
+bool window_is_hidden(const Window *window);
+
+/* Paints the widgets' draw list, and does what they ask. */
+void window_present(Window *window, bool shows_cursor);

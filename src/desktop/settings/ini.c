@@ -1,0 +1,244 @@
+#include "desktop/settings/ini.h"
+
+#include "desktop/files.h"
+#include "desktop/ui/utf8.h"
+#include "host/text_files.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void free_line(IniLine *line)
+{
+    free(line->text);
+    free(line->section);
+    free(line->key);
+    free(line->value);
+}
+
+void ini_free(Ini *ini)
+{
+    for (size_t i = 0; i < ini->count; i++) {
+        free_line(&ini->lines[i]);
+    }
+    free(ini->lines);
+    *ini = (Ini){0};
+}
+
+/* ---- Values ---- */
+
+static void unescape(char *value)
+{
+    const char *from = value;
+    while (*from) {
+        uint64_t byte = 0;
+        if (from[0] == '\\' && from[1] == 'x' && from[2] && from[3] &&
+            text_to_hex((char[]){from[2], from[3], 0}, UINT8_MAX, &byte) && byte != 0) {
+            *value++ = (char)byte;
+            from += 4;
+        } else {
+            *value++ = *from++;
+        }
+    }
+    *value = '\0';
+}
+
+static void append_text(Buffer *buffer, const char *text)
+{
+    buffer_append(buffer, text, strlen(text));
+}
+
+static void append_escaped(Buffer *buffer, const char *value)
+{
+    for (size_t at = 0, next = 0; value[at]; at = next) {
+        uint32_t code = utf8_next(value, &next);
+        bool is_outer_blank = code == ' ' && (at == 0 || !value[next]);
+        if ((code == UTF8_REPLACEMENT && next == at + 1) || is_outer_blank ||
+            (code == '\\' && value[next] == 'x')) {
+            char escape[sizeof "\\xFF"];
+            snprintf(escape, sizeof escape, "\\x%02X", (uint8_t)value[at]);
+            append_text(buffer, escape);
+        } else {
+            buffer_append(buffer, value + at, next - at);
+        }
+    }
+}
+
+/* ---- Lines ---- */
+
+/* Returns false when memory runs out. */
+static bool parse_line(IniLine *line, const char *text, const char *section)
+{
+    *line = (IniLine){.text = strdup(text)};
+    char *scrap = strdup(text);
+    if (!scrap) {
+        return false;
+    }
+    char *closing = strchr(scrap, ']'), *equals = strchr(scrap, '=');
+    bool is_comment = text[0] == '\0' || text[0] == '#' || text[0] == ';';
+    bool is_whole = true;
+    if (text[0] == '[' && closing) {
+        *closing = '\0';
+        section = text_trim(scrap + 1);
+    } else if (!is_comment && equals && equals > scrap) {
+        *equals = '\0';
+        unescape(equals = text_trim(equals + 1));
+        line->key = strdup(text_trim(scrap));
+        line->value = strdup(equals);
+        is_whole = line->key && line->value;
+    } else {
+        line->is_bad = !is_comment;
+    }
+    line->section = strdup(section);
+    free(scrap);
+    return is_whole && line->text && line->section;
+}
+
+static IniLine *insert_line(Ini *ini, size_t index, const char *text)
+{
+    IniLine line;
+    IniLine *lines = NULL;
+    if (parse_line(&line, text, index > 0 ? ini->lines[index - 1].section : "")) {
+        lines = realloc(ini->lines, (ini->count + 1) * sizeof line);
+    }
+    if (!lines) {
+        free_line(&line);
+        return NULL;
+    }
+    ini->lines = lines;
+    memmove(&lines[index + 1], &lines[index], (ini->count++ - index) * sizeof line);
+    lines[index] = line;
+    return &lines[index];
+}
+
+const IniLine *ini_find(const Ini *ini, const char *section, const char *key)
+{
+    for (size_t i = ini->count; i-- > 0;) {
+        const IniLine *line = &ini->lines[i];
+        if (line->key && text_equal(line->key, key) && text_equal(line->section, section)) {
+            return line;
+        }
+    }
+    return NULL;
+}
+
+const char *ini_get(const Ini *ini, const char *section, const char *key)
+{
+    const IniLine *line = ini_find(ini, section, key);
+    return line ? line->value : NULL;
+}
+
+/* Adds the section if there is none. */
+static size_t end_of_section(Ini *ini, const char *section)
+{
+    for (size_t i = ini->count; i-- > 0;) {
+        const IniLine *line = &ini->lines[i];
+        if ((line->key || line->text[0] == '[') && text_equal(line->section, section)) {
+            return i + 1;
+        }
+    }
+    if (ini->count > 0) {
+        insert_line(ini, ini->count, "");
+    }
+    insert_line(ini, ini->count, path_format("[%s]", section).text);
+    return ini->count;
+}
+
+void ini_set(Ini *ini, const char *section, const char *key, const char *value)
+{
+    const IniLine *old = ini_find(ini, section, key);
+    if (old && strcmp(old->value, value) == 0) {
+        return;
+    }
+    bool replaces = old;
+    size_t index = old ? (size_t)(old - ini->lines) : end_of_section(ini, section);
+    Buffer text = {0};
+    append_text(&text, key);
+    append_text(&text, *value ? " = " : " =");
+    append_escaped(&text, value);
+    IniLine *line = text.data ? insert_line(ini, index, (char *)text.data) : NULL;
+    buffer_free(&text);
+    if (line) {
+        line->is_changed = true;
+    }
+    if (line && replaces) {
+        free_line(line + 1);
+        memmove(line + 1, line + 2, (--ini->count - index - 1) * sizeof *line);
+    }
+}
+
+void ini_set_version(Ini *ini)
+{
+    if (!ini_find(ini, "halfcarry", "version")) {
+        ini_set(ini, "halfcarry", "version", "1");
+    }
+}
+
+/* ---- Files ---- */
+
+bool ini_load(Ini *ini, const char *path, Error *error)
+{
+    *ini = (Ini){0};
+    if (file_kind(path) == FILE_MISSING) {
+        return true;
+    }
+    TextReader reader;
+    if (!text_file_open(&reader, path, "", error)) {
+        return false;
+    }
+    bool has_memory = true;
+    unsigned last_number = 0;
+    for (const char *text; has_memory && (text = text_next_line(&reader)); last_number = reader.line) {
+        if (reader.line > last_number + 1) {
+            insert_line(ini, ini->count, "");
+        }
+        IniLine *line = insert_line(ini, ini->count, text);
+        has_memory = line;
+        if (line) {
+            line->number = reader.line;
+        }
+    }
+    text_close(&reader);
+    if (!has_memory) {
+        ini_free(ini);
+    }
+    return has_memory || FAIL(error, path, "out of memory");
+}
+
+static bool write_lines(const Ini *ini, const char *path, Error *error)
+{
+    OutputFile output;
+    if (!folder_create_for(path, error) || !output_open(&output, path, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < ini->count; i++) {
+        fprintf(output.stream, "%s\n", ini->lines[i].text);
+    }
+    return output_commit(&output, WRITE_DURABLY, error);
+}
+
+bool ini_save(Ini *ini, const char *path, Error *error)
+{
+    size_t first = 0;
+    while (first < ini->count && !ini->lines[first].is_changed) {
+        first++;
+    }
+    if (first == ini->count) {
+        return true;
+    }
+    Ini current;
+    if (!ini_load(&current, path, error)) {
+        return false;
+    }
+    for (size_t i = first; i < ini->count; i++) {
+        const IniLine *line = &ini->lines[i];
+        if (line->is_changed && line->key) {
+            ini_set(&current, line->section, line->key, line->value);
+        }
+    }
+    bool written = write_lines(&current, path, error);
+    ini_free(&current);
+    for (size_t i = first; written && i < ini->count; i++) {
+        ini->lines[i].is_changed = false;
+    }
+    return written;
+}

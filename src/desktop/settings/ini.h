@@ -1,0 +1,38 @@
+/* An INI file that can be changed and written back with its comments, its order and every line that this
+ * version does not know. (inih only reads, and cuts long lines and paths with a semicolon.)
+ *
+ * Sections and keys match in any letter case, and the last line for a key wins. A line that begins with #
+ * or ; is a comment. In a value, \xNN is a byte that could not stand there as it is.
+ */
+#pragma once
+
+#include "host/error.h"
+
+typedef struct IniLine {
+    char *text;
+    char *section;
+    char *key, *value; /* NULL but for `key = value` */
+    unsigned number;   /* 0 for a line that was added */
+    bool is_bad;       /* neither a comment, a section nor a setting */
+    bool is_changed;
+} IniLine;
+
+/* All zeros is an empty file. */
+typedef struct Ini {
+    IniLine *lines;
+    size_t count;
+} Ini;
+
+/* A missing file is an empty one. */
+bool ini_load(Ini *ini, const char *path, Error *error);
+/* Puts the changed values into the file as it is now, since a user or another window may have changed
+ * others. Does nothing if none has changed. */
+bool ini_save(Ini *ini, const char *path, Error *error);
+void ini_free(Ini *ini);
+
+/* NULL if there is none. Each lasts until the next ini_set. */
+const IniLine *ini_find(const Ini *ini, const char *section, const char *key);
+const char *ini_get(const Ini *ini, const char *section, const char *key);
+void ini_set(Ini *ini, const char *section, const char *key, const char *value);
+/* Marks the file as version 1, unless it names a version. */
+void ini_set_version(Ini *ini);

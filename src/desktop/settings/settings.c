@@ -1,0 +1,230 @@
+#include "desktop/settings/settings.h"
+
+#include "base/compiler.h"
+
+#include <stddef.h>
+#include <string.h>
+
+typedef enum Kind { FLAG, NUMBER, CHOICE, MODEL, PATH, KEY, PAD_INPUT } Kind;
+
+typedef struct Entry {
+    const char *section, *key;
+    Kind kind;
+    size_t offset;
+    int least, most;
+    const char *const *names; /* of a CHOICE, from 0 to `most` */
+} Entry;
+
+static const char *const scalings[SCALING_COUNT] = {"integer", "fit"};
+static const char *const palettes[PALETTE_COUNT] = {"grey", "green", "pocket", "light", "mint", "amber"};
+static const char *const filters[FILTER_COUNT] = {"none", "grid", "smooth"};
+
+#define AT(field) .offset = offsetof(Settings, field)
+
+static const Entry plain_entries[] = {
+    {"system", "model", MODEL, AT(model)},
+    {"system", "run_ahead", NUMBER, AT(run_ahead), 0, MAX_RUN_AHEAD},
+    {"system", "fast_forward", NUMBER, AT(fast_speed), LEAST_FAST_SPEED, MOST_FAST_SPEED},
+    {"system", "slow_motion", NUMBER, AT(slowdown), LEAST_SLOWDOWN, MOST_SLOWDOWN},
+    {"system", "offer_resume", FLAG, AT(offers_resume)},
+    {"system", "pause_in_background", FLAG, AT(pauses_in_background)},
+    {"system", "rumble", FLAG, AT(rumble)},
+    {"picture", "fullscreen", FLAG, AT(fullscreen)},
+    {"picture", "vsync", FLAG, AT(vsync)},
+    {"picture", "scaling", CHOICE, AT(scaling), 0, SCALING_COUNT - 1, scalings},
+    {"picture", "palette", CHOICE, AT(look.palette), 0, PALETTE_COUNT - 1, palettes},
+    {"picture", "filter", CHOICE, AT(look.filter), 0, FILTER_COUNT - 1, filters},
+    {"picture", "color_correction", FLAG, AT(look.corrects_color)},
+    {"picture", "frame_blending", FLAG, AT(look.blends_frames)},
+    {"picture", "interface_scale", NUMBER, AT(interface_scale), 0, MOST_INTERFACE_SCALE},
+    {"sound", "volume", NUMBER, AT(volume), 0, 100},
+    {"sound", "mute", FLAG, AT(mute)},
+    {"folders", "games", PATH, AT(folders[FOLDER_GAMES])},
+    {"folders", "saves", PATH, AT(folders[FOLDER_SAVES])},
+    {"folders", "states", PATH, AT(folders[FOLDER_STATES])},
+    {"folders", "captures", PATH, AT(folders[FOLDER_CAPTURES])},
+};
+
+enum { ENTRY_COUNT = COUNT_OF(plain_entries) + 2 * ACTION_COUNT + MODEL_COUNT - 1 };
+
+static Entry entry_at(size_t index)
+{
+    if (index < COUNT_OF(plain_entries)) {
+        return plain_entries[index];
+    }
+    index -= COUNT_OF(plain_entries);
+    if (index < ACTION_COUNT) {
+        return (Entry){"keys", action_infos[index].name, KEY, AT(bindings.keys) + index * sizeof(int)};
+    }
+    index -= ACTION_COUNT;
+    if (index < ACTION_COUNT) {
+        return (Entry){"controller", action_infos[index].name, PAD_INPUT,
+                       AT(bindings.pad_inputs) + index * sizeof(int)};
+    }
+    size_t model = index - ACTION_COUNT + 1;
+    return (Entry){"boot_roms", hc_model_name((hc_model)model), PATH, AT(boot_roms) + model * sizeof(Path)};
+}
+
+void settings_set_defaults(Settings *settings)
+{
+    *settings = (Settings){.fast_speed = 4,
+                           .slowdown = 2,
+                           .offers_resume = true,
+                           .vsync = true,
+                           .volume = 100,
+                           .rumble = true,
+                           .bindings = default_bindings()};
+}
+
+Path settings_folder(const Settings *settings, Folder folder)
+{
+    if (settings->folders[folder].text[0]) {
+        return path_absolute(settings->folders[folder].text);
+    }
+    switch (folder) {
+    case FOLDER_GAMES: return home_folder();
+    case FOLDER_STATES: return path_in(data_folder().text, "states");
+    case FOLDER_CAPTURES: return path_in(data_folder().text, "captures");
+    default: return settings->folders[folder];
+    }
+}
+
+/* ---- Reading ---- */
+
+static int index_among(const char *text, const char *const *names, int count)
+{
+    while (--count >= 0 && !text_equal(text, names[count])) {
+    }
+    return count;
+}
+
+static bool parse_pad_input(const char *text, int *value)
+{
+    for (int input = PAD_NONE; input < PAD_INPUT_COUNT; input++) {
+        if (text_equal(text, pad_input_name(input))) {
+            *value = input;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool parse_number(const Entry *entry, const char *text, int *value)
+{
+    uint64_t number = 0;
+    hc_model model = HC_MODEL_AUTO;
+    switch (entry->kind) {
+    case NUMBER:
+        *value = text_to_decimal(text, (uint64_t)entry->most, &number) ? (int)number : -1;
+        return *value >= entry->least;
+    case CHOICE: return (*value = index_among(text, entry->names, entry->most + 1)) >= 0;
+    case MODEL: return (*value = hc_model_from_name(text, &model) ? (int)model : -1) >= 0;
+    case KEY:
+        *value = text_equal(text, "Enter") ? SDLK_RETURN
+                 : text_equal(text, "Esc") ? SDLK_ESCAPE
+                                           : SDL_GetKeyFromName(text);
+        return *value != SDLK_UNKNOWN || !*text;
+    default: return parse_pad_input(text, value);
+    }
+}
+
+static bool parse(const Entry *entry, const char *text, void *field)
+{
+    static const char *const flags[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
+    int value;
+    if (entry->kind == PATH) {
+        *(Path *)field = path_format("%s", text);
+        return strlen(text) < PATH_CAPACITY;
+    }
+    if (entry->kind == FLAG) {
+        value = index_among(text, flags, COUNT_OF(flags));
+        *(bool *)field = value >= 0 ? value % 2 : *(bool *)field;
+        return value >= 0;
+    }
+    if (!parse_number(entry, text, &value)) {
+        return false;
+    }
+    *(int *)field = value;
+    return true;
+}
+
+static Path expectation(const Entry *entry)
+{
+    static const char *const phrases[] = {[FLAG] = "yes or no",
+                                          [MODEL] = "a model, such as auto, dmg or cgb",
+                                          [PATH] = "a shorter path",
+                                          [KEY] = "the name of a key",
+                                          [PAD_INPUT] = "the name of a button"};
+    if (entry->kind == NUMBER) {
+        return path_format("a number from %d to %d", entry->least, entry->most);
+    }
+    if (entry->kind != CHOICE) {
+        return path_format("%s", phrases[entry->kind]);
+    }
+    Path list = path_format("%s", entry->names[0]);
+    for (int i = 1; i <= entry->most; i++) {
+        list = path_format("%s%s%s", list.text, i == entry->most ? " or " : ", ", entry->names[i]);
+    }
+    return list;
+}
+
+/* A key that the file gives to one action is no longer the default of another. */
+static void settle_bindings(Bindings *bindings)
+{
+    for (Action action = 0; action < ACTION_COUNT; action++) {
+        if (bindings->keys[action] != action_infos[action].key) {
+            bind_key(bindings, action, bindings->keys[action]);
+        }
+        if (bindings->pad_inputs[action] != action_infos[action].pad_input) {
+            bind_pad_input(bindings, action, bindings->pad_inputs[action]);
+        }
+    }
+}
+
+void settings_read(Settings *settings, const Ini *ini, const char *file, Notices *notices)
+{
+    for (size_t i = 0; i < ini->count; i++) {
+        if (ini->lines[i].is_bad) {
+            notify(notices, NOTICE_WARNING, "%s:%u: skipped, since it is neither [section] nor key = value",
+                   file, ini->lines[i].number);
+        }
+    }
+    for (size_t i = 0; i < ENTRY_COUNT; i++) {
+        Entry entry = entry_at(i);
+        const IniLine *line = ini_find(ini, entry.section, entry.key);
+        if (line && !parse(&entry, line->value, (char *)settings + entry.offset)) {
+            notify(notices, NOTICE_WARNING, "%s:%u: skipped, since %s takes %s, not '%s'", file, line->number,
+                   entry.key, expectation(&entry).text, line->value);
+        }
+    }
+    settle_bindings(&settings->bindings);
+}
+
+/* ---- Writing ---- */
+
+static Path format(const Entry *entry, const Settings *settings)
+{
+    const void *field = (const char *)settings + entry->offset;
+    const int *number = field;
+    switch (entry->kind) {
+    case FLAG: return path_format("%s", *(const bool *)field ? "yes" : "no");
+    case NUMBER: return path_format("%d", *number);
+    case CHOICE: return path_format("%s", entry->names[*number]);
+    case MODEL: return path_format("%s", hc_model_name((hc_model)*number));
+    case KEY: return path_format("%s", SDL_GetKeyName(*number));
+    case PAD_INPUT: return path_format("%s", pad_input_name(*number));
+    default: return *(const Path *)field;
+    }
+}
+
+void settings_write(const Settings *settings, const Settings *before, Ini *ini)
+{
+    for (size_t i = 0; i < ENTRY_COUNT; i++) {
+        Entry entry = entry_at(i);
+        Path text = format(&entry, settings), old_text = format(&entry, before);
+        if (strcmp(text.text, old_text.text) != 0) {
+            ini_set_version(ini);
+            ini_set(ini, entry.section, entry.key, text.text);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+/* What the player can set, and how it is kept in settings.ini. docs/playing.md lists the keys. */
+#pragma once
+
+#include "desktop/files.h"
+#include "desktop/notices.h"
+#include "desktop/picture/picture.h"
+#include "desktop/settings/actions.h"
+#include "desktop/settings/ini.h"
+#include "halfcarry.h"
+
+enum { MODEL_COUNT = HC_MODEL_AGB + 1, MAX_RUN_AHEAD = 3 };
+enum { LEAST_FAST_SPEED = 2, MOST_FAST_SPEED = 16, LEAST_SLOWDOWN = 2, MOST_SLOWDOWN = 4 };
+enum { MOST_INTERFACE_SCALE = 300 };
+
+typedef enum Scaling { SCALING_WHOLE, SCALING_FIT, SCALING_COUNT } Scaling;
+typedef enum Folder { FOLDER_GAMES, FOLDER_SAVES, FOLDER_STATES, FOLDER_CAPTURES, FOLDER_COUNT } Folder;
+
+typedef struct Settings {
+    int model;                   /* an hc_model */
+    Path boot_roms[MODEL_COUNT]; /* empty for none */
+    int run_ahead;               /* frames */
+    int fast_speed, slowdown;
+    bool offers_resume, pauses_in_background;
+
+    bool fullscreen, vsync;
+    int scaling; /* a Scaling */
+    Look look;
+    int interface_scale; /* percent; 0 follows the display */
+
+    int volume; /* percent */
+    bool mute;
+
+    bool rumble;
+    Bindings bindings;
+
+    Path folders[FOLDER_COUNT]; /* empty for the usual place */
+} Settings;
+
+void settings_set_defaults(Settings *settings);
+/* Reports each line that it cannot use, as from `file`, and leaves that setting as it was. */
+void settings_read(Settings *settings, const Ini *ini, const char *file, Notices *notices);
+/* Sets in `ini` what differs from `before`. */
+void settings_write(const Settings *settings, const Settings *before, Ini *ini);
+
+/* The folder in force. For FOLDER_SAVES, empty stands for beside the ROM. */
+Path settings_folder(const Settings *settings, Folder folder);

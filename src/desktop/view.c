@@ -1,0 +1,131 @@
+#include "desktop/app.h"
+
+#include <math.h>
+
+/* The menus are laid out for at least the smaller size, and grow with the window past the larger. */
+enum { LEAST_MENU_WIDTH = 480, LEAST_MENU_HEIGHT = 420, ROOMY_MENU_WIDTH = 560, ROOMY_MENU_HEIGHT = 500 };
+
+static const double seconds_of_cursor = 2;
+
+static float interface_scale(const App *app, UiRect area)
+{
+    float chosen = (float)app->settings.interface_scale / 100;
+    if (app->shows_overlay && !menu_is_open(&app->menu)) {
+        return chosen > 0 ? fmaxf(chosen, 0.75f) : window_display_scale(&app->window);
+    }
+    float most = fminf((float)area.w / LEAST_MENU_WIDTH, (float)area.h / LEAST_MENU_HEIGHT);
+    float roomy = fminf((float)area.w / ROOMY_MENU_WIDTH, (float)area.h / ROOMY_MENU_HEIGHT);
+    float scale = fminf(chosen > 0 ? chosen : fmaxf(roomy, window_display_scale(&app->window)), most);
+    /* In steps, so that dragging the window's edge does not render the fonts anew for every pixel. */
+    return fmaxf(floorf(scale * 8) / 8, 0.625f);
+}
+
+UiRect app_picture_place(const App *app, UiRect area)
+{
+    const Picture *picture = &app->picture;
+    return (app->settings.scaling == SCALING_WHOLE ? ui_fit_whole : ui_fit)(area, picture->width,
+                                                                            picture->height);
+}
+
+/* ---- Over the game ---- */
+
+static void badge(Ui *ui, UiRect *row, UiIcon icon, UiColor color, const char *text)
+{
+    const UiSizes *sizes = ui_sizes(ui);
+    UiRect card = ui_cut_left(row, ui_text_width(ui, UI_FONT_SANS, text) + sizes->icon + sizes->gap +
+                                       2 * sizes->padding);
+    ui_cut_left(row, sizes->gap);
+    ui_card(ui, card);
+    card = ui_inset(card, sizes->padding, 0);
+    ui_icon(ui, ui_cut_left(&card, sizes->icon), icon, color);
+    ui_text(ui, card, (UiStyle){.align = UI_RIGHT}, text);
+}
+
+static void build_badges(App *app, Ui *ui, UiRect row)
+{
+    const Game *game = app->shared.game;
+    switch (app_motion(app)) {
+    case MOTION_STILL: badge(ui, &row, UI_ICON_PAUSE, UI_ACCENT, "Paused"); break;
+    case MOTION_BACK: badge(ui, &row, UI_ICON_PLAY_BACK, UI_ACCENT, "Rewind"); break;
+    case MOTION_FAST:
+        badge(ui, &row, UI_ICON_PLAY, UI_ACCENT, path_format("%d×", app->settings.fast_speed).text);
+        break;
+    case MOTION_SLOW:
+        badge(ui, &row, UI_ICON_PLAY, UI_ACCENT, path_format("1/%d×", app->settings.slowdown).text);
+        break;
+    case MOTION_NORMAL: break;
+    }
+    if (game->sound_recording.is_on) {
+        badge(ui, &row, UI_ICON_DOT, UI_ERROR, "Sound");
+    }
+    if (game->input_recording.is_on) {
+        badge(ui, &row, UI_ICON_DOT, UI_ERROR, "Input");
+    }
+    if (game->keeper.was_failing) {
+        badge(ui, &row, UI_ICON_DOT, UI_WARNING, "Not saved");
+    }
+}
+
+static bool mouse_is_awake(const App *app)
+{
+    return app->now < app->mouse_moved_at + seconds_of_cursor;
+}
+
+static void build_play(App *app, Ui *ui, UiRect area)
+{
+    UiRect inside = ui_inset(area, ui_px(ui, 10), ui_px(ui, 10));
+    UiRect row = ui_cut_row(ui, &inside);
+    if (mouse_is_awake(app)) {
+        ui_redraw_at(ui, app->mouse_moved_at + seconds_of_cursor);
+        if (ui_button(ui, ui_cut_right(&row, ui_button_width(ui, "Menu")), "Menu")) {
+            app_perform(app, ACTION_MENU);
+        }
+    }
+    build_badges(app, ui, row);
+    if (ui_control(ui, area, "picture", UI_BY_MOUSE).double_clicked) {
+        app_perform(app, ACTION_FULLSCREEN);
+    }
+}
+
+/* ---- The whole window ---- */
+
+static void build(App *app, Ui *ui, UiRect area)
+{
+    Game *game = app->shared.game;
+    bool in_menu = menu_is_open(&app->menu);
+    if (game && app->shows_overlay && !in_menu) {
+        game_show(game, (GameInput){0}, 0); /* the pass before may have moved the machine */
+        app->screen->build(app->overlay, ui, area, picture_colored(&app->picture, &app->settings.look));
+    } else if (game && !menu_hides_game(&app->menu)) {
+        ui_image(ui, app_picture_place(app, area), picture_filtered(&app->picture, &app->settings.look));
+    }
+    if (in_menu) {
+        menu_build(app, ui, area);
+    } else if (game && !app->shows_overlay) {
+        build_play(app, ui, area);
+    }
+    notices_draw(&app->notices, ui, area, app->now);
+}
+
+void app_build(App *app)
+{
+    Window *window = &app->window;
+    UiRect area = window_area(window);
+    do {
+        UiFrame frame = {area.w, area.h, interface_scale(app, area), app->now};
+        painter_set_scale(window->painter, frame.scale);
+        build(app, window->ui, ui_begin(window->ui, &frame));
+    } while (ui_end(window->ui));
+}
+
+void app_draw(App *app)
+{
+    app_build(app);
+    app->shared.wants_draw = false;
+    /* An input method would catch the game's keys. */
+    bool has_widgets = menu_is_open(&app->menu) || app->shows_overlay;
+    if (has_widgets != (bool)SDL_IsTextInputActive()) {
+        (has_widgets ? SDL_StartTextInput : SDL_StopTextInput)();
+    }
+    window_present(&app->window, has_widgets || mouse_is_awake(app));
+}
