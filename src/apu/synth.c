@@ -23,6 +23,23 @@ static int16_t clip(int32_t sample)
     return (int16_t)(sample < INT16_MIN ? INT16_MIN : sample > INT16_MAX ? INT16_MAX : sample);
 }
 
+static bool rounds_to_zero(int32_t sum)
+{
+    return sum >= -OUTPUT_UNITY / 2 && sum < OUTPUT_UNITY / 2;
+}
+
+/* Once the sum has leaked to a sample of 0 it stays as it is until the next step. */
+static size_t count_silent_samples(const Synth *synth, size_t count)
+{
+    size_t silent = 0;
+    if (rounds_to_zero(stereo_left(synth->sum)) && rounds_to_zero(stereo_right(synth->sum))) {
+        while (silent < count && synth->rises[silent] == 0) {
+            silent++;
+        }
+    }
+    return silent;
+}
+
 /* Turns the first `count` differences into their leaky running sum. A bias keeps each side positive, so that
  * one shift and one mask make both samples. */
 static void integrate(Synth *synth, int16_t *pairs, size_t count)
@@ -31,7 +48,9 @@ static void integrate(Synth *synth, int16_t *pairs, size_t count)
     const Stereo bias = each * (SAMPLE_BIAS * OUTPUT_UNITY + OUTPUT_UNITY / 2);
     const Stereo leak = synth->leak;
     Stereo sum = synth->sum + bias;
-    for (size_t i = 0; i < count; i++) {
+    size_t silent = count_silent_samples(synth, count);
+    memset(pairs, 0, 2 * silent * sizeof *pairs);
+    for (size_t i = silent; i < count; i++) {
         sum += synth->rises[i];
         Stereo both = sum >> OUTPUT_SHIFT & each * (2 * SAMPLE_BIAS - 1);
         sum += each * SAMPLE_BIAS * leak - both * leak;
@@ -91,12 +110,15 @@ void synth_rebase(Synth *synth, Clock now)
 size_t synth_take(Synth *synth, int16_t *pairs, size_t capacity)
 {
     size_t count = samples_waiting(synth) < capacity ? samples_waiting(synth) : capacity;
-    integrate(synth, pairs, count);
-    discard(synth, count);
+    if (count > 0) {
+        integrate(synth, pairs, count);
+        discard(synth, count);
+    }
     return count;
 }
 
 void synth_settle(Synth *synth)
 {
     memset(synth->rises + samples_waiting(synth), 0, KERNEL_TAPS * sizeof synth->rises[0]);
+    synth->sum = 0;
 }

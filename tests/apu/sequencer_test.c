@@ -167,6 +167,29 @@ static void to_stop_subtracting_ends_the_note(void **state)
     assert_false(rig_is_on(&rig, CHANNEL_PULSE1));
 }
 
+static void a_sweep_just_after_a_restart_differs_by_revision(void **state)
+{
+    (void)state;
+    for (ApuRevision revision = APU_DMG; revision <= APU_AGB; revision++) {
+        play_sweep(revision, 0x10, 0x7FF);
+        rig_wait(&rig, tick_of_step(3) - 3);
+        rig_write(&rig, NR14, TRIGGER | 7);
+        rig_wait(&rig, 100);
+        assert_int_equal(rig_is_on(&rig, CHANNEL_PULSE1), revision != APU_DMG && revision != APU_CGB_D);
+    }
+}
+
+static void a_dmgs_boot_leaves_the_sequencer_at_step_1(void **state)
+{
+    (void)state;
+    enum { DIVIDER = 0xABCC };
+    rig = (Rig){.divider.zero_at = 0 - (Clock)DIVIDER * CLOCK_PER_DOT};
+    apu_init(&rig.apu, APU_DMG, false);
+    apu_skip_boot(&rig.apu, &rig.divider, 0, true);
+    play_for(2);
+    assert_int_equal(tick_of_end(CHANNEL_PULSE2), tick_of_step(7) - DIVIDER / 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -180,6 +203,8 @@ int main(void)
         cmocka_unit_test(a_sweep_changes_the_period_at_its_pace),
         cmocka_unit_test(an_overflow_takes_a_microsecond_for_each_shift),
         cmocka_unit_test(to_stop_subtracting_ends_the_note),
+        cmocka_unit_test(a_sweep_just_after_a_restart_differs_by_revision),
+        cmocka_unit_test(a_dmgs_boot_leaves_the_sequencer_at_step_1),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
