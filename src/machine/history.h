@@ -30,18 +30,19 @@ uint32_t history_run_until(History *history, hc_time time, uint32_t stop_on);
 /* hc_set_buttons; call it as often as you like. In the past, a newly pressed button starts a new future. */
 void history_set_buttons(History *history, uint8_t held);
 
-/* Any other input that holds until the next of its kind, such as a tilt or a camera's picture. `apply` hands
- * the bytes to a machine, now and in every replay, and names the kind. Ignored in the past. */
+/* Any other input that holds until the next of its kind, such as a tilt, a camera's picture or a list of
+ * cheats. `apply` hands the bytes to a machine, now and in every replay, and names the kind. For a time before
+ * the first of its kind, it gets NULL and 0. Ignored in the past. */
 typedef void HistoryApply(hc_machine *machine, const void *bytes, size_t size);
 void history_set_input(History *history, HistoryApply *apply, const void *bytes, size_t size);
 
 /* After a state was loaded, memory or a register edited, or the cartridge's clock or RAM set. It starts a
- * new future and keeps the past. It costs up to 300 KiB, so it is not for every frame. */
+ * new future and keeps the past. It costs some 300 KiB, so it is not for every frame. */
 void history_note_change(History *history);
 /* The same for a reset that made a new machine from the same ROM and options. The old one may be gone. */
 void history_replace_machine(History *history, hc_machine *machine);
-/* Changes a byte of the ROM from this moment on. */
-void history_patch_rom(History *history, size_t offset, uint8_t value);
+/* Changes a byte of the ROM from this moment on. Returns false without memory. */
+bool history_patch_rom(History *history, size_t offset, uint8_t value);
 
 /* ---- Travelling ---- */
 

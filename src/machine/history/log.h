@@ -1,0 +1,64 @@
+/* What a history is made of. Private to it. */
+#pragma once
+
+#include "machine/history/playback.h"
+#include "machine/history/snapshot.h"
+
+typedef enum EntryKind {
+    ENTRY_KEY,
+    ENTRY_CHANGE,     /* a key that no replay would arrive at, so a replay loads it */
+    ENTRY_DIFFERENCE, /* from the key before it */
+    ENTRY_BUTTONS,
+    ENTRY_INPUT,
+} EntryKind;
+
+struct Entry {
+    Entry *earlier, *later;
+    EntryKind kind;
+    Moment moment;
+    Moment left_at;      /* of a change: the last moment of the state that it replaced */
+    Moment origin;       /* of a snapshot: see Playback */
+    HistoryApply *apply; /* of an input */
+    size_t size;
+    _Alignas(max_align_t) uint8_t bytes[];
+};
+
+typedef struct RomPatch {
+    Moment moment;
+    size_t offset;
+    uint8_t before, after;
+} RomPatch;
+
+enum { INPUT_KIND_LIMIT = 16 };
+
+struct History {
+    Playback own, spare;
+    Entry *first, *last; /* the first is a key or a change */
+    Moment known_at;     /* where the machine was last seen, since a change may move its clock */
+    Moment newest;
+    uint64_t revision;
+
+    SnapshotLayout layout;
+    size_t budget, used;
+    Moment snapshot_due;
+    bool is_broken; /* memory ran out, and something is missing from the log */
+
+    uint8_t offered_buttons;
+    HistoryApply *input_kinds[INPUT_KIND_LIMIT];
+    size_t input_kind_count;
+    RomPatch *patches;
+    size_t patch_count;
+
+    uint8_t fields[]; /* room to work in */
+};
+
+static inline bool entry_is_key(const Entry *entry)
+{
+    return entry->kind == ENTRY_KEY || entry->kind == ENTRY_CHANGE;
+}
+
+Entry *entry_key(Entry *entry);
+/* The input of that kind that holds at an entry, or NULL. Each key is followed by those that hold then. */
+Entry *entry_input(Entry *entry, HistoryApply *apply);
+
+void playback_patch_rom(Playback *playback, Moment moment);

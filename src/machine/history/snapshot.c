@@ -1,0 +1,110 @@
+#include "machine/history/snapshot.h"
+
+#include <string.h>
+
+#include "machine/machine.h"
+
+/* A difference is a bit for each block, then the blocks whose bit is set. */
+enum { BLOCK_SIZE = 64, BLOCKS_PER_BYTE = 8, SIZE_UNIT = BLOCK_SIZE * BLOCKS_PER_BYTE };
+
+/* No colour has a top byte. */
+enum { UNDRAWN_BYTE = 0xFF, COLOR_BITS = 24 };
+
+typedef struct Copier {
+    StateVisitor visitor;
+    uint8_t *to;
+    const uint8_t *from;
+    size_t fields_at, pictures_at;
+    bool with_pictures;
+} Copier;
+
+static void copy_field(StateVisitor *visitor, const StateField *field)
+{
+    Copier *copier = (Copier *)visitor;
+    size_t size = field->element_size * field->count;
+    bool is_picture = strcmp(visitor->section, "pictures") == 0;
+    size_t *at = is_picture ? &copier->pictures_at : &copier->fields_at;
+    if (is_picture && !copier->with_pictures) {
+        if (copier->from) {
+            memset(field->data, UNDRAWN_BYTE, size);
+        }
+    } else if (copier->to) {
+        memcpy(copier->to + *at, field->data, size);
+    } else if (copier->from) {
+        memcpy(field->data, copier->from + *at, size);
+    }
+    *at += size;
+}
+
+SnapshotLayout snapshot_layout(hc_machine *machine)
+{
+    Copier copier = {.visitor.visit = copy_field};
+    machine_describe(machine, &copier.visitor);
+    size_t fields_size = (copier.fields_at + SIZE_UNIT - 1) / SIZE_UNIT * SIZE_UNIT;
+    return (SnapshotLayout){fields_size, fields_size + copier.pictures_at};
+}
+
+void snapshot_take(hc_machine *machine, SnapshotLayout layout, uint8_t *bytes, bool with_pictures)
+{
+    Copier copier = {.visitor.visit = copy_field,
+                     .to = bytes,
+                     .pictures_at = layout.fields_size,
+                     .with_pictures = with_pictures};
+    machine_settle(machine);
+    machine_describe(machine, &copier.visitor);
+    memset(bytes + copier.fields_at, 0, layout.fields_size - copier.fields_at);
+}
+
+void snapshot_restore(hc_machine *machine, SnapshotLayout layout, const uint8_t *bytes, bool with_pictures)
+{
+    Copier copier = {.visitor.visit = copy_field,
+                     .from = bytes,
+                     .pictures_at = layout.fields_size,
+                     .with_pictures = with_pictures};
+    machine_describe(machine, &copier.visitor);
+    machine_state_loaded(machine);
+}
+
+/* A frame that was finished whole was begun before the one that is being drawn. */
+bool snapshot_is_redrawn(const hc_machine *machine)
+{
+    const Screen *screen = &machine->ppu.screen;
+    uint32_t seen = 0;
+    for (size_t i = SCREEN_MARGIN; i < SCREEN_MARGIN + SCREEN_PIXELS; i++) {
+        seen |= screen->pictures[screen->finished][i];
+    }
+    bool is_drawing = machine->ppu.phase != PPU_OFF && machine->ppu.line > 0 && machine->ppu.line <= PPU_HEIGHT;
+    seen |= is_drawing ? screen->pictures[!screen->finished][SCREEN_MARGIN] : 0;
+    return seen >> COLOR_BITS == 0;
+}
+
+size_t snapshot_subtract(SnapshotLayout layout, const uint8_t *fields, const uint8_t *key, uint8_t *difference)
+{
+    size_t size = layout.fields_size / SIZE_UNIT;
+    if (difference) {
+        memset(difference, 0, size);
+    }
+    for (size_t at = 0; at < layout.fields_size; at += BLOCK_SIZE) {
+        if (memcmp(fields + at, key + at, BLOCK_SIZE) == 0) {
+            continue;
+        }
+        if (difference) {
+            difference[at / SIZE_UNIT] |= (uint8_t)(1 << at / BLOCK_SIZE % BLOCKS_PER_BYTE);
+            memcpy(difference + size, fields + at, BLOCK_SIZE);
+        }
+        size += BLOCK_SIZE;
+    }
+    return size;
+}
+
+void snapshot_add(SnapshotLayout layout, uint8_t *fields, const uint8_t *key, const uint8_t *difference)
+{
+    const uint8_t *block = difference + layout.fields_size / SIZE_UNIT;
+    memcpy(fields, key, layout.fields_size);
+    for (size_t at = 0; at < layout.fields_size; at += BLOCK_SIZE) {
+        if (difference[at / SIZE_UNIT] >> at / BLOCK_SIZE % BLOCKS_PER_BYTE & 1) {
+            memcpy(fields + at, block, BLOCK_SIZE);
+            block += BLOCK_SIZE;
+        }
+    }
+}
