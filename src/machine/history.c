@@ -211,7 +211,8 @@ void history_set_buttons(History *history, uint8_t held)
 void history_set_input(History *history, HistoryApply *apply, const void *bytes, size_t size)
 {
     const Entry *holding = entry_input(history->own.latest, apply);
-    if (is_in_past(history) || (holding && holding->size == size && memcmp(holding->bytes, bytes, size) == 0)) {
+    if (is_in_past(history) ||
+        (holding && holding->size == size && memcmp(holding->bytes, bytes, size) == 0)) {
         return;
     }
     size_t kind = 0;

@@ -73,12 +73,14 @@ bool snapshot_is_redrawn(const hc_machine *machine)
     for (size_t i = SCREEN_MARGIN; i < SCREEN_MARGIN + SCREEN_PIXELS; i++) {
         seen |= screen->pictures[screen->finished][i];
     }
-    bool is_drawing = machine->ppu.phase != PPU_OFF && machine->ppu.line > 0 && machine->ppu.line <= PPU_HEIGHT;
+    bool is_drawing =
+        machine->ppu.phase != PPU_OFF && machine->ppu.line > 0 && machine->ppu.line <= PPU_HEIGHT;
     seen |= is_drawing ? screen->pictures[!screen->finished][SCREEN_MARGIN] : 0;
     return seen >> COLOR_BITS == 0;
 }
 
-size_t snapshot_subtract(SnapshotLayout layout, const uint8_t *fields, const uint8_t *key, uint8_t *difference)
+size_t snapshot_subtract(SnapshotLayout layout, const uint8_t *fields, const uint8_t *key,
+                         uint8_t *difference)
 {
     size_t size = layout.fields_size / SIZE_UNIT;
     if (difference) {

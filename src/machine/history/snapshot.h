@@ -18,5 +18,6 @@ void snapshot_restore(hc_machine *machine, SnapshotLayout layout, const uint8_t 
 bool snapshot_is_redrawn(const hc_machine *machine);
 
 /* Returns the size of the difference, and writes it unless `difference` is NULL. */
-size_t snapshot_subtract(SnapshotLayout layout, const uint8_t *fields, const uint8_t *key, uint8_t *difference);
+size_t snapshot_subtract(SnapshotLayout layout, const uint8_t *fields, const uint8_t *key,
+                         uint8_t *difference);
 void snapshot_add(SnapshotLayout layout, uint8_t *fields, const uint8_t *key, const uint8_t *difference);

@@ -1,0 +1,35 @@
+/* A hash of a machine's whole state and its finished picture. */
+#pragma once
+
+#include <string.h>
+
+#include "machine/machine.h"
+
+typedef struct Hasher {
+    StateVisitor visitor;
+    uint64_t hash;
+} Hasher;
+
+static inline uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++) {
+        hash = hash * 1000003 + ((const uint8_t *)bytes)[i];
+    }
+    return hash;
+}
+
+static inline void hash_field(StateVisitor *visitor, const StateField *field)
+{
+    Hasher *hasher = (Hasher *)visitor;
+    if (strcmp(visitor->section, "pictures") != 0) {
+        hasher->hash = hash_bytes(hasher->hash, field->data, field->element_size * field->count);
+    }
+}
+
+static inline uint64_t machine_hash(hc_machine *machine)
+{
+    Hasher hasher = {.visitor.visit = hash_field};
+    machine_settle(machine);
+    machine_describe(machine, &hasher.visitor);
+    return hash_bytes(hasher.hash, hc_picture(machine), SCREEN_PIXELS * sizeof(uint32_t));
+}
