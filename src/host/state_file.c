@@ -1,10 +1,9 @@
 #include "host/state_file.h"
 
+#include "formats/state_image.h"
 #include "host/file.h"
 
-#include <stdlib.h>
-
-/* Far above any state, so that hc_load_state is the judge of the size. */
+/* Far above any state, so that its decoder is the judge of the size. */
 enum { MAX_STATE_FILE_SIZE = 64 << 20 };
 
 bool state_file_load(const char *path, hc_machine *machine, Error *error)
@@ -13,7 +12,7 @@ bool state_file_load(const char *path, hc_machine *machine, Error *error)
     if (!file_read(path, MAX_STATE_FILE_SIZE, &state, error)) {
         return false;
     }
-    hc_status status = hc_load_state(machine, state.data, state.size);
+    hc_status status = state_image_decode(machine, state.data, state.size);
     buffer_free(&state);
     if (status == HC_ERROR_STATE_OF_OTHER_MODEL) {
         return FAIL(error, path, "%s; this is %s, and --model chooses another", hc_status_text(status),
@@ -24,13 +23,10 @@ bool state_file_load(const char *path, hc_machine *machine, Error *error)
 
 bool state_file_write(const char *path, hc_machine *machine, Error *error)
 {
-    size_t size = hc_state_size(machine);
-    void *state = malloc(size);
-    if (!state) {
-        return FAIL(error, path, "out of memory");
-    }
-    hc_save_state(machine, state);
-    bool written = file_write(path, state, size, error);
-    free(state);
+    Buffer state = {0};
+    bool written = state_image_encode(machine, STATE_TIME_UNKNOWN, &state)
+                       ? file_write(path, state.data, state.size, error)
+                       : FAIL(error, path, "out of memory");
+    buffer_free(&state);
     return written;
 }

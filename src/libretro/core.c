@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "clock_memory.h"
+#include "formats/state_image.h"
 #include "halfcarry.h"
 #include "pad.h"
 
@@ -23,6 +24,7 @@ static struct {
     void *power_on_state;
     uint8_t *ram_during_reset;
     ClockMemory clock;
+    Buffer state;
 } loaded;
 
 /* ---- Introductions ---- */
@@ -140,6 +142,7 @@ void retro_unload_game(void)
     }
     free(loaded.power_on_state);
     free(loaded.ram_during_reset);
+    buffer_free(&loaded.state);
     memset(&loaded, 0, sizeof loaded);
 }
 
@@ -207,22 +210,28 @@ void retro_reset(void)
 
 size_t retro_serialize_size(void)
 {
-    return loaded.machine ? hc_state_size(loaded.machine) : 0;
+    if (loaded.machine && loaded.state.size == 0) {
+        state_image_encode(loaded.machine, STATE_TIME_UNKNOWN, &loaded.state);
+    }
+    return loaded.state.size;
 }
 
 bool retro_serialize(void *data, size_t size)
 {
-    if (!loaded.machine || size < hc_state_size(loaded.machine)) {
+    if (!loaded.machine || size < retro_serialize_size()) {
         return false;
     }
     clock_memory_adopt(&loaded.clock, loaded.machine);
-    hc_save_state(loaded.machine, data);
+    if (!state_image_encode(loaded.machine, STATE_TIME_UNKNOWN, &loaded.state)) {
+        return false;
+    }
+    memcpy(data, loaded.state.data, loaded.state.size);
     return true;
 }
 
 bool retro_unserialize(const void *data, size_t size)
 {
-    if (!loaded.machine || hc_load_state(loaded.machine, data, size) != HC_OK) {
+    if (!loaded.machine || state_image_decode(loaded.machine, data, size) != HC_OK) {
         return false;
     }
     clock_memory_publish(&loaded.clock, loaded.machine);

@@ -1,0 +1,257 @@
+#include "formats/bess.h"
+
+#include "formats/battery_save.h"
+#include "machine/outline.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char own_name[] = "Halfcarry ";
+
+enum { TAG_SIZE = 4, BLOCK_HEAD_SIZE = 8, FOOTER_SIZE = 8, MAJOR_VERSION = 1, MINOR_VERSION = 1 };
+enum {
+    TITLE_AT = 0x134,
+    TITLE_SIZE = 16,
+    CHECKSUM_AT = 0x14E,
+    CHECKSUM_SIZE = 2,
+    INFO_SIZE = 0x12,
+    XOAM_SIZE = 0x60
+};
+
+/* Within the CORE block. */
+enum {
+    CORE_MAJOR = 0x00,
+    CORE_MINOR = 0x02,
+    CORE_MODEL = 0x04,
+    CORE_PC = 0x08,
+    CORE_PAIRS = 0x0A, /* AF, BC, DE and HL */
+    CORE_SP = 0x12,
+    CORE_IME = 0x14,
+    CORE_IE = 0x15,
+    CORE_ACTIVITY = 0x16,
+    CORE_IO = 0x18,
+    CORE_MEMORIES = 0x98, /* a size and an offset for each, in the order of OutlineMemory */
+    CORE_MEMORY_COUNT = OUTLINE_PAST_OAM,
+    CORE_SIZE = 0xD0,
+};
+
+static const char *const model_tags[] = {
+    [HC_MODEL_DMG0] = "GD0 ", [HC_MODEL_DMG] = "GDB ",  [HC_MODEL_MGB] = "GM  ",   [HC_MODEL_SGB] = "SN  ",
+    [HC_MODEL_SGB2] = "S2  ", [HC_MODEL_CGB0] = "CC0 ", [HC_MODEL_CGB_C] = "CCC ", [HC_MODEL_CGB_D] = "CCD ",
+    [HC_MODEL_CGB] = "CCE ",  [HC_MODEL_AGB] = "CA  ",
+};
+
+static uint32_t get(const uint8_t *bytes, size_t size)
+{
+    uint32_t value = 0;
+    while (size--) {
+        value = value << 8 | bytes[size];
+    }
+    return value;
+}
+
+static void put(uint8_t *bytes, size_t size, size_t value)
+{
+    for (size_t i = 0; i < size; i++) {
+        bytes[i] = (uint8_t)(value >> 8 * i);
+    }
+}
+
+static void make_info(const hc_machine *machine, uint8_t info[INFO_SIZE])
+{
+    memcpy(info, outline_rom(machine) + TITLE_AT, TITLE_SIZE);
+    memcpy(info + TITLE_SIZE, outline_rom(machine) + CHECKSUM_AT, CHECKSUM_SIZE);
+}
+
+/* ---- Writing ---- */
+
+static bool append(Buffer *file, Span span)
+{
+    return span.size == 0 || buffer_append(file, span.bytes, span.size);
+}
+
+static bool append_block(Buffer *file, const char *tag, Span contents)
+{
+    uint8_t head[BLOCK_HEAD_SIZE];
+    memcpy(head, tag, TAG_SIZE);
+    put(head + TAG_SIZE, 4, contents.size);
+    return buffer_append(file, head, sizeof head) && append(file, contents);
+}
+
+static void make_core(hc_model model, const Outline *outline, uint8_t core[CORE_SIZE])
+{
+    hc_registers r = outline->registers;
+    put(core + CORE_MAJOR, 2, MAJOR_VERSION);
+    put(core + CORE_MINOR, 2, MINOR_VERSION);
+    memcpy(core + CORE_MODEL, model_tags[model], TAG_SIZE);
+    put(core + CORE_PC, 2, r.pc);
+    memcpy(core + CORE_PAIRS, (uint8_t[]){r.f, r.a, r.c, r.b, r.e, r.d, r.l, r.h}, CORE_SP - CORE_PAIRS);
+    put(core + CORE_SP, 2, r.sp);
+    core[CORE_IME] = outline->ime;
+    core[CORE_IE] = outline->ie;
+    core[CORE_ACTIVITY] = (uint8_t)outline->activity;
+    memcpy(core + CORE_IO, outline->io, OUTLINE_IO_SIZE);
+}
+
+bool bess_append(hc_machine *machine, int64_t unix_time, Buffer *file)
+{
+    Outline outline;
+    uint8_t writes[MAX_OWN_MAPPER_WRITES * MAPPER_WRITE_SIZE], core[CORE_SIZE] = {0}, info[INFO_SIZE];
+    uint8_t clock[CLOCK_FOOTER_SIZE], footer[FOOTER_SIZE] = {0, 0, 0, 0, 'B', 'E', 'S', 'S'};
+    outline_take(machine, &outline, writes);
+    make_core(hc_get_model(machine), &outline, core);
+    make_info(machine, info);
+    clock_footer_encode(&(SavedClock){outline.clock, unix_time}, clock);
+
+    bool fits = true;
+    for (size_t i = 0; i < CORE_MEMORY_COUNT; i++) {
+        put(core + CORE_MEMORIES + 8 * i, 4, outline.memories[i].size);
+        put(core + CORE_MEMORIES + 8 * i + 4, 4, file->size);
+        fits = fits && append(file, outline.memories[i]);
+    }
+    put(footer, 4, file->size);
+    char name[64];
+    snprintf(name, sizeof name, "%s%s", own_name, hc_version());
+    return fits && append_block(file, "NAME", (Span){(const uint8_t *)name, strlen(name)}) &&
+           append_block(file, "INFO", (Span){info, sizeof info}) &&
+           append_block(file, "CORE", (Span){core, sizeof core}) &&
+           append_block(file, "XOAM", outline.memories[OUTLINE_PAST_OAM]) &&
+           (outline.mapper_writes.size == 0 || append_block(file, "MBC ", outline.mapper_writes)) &&
+           (!outline.has_clock || append_block(file, "RTC ", (Span){clock, sizeof clock})) &&
+           append_block(file, "END ", (Span){0}) && buffer_append(file, footer, sizeof footer);
+}
+
+/* ---- Reading ---- */
+
+typedef struct Reader {
+    Span file;
+    Outline outline;
+    Span info;
+    const uint8_t *core;
+    bool has_ended;
+} Reader;
+
+static bool find_span(Span file, size_t offset, size_t size, Span *span)
+{
+    bool is_inside = offset <= file.size && size <= file.size - offset;
+    *span = is_inside ? (Span){file.bytes + offset, size} : (Span){0};
+    return is_inside || size == 0;
+}
+
+static bool read_core(Reader *reader, Span block)
+{
+    const uint8_t *core = block.bytes;
+    if (reader->core || block.size < CORE_SIZE || core[CORE_ACTIVITY] > OUTLINE_STOPPED) {
+        return false;
+    }
+    reader->core = core;
+    Outline *outline = &reader->outline;
+    const uint8_t *pairs = core + CORE_PAIRS;
+    outline->registers = (hc_registers){pairs[1],
+                                        pairs[0],
+                                        pairs[3],
+                                        pairs[2],
+                                        pairs[5],
+                                        pairs[4],
+                                        pairs[7],
+                                        pairs[6],
+                                        (uint16_t)get(core + CORE_SP, 2),
+                                        (uint16_t)get(core + CORE_PC, 2)};
+    outline->ime = core[CORE_IME];
+    outline->ie = core[CORE_IE];
+    outline->activity = (OutlineActivity)core[CORE_ACTIVITY];
+    memcpy(outline->io, core + CORE_IO, OUTLINE_IO_SIZE);
+    bool is_sound = true;
+    for (size_t i = 0; i < CORE_MEMORY_COUNT; i++) {
+        const uint8_t *entry = core + CORE_MEMORIES + 8 * i;
+        is_sound =
+            is_sound && find_span(reader->file, get(entry + 4, 4), get(entry, 4), &outline->memories[i]);
+    }
+    return is_sound;
+}
+
+static bool reaches_only_cartridge(Span writes)
+{
+    for (size_t at = 0; at < writes.size; at += MAPPER_WRITE_SIZE) {
+        uint32_t address = get(writes.bytes + at, 2);
+        if (address >= 0x8000 && (address < 0xA000 || address >= 0xC000)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_tag(const uint8_t *bytes, const char *tag)
+{
+    return memcmp(bytes, tag, TAG_SIZE) == 0;
+}
+
+/* Returns false for damage. A block that is not known is passed over. */
+static bool read_block(Reader *reader, const uint8_t *tag, Span block)
+{
+    Outline *outline = &reader->outline;
+    if (is_tag(tag, "NAME")) {
+        return block.size < strlen(own_name) || memcmp(block.bytes, own_name, strlen(own_name)) != 0;
+    }
+    if (is_tag(tag, "INFO")) {
+        reader->info = block;
+        return block.size == INFO_SIZE;
+    }
+    if (is_tag(tag, "CORE")) {
+        return read_core(reader, block);
+    }
+    if (is_tag(tag, "XOAM")) {
+        outline->memories[OUTLINE_PAST_OAM] = block;
+        return block.size == XOAM_SIZE;
+    }
+    if (is_tag(tag, "MBC ")) {
+        outline->mapper_writes = block;
+        return block.size % MAPPER_WRITE_SIZE == 0 && reaches_only_cartridge(block);
+    }
+    if (is_tag(tag, "RTC ")) {
+        SavedClock clock = {0};
+        outline->has_clock =
+            block.size == CLOCK_FOOTER_SIZE && clock_footer_decode(block.bytes, block.size, &clock);
+        outline->clock = clock.registers;
+        return outline->has_clock;
+    }
+    reader->has_ended = is_tag(tag, "END ");
+    return !reader->has_ended || (block.size == 0 && reader->core);
+}
+
+static hc_status check_fit(const hc_machine *machine, const Reader *reader)
+{
+    uint8_t info[INFO_SIZE];
+    make_info(machine, info);
+    uint32_t major = get(reader->core + CORE_MAJOR, 2);
+    char family = (char)reader->core[CORE_MODEL];
+    if (major > MAJOR_VERSION) {
+        return HC_ERROR_STATE_TOO_NEW;
+    }
+    if (major == 0 || (family != 'G' && family != 'S' && family != 'C')) {
+        return HC_ERROR_STATE_DAMAGED;
+    }
+    if (reader->info.bytes && memcmp(reader->info.bytes, info, sizeof info) != 0) {
+        return HC_ERROR_STATE_OF_OTHER_ROM;
+    }
+    return family == model_tags[hc_get_model(machine)][0] ? HC_OK : HC_ERROR_STATE_OF_OTHER_MODEL;
+}
+
+hc_status bess_load(hc_machine *machine, const uint8_t *file, size_t size)
+{
+    if (size < FOOTER_SIZE || !is_tag(file + size - TAG_SIZE, "BESS")) {
+        return HC_ERROR_NOT_A_STATE;
+    }
+    Reader reader = {.file = {file, size}};
+    for (size_t at = get(file + size - FOOTER_SIZE, 4); !reader.has_ended;) {
+        Span head, block;
+        if (!find_span(reader.file, at, BLOCK_HEAD_SIZE, &head) ||
+            !find_span(reader.file, at + BLOCK_HEAD_SIZE, get(head.bytes + TAG_SIZE, 4), &block) ||
+            !read_block(&reader, head.bytes, block)) {
+            return HC_ERROR_STATE_DAMAGED;
+        }
+        at += BLOCK_HEAD_SIZE + block.size;
+    }
+    hc_status status = check_fit(machine, &reader);
+    return status == HC_OK ? outline_apply(machine, &reader.outline) : status;
+}
