@@ -167,6 +167,8 @@ static HandOver hand_over_cgb(hc_machine *machine, const uint8_t *rom)
 {
     Ppu *ppu = &machine->ppu;
     draw_logo_tiles(ppu, rom, true);
+    machine->mmu.hdma.source = 0xD430;
+    machine->mmu.hdma.destination = 0x99D0;
     memcpy(machine->mmu.hram, rom + HEADER_LOGO, HEADER_LOGO_SIZE);
     for (unsigned i = 0; i < PALETTE_RAM_SIZE; i++) {
         palettes_set_ram(ppu, i, i % 2 ? 0x7F : 0xFF);

@@ -74,7 +74,7 @@ static void execute(hc_machine *machine, Clock end)
     }
     uint8_t opcode = sm83_fetch(cpu, bus);
     if (UNLIKELY(mmu->hdma.requested)) {
-        hdma_run(mmu);
+        hdma_run(mmu, (uint16_t)(cpu->pc - 1), opcode);
         mmu_catch_up(mmu, bus->now - bus->cycle_length);
         pending = interrupts_pending(&bus->interrupts);
     }

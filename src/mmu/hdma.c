@@ -13,6 +13,10 @@ uint8_t hdma_read_control(const Hdma *hdma)
 bool hdma_sees_hblank(const Mmu *mmu)
 {
     const Ppu *ppu = mmu->ppu;
+    /* It goes by the mode bits, which also read 0 where the first line has no scan. */
+    if (ppu->phase == PPU_SCANNING && ppu->first_line) {
+        return true;
+    }
     if (ppu->phase == PPU_HBLANK) {
         return ppu->now >= ppu->drawn_at + (Clock)mmu->timing.hdma_start_delay &&
                ppu_position(ppu) < mmu->timing.hdma_start_until;
@@ -57,6 +61,15 @@ void hdma_wake(Mmu *mmu, bool halted_in_hblank)
     }
 }
 
+/* That is mode 0 too (docboy hdma_ppu_on_turn_off_during_ly1_oam_scan). */
+void hdma_lcd_switches_off(Mmu *mmu)
+{
+    if (mmu->hdma.on_hblank) {
+        mmu_catch_up_video(mmu, offset_by(mmu->bus.now, mmu->timing.lcdc[7].fall));
+        mmu->hdma.requested |= !hdma_sees_hblank(mmu);
+    }
+}
+
 /* Clearing bit 7 stops a transfer by blanks, and starts none (SameSuite dma/hdma_lcd_off). */
 static void write_control(Mmu *mmu, uint8_t value)
 {
@@ -93,29 +106,46 @@ void hdma_write(Mmu *mmu, uint16_t address, uint8_t value)
     }
 }
 
-static uint8_t read_source(Mmu *mmu, uint16_t address)
+/* A source that nothing answers leaves the bus as it was, for one byte (docboy gdma_source_vram). */
+static uint8_t read_source(Mmu *mmu, uint8_t left_on_bus)
 {
+    uint16_t address = mmu->hdma.source;
     bool reachable = address < VRAM_START || (address >= CART_RAM_START && address < ECHO_START);
-    return reachable ? map_read_memory(mmu, address, mmu->bus.now) : OPEN_BUS;
+    return reachable ? map_read_memory(mmu, address, mmu->bus.now) : left_on_bus;
 }
 
-static void copy_block(Mmu *mmu)
+/* While a line is drawn, a byte gets through only if the fetcher is resting
+ * (docboy gdma_ppu_on_pixel_transfer_conflict). */
+static void copy_byte(Mmu *mmu, uint8_t left_on_bus)
 {
     Hdma *hdma = &mmu->hdma;
-    for (unsigned i = 0; i < BLOCK_SIZE; i++) {
-        uint8_t value = read_source(mmu, hdma->source++);
-        map_write_vram(mmu, hdma->destination++, value);
-        mmu->bus.now += TIME_PER_BYTE;
+    Clock now = offset_by(mmu->bus.now, mmu->timing.hdma_byte);
+    if (oam_dma_is_busy(&mmu->dma)) {
+        oam_dma_catch_up(mmu, now - TIME_PER_BYTE);
     }
-    hdma->blocks = (hdma->blocks - 1) & CONTROL_BLOCKS;
+    hdma->byte = read_source(mmu, left_on_bus);
+    hdma->holds_bus = true;
+    mmu_catch_up_video(mmu, now);
+    hdma->holds_bus = false;
+    if (!ppu_is_locked(mmu->ppu, PPU_LOCK_VRAM_WRITE) || !ppu_is_fetching(mmu->ppu)) {
+        ppu_write_vram(mmu->ppu, map_vram_offset(mmu, hdma->destination), hdma->byte);
+    }
+    hdma->source++;
+    hdma->destination++;
+    mmu->bus.now += TIME_PER_BYTE;
 }
 
-void hdma_run(Mmu *mmu)
+void hdma_run(Mmu *mmu, uint16_t fetched_from, uint8_t fetched)
 {
+    uint8_t left_on_bus = fetched_from < WRAM_START ? fetched : OPEN_BUS;
     Hdma *hdma = &mmu->hdma;
     bool finished;
     do {
-        copy_block(mmu);
+        for (unsigned i = 0; i < BLOCK_SIZE; i++) {
+            copy_byte(mmu, left_on_bus);
+            left_on_bus = OPEN_BUS;
+        }
+        hdma->blocks = (hdma->blocks - 1) & CONTROL_BLOCKS;
         finished = hdma->blocks == CONTROL_BLOCKS || hdma->destination == 0;
     } while (!finished && !hdma->on_hblank);
     hdma->on_hblank &= !finished;

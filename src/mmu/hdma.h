@@ -12,6 +12,9 @@ typedef struct Hdma {
     bool on_hblank;    /* a transfer by blanks is under way */
     bool requested;    /* the CPU is to give way */
     Clock seen_hblank; /* the last pixel of the latest line whose blank has been noticed */
+    /* Only while it runs */
+    bool holds_bus;
+    uint8_t byte;
 } Hdma;
 
 typedef struct Mmu Mmu;
@@ -28,5 +31,7 @@ Clock hdma_deadline(const Mmu *mmu);
 bool hdma_sees_hblank(const Mmu *mmu);
 void hdma_wake(Mmu *mmu, bool halted_in_hblank);
 
-/* Serves the request, and advances the clock. */
-void hdma_run(Mmu *mmu);
+void hdma_lcd_switches_off(Mmu *mmu);
+
+/* Serves the request after the CPU has fetched an opcode, and advances the clock. */
+void hdma_run(Mmu *mmu, uint16_t fetched_from, uint8_t fetched);

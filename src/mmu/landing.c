@@ -58,6 +58,9 @@ static void write_stat(Mmu *mmu, uint8_t value)
 static void write_lcdc(Mmu *mmu, uint8_t value)
 {
     bool switches = (mmu->ppu->lcdc ^ value) & LCDC_ON;
+    if (switches && !(value & LCDC_ON)) {
+        hdma_lcd_switches_off(mmu);
+    }
     land_by_bit(mmu, mmu->timing.lcdc, 0, REG_LCDC, mmu->ppu->lcdc, value);
     if (switches) {
         mmu_map(mmu);

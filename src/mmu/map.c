@@ -16,11 +16,6 @@ static uint8_t *wram_at(Mmu *mmu, uint16_t address)
     return &mmu->wram[bank * WRAM_BANK_SIZE + address % WRAM_BANK_SIZE];
 }
 
-static unsigned vram_offset(const Mmu *mmu, uint16_t address)
-{
-    return mmu->vram_bank * (unsigned)VRAM_BANK_SIZE + address % VRAM_BANK_SIZE;
-}
-
 static bool is_vram(uint16_t address)
 {
     return address >= VRAM_START && address < CART_RAM_START;
@@ -56,7 +51,7 @@ void mmu_map(Mmu *mmu)
     for (size_t page = 0; page < COUNT_OF(mmu->cart->rom_pages); page++) {
         bus->read_pages[page] = mmu->cart->rom_pages[page];
     }
-    uint8_t *vram = &mmu->ppu->vram[vram_offset(mmu, VRAM_START)];
+    uint8_t *vram = &mmu->ppu->vram[map_vram_offset(mmu, VRAM_START)];
     bool vram_is_plain = mmu->ppu->phase == PPU_OFF;
     map_ram(mmu, VRAM_START, vram_is_plain ? vram : NULL);
     map_ram(mmu, VRAM_START + BUS_PAGE_SIZE, vram_is_plain ? vram + BUS_PAGE_SIZE : NULL);
@@ -80,16 +75,16 @@ uint8_t map_read_memory(Mmu *mmu, uint16_t address, Clock now)
         return *wram_at(mmu, address);
     }
     if (is_vram(address)) {
-        return mmu->ppu->vram[vram_offset(mmu, address)];
+        return mmu->ppu->vram[map_vram_offset(mmu, address)];
     }
     return is_boot_rom(mmu, address) ? mmu->boot_rom[address] : cart_read(mmu->cart, address, OPEN_BUS, now);
 }
 
-void map_write_vram(Mmu *mmu, uint16_t address, uint8_t value)
+static void write_vram(Mmu *mmu, uint16_t address, uint8_t value)
 {
     mmu_catch_up_video(mmu, mmu->bus.now);
     if (!ppu_is_locked(mmu->ppu, PPU_LOCK_VRAM_WRITE)) {
-        ppu_write_vram(mmu->ppu, vram_offset(mmu, address), value);
+        ppu_write_vram(mmu->ppu, map_vram_offset(mmu, address), value);
     }
 }
 
@@ -125,7 +120,7 @@ static void write_memory(Mmu *mmu, uint16_t address, uint8_t value)
     if (address >= WRAM_START) {
         *wram_at(mmu, address) = value;
     } else if (is_vram(address)) {
-        map_write_vram(mmu, address, value);
+        write_vram(mmu, address, value);
     } else {
         cart_write(mmu->cart, address, value, mmu->bus.now);
         if (address < VRAM_START) {
@@ -160,19 +155,19 @@ static uint8_t peek_oam(Mmu *mmu, uint8_t low)
     return ram ? *ram : 0;
 }
 
-static bool reaches_oam(Mmu *mmu, OamAccess access, uint8_t low)
+static bool reaches_oam(Mmu *mmu, OamAccess access, uint8_t low, uint8_t written)
 {
     mmu_catch_up_video(mmu, mmu->bus.now);
     if (oam_dma_is_running(&mmu->dma)) {
         return false;
     }
-    ppu_disturb_oam(mmu->ppu, access, low);
+    ppu_disturb_oam(mmu->ppu, access, low, written);
     return !ppu_is_locked(mmu->ppu, access == OAM_ACCESS_READ ? PPU_LOCK_OAM_READ : PPU_LOCK_OAM_WRITE);
 }
 
 static void write_oam(Mmu *mmu, uint8_t low, uint8_t value)
 {
-    if (!reaches_oam(mmu, OAM_ACCESS_WRITE, low)) {
+    if (!reaches_oam(mmu, OAM_ACCESS_WRITE, low, value)) {
         return;
     }
     if (low < OAM_SIZE) {
@@ -199,8 +194,8 @@ uint8_t mmu_read(Bus *bus, uint16_t address)
         return io_read(mmu, address, bus->now);
     }
     if (address >= OAM_START) {
-        return reaches_oam(mmu, OAM_ACCESS_READ, (uint8_t)address) ? peek_oam(mmu, (uint8_t)address)
-                                                                   : OPEN_BUS;
+        return reaches_oam(mmu, OAM_ACCESS_READ, (uint8_t)address, 0) ? peek_oam(mmu, (uint8_t)address)
+                                                                      : OPEN_BUS;
     }
     return read_memory(mmu, address);
 }
@@ -219,11 +214,10 @@ void mmu_write(Bus *bus, uint16_t address, uint8_t value)
     }
 }
 
-/* To OAM, an address with no read signal looks like a write. */
 void mmu_idle(Bus *bus, uint16_t address)
 {
     if (address >= OAM_START && address < IO_START) {
-        reaches_oam(mmu_of(bus), OAM_ACCESS_WRITE, (uint8_t)address);
+        reaches_oam(mmu_of(bus), OAM_ACCESS_IDLE, (uint8_t)address, 0);
     }
 }
 

@@ -12,8 +12,11 @@ static inline Mmu *mmu_of(Bus *bus)
 
 /* Below $FE00, with no regard to locks or DMA. From $E000 on it is WRAM again. */
 uint8_t map_read_memory(Mmu *mmu, uint16_t address, Clock now);
-/* Heeds the lock. Only the address's low 13 bits count. */
-void map_write_vram(Mmu *mmu, uint16_t address, uint8_t value);
+
+static inline unsigned map_vram_offset(const Mmu *mmu, uint16_t address)
+{
+    return mmu->vram_bank * (unsigned)VRAM_BANK_SIZE + address % VRAM_BANK_SIZE;
+}
 
 /* $FF00 to $FF7F, and IE. */
 uint8_t io_read(Mmu *mmu, uint16_t address, Clock now);

@@ -42,6 +42,18 @@ void oam_dma_start(Mmu *mmu, uint8_t page)
     mmu_map(mmu);
 }
 
+/* HDMA takes the address lines over, so its byte goes to the place that its source names
+ * (docboy gdma_source_wram_dma_source_ram). */
+static void copy_byte(Mmu *mmu, Clock now)
+{
+    const Hdma *hdma = &mmu->hdma;
+    if (!hdma->holds_bus) {
+        ppu_write_oam(mmu->ppu, mmu->dma.copied, read_source(mmu, now));
+    } else if ((uint8_t)hdma->source < OAM_SIZE) {
+        ppu_write_oam(mmu->ppu, (uint8_t)hdma->source, hdma->byte);
+    }
+}
+
 static void run_cycle(Mmu *mmu, Clock now)
 {
     OamDma *dma = &mmu->dma;
@@ -60,7 +72,7 @@ static void run_cycle(Mmu *mmu, Clock now)
         return;
     }
     ppu->dma_address = dma->copied;
-    ppu_write_oam(ppu, dma->copied, read_source(mmu, now));
+    copy_byte(mmu, now);
     dma->copied++;
     dma->next_at = now + mmu->bus.cycle_length;
 }

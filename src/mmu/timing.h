@@ -28,6 +28,8 @@ typedef struct BusTiming {
     Offset halt_sample; /* where a halted CPU looks at IF */
     Offset oam_dma;     /* where a byte of OAM DMA reaches the PPU */
 
+    Offset hdma_byte; /* likewise, for the first in an M-cycle of HDMA */
+
     int16_t switch_cpu_pause, switch_ppu_pause; /* the gaps in their clocks on the change to this speed */
 
     int16_t hdma_delay;       /* from a line's last pixel to the request for a block */

@@ -5,7 +5,7 @@
 #include "ppu/pipeline.h"
 #include "ppu/tiles.h"
 
-enum { ACCESS_INDEX, ACCESS_LOW, ACCESS_HIGH, DOTS_PER_ACCESS = 2 };
+enum { ACCESS_INDEX, ACCESS_LOW, ACCESS_HIGH };
 
 static uint8_t map_y(const Ppu *ppu)
 {

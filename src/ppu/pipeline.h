@@ -14,6 +14,7 @@
 enum {
     FIRST_VISIBLE_X = 8,
     LAST_X = 167,
+    DOTS_PER_ACCESS = 2,
     FETCH_DOTS = 6,
     FETCH_DOTS_BEFORE_OBJECT = 5, /* an object's fetch overlaps the last dot of the background's */
     SHORTEST_DRAW_TIME = (FETCH_DOTS + LAST_X) * CLOCK_PER_DOT,

@@ -114,6 +114,8 @@ static inline int ppu_position(const Ppu *ppu)
 uint8_t ppu_ly(const Ppu *ppu);
 uint8_t ppu_mode(const Ppu *ppu);
 bool ppu_is_locked(const Ppu *ppu, PpuLock lock);
+/* Whether the PPU drives VRAM's address lines at this very dot. */
+bool ppu_is_fetching(Ppu *ppu);
 
 /* $FF40 to $FF4B but for DMA, and $FF68 to $FF6C. */
 uint8_t ppu_read(const Ppu *ppu, uint16_t address);
@@ -123,9 +125,9 @@ void ppu_write(Ppu *ppu, uint16_t address, uint8_t value);
 void ppu_write_vram(Ppu *ppu, unsigned address, uint8_t value);
 void ppu_write_oam(Ppu *ppu, unsigned address, uint8_t value);
 
-typedef enum OamAccess { OAM_ACCESS_READ, OAM_ACCESS_WRITE } OamAccess;
+typedef enum OamAccess { OAM_ACCESS_READ, OAM_ACCESS_WRITE, OAM_ACCESS_IDLE } OamAccess;
 /* The CPU put an address from $FE00 to $FEFF on its bus. Returns whether that corrupted OAM. */
-bool ppu_disturb_oam(Ppu *ppu, OamAccess access, uint8_t address);
+bool ppu_disturb_oam(Ppu *ppu, OamAccess access, uint8_t address, uint8_t written);
 
 /* ---- States ---- */
 

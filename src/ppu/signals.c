@@ -56,3 +56,16 @@ bool ppu_is_locked(const Ppu *ppu, PpuLock lock)
     }
     return span_holds(ppu, &ppu->timing.locks[lock]);
 }
+
+bool ppu_is_fetching(Ppu *ppu)
+{
+    if (ppu->phase != PPU_DRAWING) {
+        return false;
+    }
+    ppu_settle(ppu);
+    const Pipeline *pipeline = &ppu->pipeline;
+    if (pipeline->stage == PIPELINE_FETCHING_OBJECT) {
+        return pipeline->object_dot >= DOTS_PER_ACCESS;
+    }
+    return pipeline->fetcher.dot < FETCH_DOTS && pipeline->x < LAST_X;
+}
