@@ -30,6 +30,10 @@ static void load_settings(App *app, const DesktopOptions *options)
 
 void app_save_settings(App *app)
 {
+    const char *states = app->settings.folders[FOLDER_STATES].text;
+    if (app->shared.game && strcmp(states, app->stored_settings.folders[FOLDER_STATES].text) != 0) {
+        game_follow_folders(app->shared.game);
+    }
     settings_write(&app->settings, &app->stored_settings, &app->ini);
     app->stored_settings = app->settings;
     Error error;

@@ -32,6 +32,9 @@ Path path_for_now(const char *folder, const char *name, const char *extension, c
 bool folder_create_for(const char *path, Error *error);
 /* As file_write, making its folder. */
 bool file_put(const char *path, const Buffer *contents, Durability durability, Error *error);
+/* The same as a gzip file, for what is written often, and its reader, which takes a plain file too. */
+bool file_put_packed(const char *path, const Buffer *contents, Durability durability, Error *error);
+bool file_get_packed(const char *path, Buffer *contents);
 /* Leaves `contents` empty if there is no such file. */
 bool file_get(const char *path, Buffer *contents, Error *error);
 

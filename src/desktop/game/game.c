@@ -82,14 +82,20 @@ bool game_begin(Game *game, Error *error)
     if (!keeper_open(&game->keeper, &places, game->machine, game->host->notices, error)) {
         return false;
     }
-    Error no_offer;
     Path resume = keeper_resume_path(&game->keeper);
-    if (game->host->settings->offers_resume && file_get(resume.text, &game->resume, &no_offer)) {
+    if (game->host->settings->offers_resume && file_get_packed(resume.text, &game->resume)) {
         game->resume_time = file_time(resume.text);
     }
     announce(game, GAME_MACHINE_ARRIVES);
     game_show(game, (GameInput){0}, 0);
     return true;
+}
+
+void game_follow_folders(Game *game)
+{
+    Places places;
+    places_find(&places, game->rom_path.text, &game->rom, game->host->settings);
+    keeper_move_states(&game->keeper, &places.states);
 }
 
 void game_destroy(Game *game)
@@ -209,19 +215,23 @@ static hc_machine *run_ahead(Game *game, GameInput input, int frames)
     return game->ahead;
 }
 
-void game_show(Game *game, GameInput input, int frames_ahead)
+void game_show_machine(const Game *game, const hc_machine *machine, bool follows)
 {
-    hc_machine *machine = frames_ahead > 0 ? run_ahead(game, input, frames_ahead) : game->machine;
     hc_model model = hc_get_model(machine);
     bool is_super = model == HC_MODEL_SGB || model == HC_MODEL_SGB2;
     ScreenKind kind = hc_model_is_color(model) ? SCREEN_COLOR : is_super ? SCREEN_TELEVISION : SCREEN_GREY;
+    UiImage image = {hc_picture(machine), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT, 0};
+    picture_set(game->host->picture, image, kind, follows);
+}
+
+void game_show(Game *game, GameInput input, int frames_ahead)
+{
     uint64_t frame = game_frame(game);
     if (frame != game->shown_frame) {
         picture_advance(game->host->picture);
     }
-    UiImage image = {hc_picture(machine), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT, 0};
-    picture_set(game->host->picture, image, kind,
-                frame == game->shown_frame || frame == game->shown_frame + 1);
+    bool follows = frame == game->shown_frame || frame == game->shown_frame + 1;
+    game_show_machine(game, frames_ahead > 0 ? run_ahead(game, input, frames_ahead) : game->machine, follows);
     game->shown_frame = frame;
 }
 

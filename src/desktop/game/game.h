@@ -81,6 +81,9 @@ void game_show(Game *game, GameInput input, int frames_ahead);
 /* Call it often, paused or not. */
 void game_tick(Game *game, double now);
 
+/* Call it when the folders in the settings have changed. The battery save stays where it is. */
+void game_follow_folders(Game *game);
+
 /* Switches off and on, with the model and boot ROM of the settings. game_undo_load goes back. */
 bool game_restart(Game *game);
 /* The model that a restart would give. */
@@ -89,6 +92,7 @@ hc_model game_wanted_model(const Game *game);
 /* ---- For this folder ---- */
 
 hc_machine *game_build_machine(const Game *game, hc_model model, Error *error);
+void game_show_machine(const Game *game, const hc_machine *machine, bool follows);
 /* Around anything that moves the machine other than by running it. `machine` may be a new one. */
 void game_before_jump(Game *game, BackupReason reason);
 void game_after_jump(Game *game, hc_machine *machine);

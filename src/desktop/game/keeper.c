@@ -15,7 +15,7 @@ bool keeper_is_guest(const Keeper *keeper)
 
 Path keeper_resume_path(const Keeper *keeper)
 {
-    return path_in(keeper->places.states.text, "resume.state");
+    return path_in(keeper->places.states.text, "resume.state.gz");
 }
 
 /* ---- Writing, on the thread ---- */
@@ -72,8 +72,8 @@ static void *write_files(void *context)
         keeper->is_unwritten = keeper->is_failing = !write_save(keeper, &keeper->failure);
     }
     if (keeper->resume.size > 0) {
-        keeper->resume_is_failing = !file_put(keeper_resume_path(keeper).text, &keeper->resume, WRITE_QUICKLY,
-                                              &keeper->resume_failure);
+        keeper->resume_is_failing = !file_put_packed(keeper_resume_path(keeper).text, &keeper->resume,
+                                                     WRITE_QUICKLY, &keeper->resume_failure);
         keeper->resume.size = 0;
     }
     atomic_store(&keeper->thread_is_done, true);
@@ -200,6 +200,12 @@ bool keeper_flush(Keeper *keeper, hc_machine *machine, bool keeps_place)
     write_files(keeper);
     report(keeper);
     return !keeper->is_unwritten;
+}
+
+void keeper_move_states(Keeper *keeper, const Path *folder)
+{
+    wait_for_thread(keeper);
+    keeper->places.states = *folder;
 }
 
 /* ---- Opening and closing ---- */

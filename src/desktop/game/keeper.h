@@ -51,6 +51,8 @@ bool keeper_flush(Keeper *keeper, hc_machine *machine, bool keeps_place);
 /* Call it before the cartridge's RAM is replaced, or with a NULL machine if that has just happened. */
 void keeper_note_jump(Keeper *keeper, hc_machine *machine, BackupReason reason);
 
+void keeper_move_states(Keeper *keeper, const Path *folder);
+
 /* Whether another window has the save. */
 bool keeper_is_guest(const Keeper *keeper);
 Path keeper_resume_path(const Keeper *keeper);

@@ -55,21 +55,24 @@ static hc_status load_on_other_model(Game *game, const Buffer *state, hc_machine
     return status;
 }
 
-/* Tried on a machine of its own, so that a refusal ends no recording and makes no backup. */
-static hc_status try_state(Game *game, const Buffer *state, hc_machine **machine)
+/* Into a new machine, of whichever model it takes. */
+static hc_status load_apart(Game *game, const Buffer *state, hc_machine **machine)
 {
     Error error;
-    hc_machine *trial = game_build_machine(game, hc_get_model(game->machine), &error);
-    hc_status status = trial ? state_image_decode(trial, state->data, state->size) : HC_ERROR_OUT_OF_MEMORY;
-    hc_destroy(trial);
-    *machine = game->machine;
+    *machine = game_build_machine(game, hc_get_model(game->machine), &error);
+    hc_status status =
+        *machine ? state_image_decode(*machine, state->data, state->size) : HC_ERROR_OUT_OF_MEMORY;
+    if (status != HC_OK) {
+        hc_destroy(*machine);
+    }
     return status == HC_ERROR_STATE_OF_OTHER_MODEL ? load_on_other_model(game, state, machine) : status;
 }
 
 static bool load(Game *game, const Buffer *state, const char *name, const hc_clock *clock)
 {
+    /* Tried apart first, so that a refusal ends no recording and makes no backup. */
     hc_machine *machine;
-    hc_status status = try_state(game, state, &machine);
+    hc_status status = load_apart(game, state, &machine);
     if (status != HC_OK) {
         notify(game->host->notices, NOTICE_ERROR, "%s: %s", name, hc_status_text(status));
         return false;
@@ -77,7 +80,9 @@ static bool load(Game *game, const Buffer *state, const char *name, const hc_clo
     Buffer before = {0};
     state_image_encode(game->machine, system_unix_time(), &before);
     game_before_jump(game, BACKUP_STATE);
-    if (machine == game->machine) {
+    if (hc_get_model(machine) == hc_get_model(game->machine)) {
+        hc_destroy(machine);
+        machine = game->machine;
         state_image_decode(machine, state->data, state->size);
     }
     if (clock) {
@@ -116,6 +121,15 @@ bool game_load_slot(Game *game, int slot)
         return false;
     }
     return load_file(game, path.text, path_format("Slot %d", slot).text);
+}
+
+void game_show_resume(Game *game)
+{
+    hc_machine *machine;
+    if (load_apart(game, &game->resume, &machine) == HC_OK) {
+        game_show_machine(game, machine, false);
+        hc_destroy(machine);
+    }
 }
 
 bool game_resume(Game *game)

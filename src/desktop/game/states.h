@@ -15,6 +15,8 @@ bool game_load_slot(Game *game, int slot);
 bool game_load_state_file(Game *game, const char *path);
 /* Goes to where the game was last closed. */
 bool game_resume(Game *game);
+/* Hands the host the picture of that place, in place of the game's own. */
+void game_show_resume(Game *game);
 
 /* Each undoes itself too. */
 bool game_undo_load(Game *game);

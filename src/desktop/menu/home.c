@@ -3,9 +3,7 @@
 
 #include "desktop/embedded.h"
 
-#include <stdlib.h>
-
-enum { TILE_WIDTH = 122, FRAMES_TO_TITLE = 90 };
+enum { TILE_WIDTH = 122, FRAMES_TO_TITLE = 110 };
 
 /* The bundled game comes after the recent ones. */
 static const char *rom_of(const Menu *menu, int index)
@@ -15,14 +13,10 @@ static const char *rom_of(const Menu *menu, int index)
 
 static void picture_bundled_game(Tile *tile)
 {
-    size_t size = sizeof(uint32_t) * HC_SCREEN_WIDTH * HC_SCREEN_HEIGHT;
     hc_machine *machine = NULL;
-    if (hc_create(embedded_game, embedded_game_size, NULL, &machine) == HC_OK &&
-        (tile->image.pixels = malloc(size))) {
+    if (hc_create(embedded_game, embedded_game_size, NULL, &machine) == HC_OK) {
         hc_run_until(machine, FRAMES_TO_TITLE * HC_TIME_PER_FRAME, 0);
-        memcpy(tile->image.pixels, hc_picture(machine), size);
-        tile->image.width = HC_SCREEN_WIDTH;
-        tile->image.height = HC_SCREEN_HEIGHT;
+        tile_copy_image(tile, (UiImage){hc_picture(machine), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT, 0});
     }
     hc_destroy(machine);
 }
@@ -71,6 +65,33 @@ static void build_game(App *app, Ui *ui, UiRect rect, int index, Path *help)
     }
 }
 
+/* For a newcomer, whose list is still short. */
+static void build_key_guide(App *app, Ui *ui, UiRect *room)
+{
+    static const Action actions[] = {ACTION_A,         ACTION_B,          ACTION_START,
+                                     ACTION_SELECT,    ACTION_MENU,       ACTION_FAST_FORWARD,
+                                     ACTION_REWIND,    ACTION_SAVE_STATE, ACTION_LOAD_STATE,
+                                     ACTION_SCREENSHOT};
+    enum { COLUMNS = 2, ROWS = sizeof actions / sizeof *actions / COLUMNS };
+    const UiSizes *sizes = ui_sizes(ui);
+    int pitch = ui_px(ui, 25), border = ui_px(ui, 10);
+    UiRect panel = ui_cut_bottom(room, ROWS * pitch + 2 * border);
+    ui_cut_bottom(room, sizes->padding);
+    ui_fill_rounded(ui, panel, sizes->radius, UI_RAISED);
+    panel = ui_inset(panel, border, border);
+    for (int i = 0; i < ROWS * COLUMNS; i++) {
+        UiRect row = {panel.x + i / ROWS * panel.w / COLUMNS, panel.y + i % ROWS * pitch, panel.w / COLUMNS,
+                      pitch};
+        UiRect cap = ui_inset(ui_cut_left(&row, ui_px(ui, 104)), 0, ui_px(ui, 2));
+        const char *key = app_binding_label(app, actions[i]);
+        ui_fill_rounded(ui, cap, sizes->radius, UI_WELL);
+        ui_text(ui, cap, (UiStyle){.color = *key ? UI_TEXT : UI_TEXT_DISABLED, .align = UI_CENTER},
+                *key ? key : "None");
+        ui_text(ui, ui_inset(row, border, 0), (UiStyle){.color = UI_TEXT_DIM},
+                action_infos[actions[i]].label);
+    }
+}
+
 void home_build(App *app, Ui *ui, UiRect area)
 {
     Menu *menu = &app->menu;
@@ -91,6 +112,9 @@ void home_build(App *app, Ui *ui, UiRect area)
 
     Path help;
     int count = menu->recent.count + 1;
+    if (is_first_page && (count + 1) * ui_px(ui, TILE_WIDTH + 8) <= room.w + ui_px(ui, 8)) {
+        build_key_guide(app, ui, &room);
+    }
     Grid grid = grid_begin(app, ui, room, count + 1, ui_px(ui, TILE_WIDTH));
     for (int i = 0; i < count; i++) {
         build_game(app, ui, grid_cell(&grid, i), i, &help);
@@ -100,7 +124,8 @@ void home_build(App *app, Ui *ui, UiRect area)
         menu_set_focus(menu, "more");
         menu_browse(app, BROWSE_ROM, 0, "");
     }
-    ui_icon(ui, ui_cut_top(&last, last.w * HC_SCREEN_HEIGHT / HC_SCREEN_WIDTH), UI_ICON_FOLDER, UI_ACCENT);
+    ui_icon_sized(ui, ui_cut_top(&last, last.w * HC_SCREEN_HEIGHT / HC_SCREEN_WIDTH), UI_ICON_FOLDER,
+                  ui_px(ui, 40), UI_ACCENT);
     ui_scroll_end(ui, &level->scroll);
     page_end(app, ui, area, "Choose a game, or drop a ROM file on this window.");
     menu->help = NULL;

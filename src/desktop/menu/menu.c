@@ -1,5 +1,7 @@
 #include "desktop/menu/pages.h"
 
+#include <stdlib.h>
+
 static const struct {
     void (*enter)(App *app);
     void (*build)(App *app, Ui *ui, UiRect area);
@@ -88,6 +90,15 @@ void tile_read_image(Tile *tile, const char *path)
         tile->image = (Image){0};
     } else if (tile->image.width > PICTURE_MAX_WIDTH || tile->image.height > PICTURE_MAX_HEIGHT) {
         image_free(&tile->image);
+    }
+}
+
+void tile_copy_image(Tile *tile, UiImage image)
+{
+    size_t size = (size_t)(image.width * image.height) * sizeof *image.pixels;
+    tile->image = (Image){image.pixels ? malloc(size) : NULL, (unsigned)image.width, (unsigned)image.height};
+    if (tile->image.pixels) {
+        memcpy(tile->image.pixels, image.pixels, size);
     }
 }
 

@@ -13,6 +13,7 @@ void menu_set_focus(Menu *menu, const char *name);
 void menu_free_tiles(Menu *menu);
 /* A file that is missing, or is no thumbnail, leaves the tile blank. */
 void tile_read_image(Tile *tile, const char *path);
+void tile_copy_image(Tile *tile, UiImage image);
 
 /* ---- The pages: `enter` reads what a page shows, each time that it appears ---- */
 

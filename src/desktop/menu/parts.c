@@ -147,7 +147,7 @@ void tile_draw_picture(Ui *ui, UiRect rect, const Tile *tile)
         bool is_bordered = image.width != HC_SCREEN_WIDTH;
         ui_image(ui, is_bordered ? ui_fit(rect, image.width, image.height) : rect, image);
     } else if (tile->time) {
-        ui_icon(ui, rect, UI_ICON_CARTRIDGE, UI_TEXT_DISABLED);
+        ui_icon_sized(ui, rect, UI_ICON_CARTRIDGE, 2 * ui_sizes(ui)->icon, UI_TEXT_DISABLED);
     }
 }
 

@@ -105,7 +105,9 @@ void resume_enter(App *app)
 {
     Game *game = app->shared.game;
     app->menu.tiles[0].time = game->resume_time;
-    tile_read_image(&app->menu.tiles[0], game->keeper.places.thumbnail.text);
+    game_show_resume(game);
+    tile_copy_image(&app->menu.tiles[0], picture_colored(&app->picture, &app->settings.look));
+    game_show(game, (GameInput){0}, 0);
 }
 
 void resume_build(App *app, Ui *ui, UiRect area)

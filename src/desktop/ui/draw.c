@@ -72,10 +72,14 @@ void ui_line(Ui *ui, UiPoint from, UiPoint to, UiColor color)
     add(ui, (UiDraw){UI_DRAW_LINE, bounds, .color = color, .line = {from, to}});
 }
 
+void ui_icon_sized(Ui *ui, UiRect rect, UiIcon icon, int side, UiColor color)
+{
+    add(ui, (UiDraw){UI_DRAW_ICON, ui_centered(rect, side, side), .color = color, .icon = icon});
+}
+
 void ui_icon(Ui *ui, UiRect rect, UiIcon icon, UiColor color)
 {
-    UiRect square = ui_centered(rect, ui->sizes.icon, ui->sizes.icon);
-    add(ui, (UiDraw){UI_DRAW_ICON, square, .color = color, .icon = icon});
+    ui_icon_sized(ui, rect, icon, ui->sizes.icon, color);
 }
 
 void ui_image(Ui *ui, UiRect rect, UiImage image)

@@ -108,6 +108,7 @@ void ui_outline(Ui *ui, UiRect rect, int radius, int thickness, UiColor color);
 void ui_line(Ui *ui, UiPoint from, UiPoint to, UiColor color);
 /* In the middle of `rect`. */
 void ui_icon(Ui *ui, UiRect rect, UiIcon icon, UiColor color);
+void ui_icon_sized(Ui *ui, UiRect rect, UiIcon icon, int side, UiColor color);
 /* Stretched over `rect` with pixels of even size. Their edges are hard at a whole multiple, which
  * ui_fit_whole gives, and one display pixel soft otherwise. */
 void ui_image(Ui *ui, UiRect rect, UiImage image);
