@@ -23,6 +23,7 @@ typedef enum UiKey {
     UI_KEY_SELECT_ALL,
     UI_KEY_COPY,
     UI_KEY_CUT,
+    UI_KEY_FIRST_OWN, /* a screen numbers its own keys from here, so that they queue with the rest */
 } UiKey;
 
 typedef enum UiEventKind {

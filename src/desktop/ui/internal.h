@@ -70,8 +70,6 @@ UiControl ui_control_by_id(Ui *ui, UiRect rect, UiId id, UiReach reach);
 bool ui_is_live(const Ui *ui);
 /* -1 or 1 if the event was one of the two keys, else 0. */
 int ui_take_step(Ui *ui, UiKey back, UiKey forward);
-/* For a change that widgets built earlier in this pass must show. */
-void ui_ask_for_pass(Ui *ui);
 
 void ui_set_focus(Ui *ui, UiId id);
 void ui_focus_end_pass(Ui *ui);

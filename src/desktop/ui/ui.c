@@ -3,6 +3,7 @@
 
 #include <assert.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 Ui *ui_create(UiFontMetrics fonts)
@@ -175,6 +176,12 @@ const UiRequests *ui_requests(const Ui *ui)
 void ui_redraw_at(Ui *ui, double seconds)
 {
     ui->requests.redraw_at = fmin(ui->requests.redraw_at, seconds);
+}
+
+void ui_copy(Ui *ui, const char *text)
+{
+    snprintf(ui->copied, sizeof ui->copied, "%s", text);
+    ui->requests.copied = ui->copied;
 }
 
 /* ---- Sizes ---- */

@@ -77,6 +77,10 @@ bool ui_end(Ui *ui);
 const UiDrawList *ui_draw_list(const Ui *ui);
 const UiRequests *ui_requests(const Ui *ui);
 void ui_redraw_at(Ui *ui, double seconds);
+/* Puts text on the clipboard. */
+void ui_copy(Ui *ui, const char *text);
+/* For a change that widgets built earlier in this pass must show. */
+void ui_ask_for_pass(Ui *ui);
 
 /* Whether a popup has the input. */
 bool ui_has_popup(const Ui *ui);
