@@ -123,9 +123,7 @@ static void write_memory(Mmu *mmu, uint16_t address, uint8_t value)
         write_vram(mmu, address, value);
     } else {
         cart_write(mmu->cart, address, value, mmu->bus.now);
-        if (address < VRAM_START) {
-            mmu_map(mmu);
-        }
+        mmu_map(mmu);
     }
 }
 
