@@ -71,6 +71,15 @@ typedef enum hc_mapper {
     HC_MAPPER_MBC3,
     HC_MAPPER_MBC30,
     HC_MAPPER_MBC5,
+    HC_MAPPER_MBC6,
+    HC_MAPPER_MBC7, /* senses tilt */
+    HC_MAPPER_MMM01,
+    HC_MAPPER_HUC1,
+    HC_MAPPER_HUC3,
+    HC_MAPPER_TAMA5,
+    HC_MAPPER_CAMERA,
+    HC_MAPPER_WISDOM_TREE,
+    HC_MAPPER_M161,
 } hc_mapper;
 
 /* Where a header is at odds with its file or with the hardware. None keeps a ROM from running. */
@@ -94,16 +103,20 @@ typedef struct hc_cartridge {
     hc_mapper mapper; /* the one chosen, since the file outranks its header */
     size_t rom_size;
     size_t declared_rom_size; /* 0 for an unknown code */
-    size_t ram_size;          /* as emulated: a multiple of 8 KiB, or the MBC2's 512 */
+    size_t ram_size;          /* as emulated, with any flash or EEPROM: see hc_cartridge_ram */
     bool supports_color, needs_color, supports_sgb;
     bool has_battery, has_clock, has_rumble;
     uint32_t oddities; /* hc_oddity flags */
 } hc_cartridge;
 
-/* Reads a ROM's header. `cartridge` is filled for HC_ERROR_UNSUPPORTED_MAPPER too. */
+/* Reads a ROM's header. */
 hc_status hc_inspect(const void *rom, size_t size, hc_cartridge *cartridge);
+/* The same for a ROM on a board with this mapper; HC_MAPPER_UNKNOWN detects it. */
+hc_status hc_inspect_as(const void *rom, size_t size, hc_mapper mapper, hc_cartridge *cartridge);
 /* "none", "MBC1", ...; "unknown" for any other value. */
 const char *hc_mapper_name(hc_mapper mapper);
+/* Takes any letter case. Returns false for an unknown name. */
+bool hc_mapper_from_name(const char *name, hc_mapper *mapper);
 /* What a type byte stands for, such as "MBC1+RAM+BATTERY"; NULL for one that no cartridge has. */
 const char *hc_cartridge_type_name(uint8_t type);
 /* A phrase that says what is odd and what is done about it; NULL past the last flag. */
@@ -119,6 +132,7 @@ typedef struct hc_options {
     bool lockstep;        /* take no shortcut: slow, and equal in every output */
     const void *boot_rom; /* with none, time 0 is the hand-over at $0100 */
     size_t boot_rom_size;
+    hc_mapper mapper; /* in place of the one detected */
 } hc_options;
 
 /* Copies the ROM and the boot ROM. `options` may be NULL. */
@@ -206,10 +220,12 @@ size_t hc_take_sound(hc_machine *machine, int16_t *pairs, size_t capacity);
 /* ---- Battery ---- */
 
 /* The cartridge's RAM, to read or to fill, at one address for the machine's life. NULL if there is none.
- * An MBC2 has 512 bytes, a nibble in each. */
+ * An MBC2 has 512 bytes, a nibble in each; an MBC6 has its flash after 32 KiB of RAM; an MBC7 has its
+ * EEPROM, low bytes first. */
 uint8_t *hc_cartridge_ram(hc_machine *machine, size_t *size);
 
-/* An MBC3's clock: seconds, minutes, hours, day low, day high. It follows emulated time. */
+/* An MBC3's clock: seconds, minutes, hours, day low, day high. It follows emulated time.
+ * A HuC3 has the same counters with 12 bits of days, and its alarm in `latched`. A TAMA5 has its calendar. */
 typedef struct hc_clock {
     uint8_t live[5];
     uint8_t latched[5];
@@ -219,6 +235,22 @@ typedef struct hc_clock {
 bool hc_get_clock(hc_machine *machine, hc_clock *clock);
 void hc_set_clock(hc_machine *machine, const hc_clock *clock);
 void hc_advance_clock(hc_machine *machine, uint64_t seconds);
+
+/* ---- Sensors and motors ---- */
+
+/* Each does nothing for a cartridge that lacks the part. */
+
+/* The pull of gravity towards the screen's right and lower edges; 0 and 0 when the console lies flat. */
+#define HC_TILT_PER_G 4096
+void hc_set_tilt(hc_machine *machine, int16_t right, int16_t down);
+
+/* Copies what the Game Boy Camera faces, row by row, from 0 for black to 255. At first it is a test card. */
+#define HC_CAMERA_WIDTH 128
+#define HC_CAMERA_HEIGHT 112
+void hc_set_camera_scene(hc_machine *machine, const uint8_t *brightness);
+
+/* The share of the time since the last call for which the rumble motor ran, from 0 to 1. */
+double hc_take_rumble(hc_machine *machine);
 
 /* ---- Looking inside ---- */
 

@@ -3,13 +3,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cart/boards.h"
 #include "cart/mapper.h"
 
 enum { ERASED = 0xFF };
 
 /* ---- Life ---- */
 
-static bool copy_rom(Cart *cart, const void *rom, size_t size)
+/* Some dumps of an MMM01 begin with the menu, as the console sees it, and not as the chip holds it. */
+static bool menu_is_misplaced(const Cart *cart, const uint8_t *rom, size_t size)
+{
+    return cart->info.mapper == HC_MAPPER_MMM01 && size > BOARD_MENU_SIZE && board_is_menu(rom) &&
+           !board_has_menu_at_end(rom, size);
+}
+
+static bool copy_rom(Cart *cart, const uint8_t *rom, size_t size)
 {
     size_t chip_size = 2 * (size_t)CART_ROM_BANK_SIZE;
     while (chip_size < size) {
@@ -19,8 +27,10 @@ static bool copy_rom(Cart *cart, const void *rom, size_t size)
     if (!cart->rom) {
         return false;
     }
-    memcpy(cart->rom, rom, size);
-    memset(cart->rom + size, ERASED, chip_size - size);
+    size_t moved = menu_is_misplaced(cart, rom, size) ? BOARD_MENU_SIZE : 0;
+    memcpy(cart->rom, rom + moved, size - moved);
+    memset(cart->rom + size - moved, ERASED, chip_size - size);
+    memcpy(cart->rom + chip_size - moved, rom, moved);
     cart->rom_bank_mask = (unsigned)(chip_size / CART_ROM_BANK_SIZE - 1);
     return true;
 }
@@ -39,10 +49,10 @@ static bool create_ram(Cart *cart, size_t size)
     return true;
 }
 
-hc_status cart_create(Cart *cart, const void *rom, size_t size, Clock now)
+hc_status cart_create_as(Cart *cart, const void *rom, size_t size, hc_mapper mapper, Clock now)
 {
     *cart = (Cart){0};
-    hc_status status = hc_inspect(rom, size, &cart->info);
+    hc_status status = hc_inspect_as(rom, size, mapper, &cart->info);
     if (status != HC_OK) {
         return status;
     }
@@ -50,11 +60,19 @@ hc_status cart_create(Cart *cart, const void *rom, size_t size, Clock now)
         cart_destroy(cart);
         return HC_ERROR_OUT_OF_MEMORY;
     }
-    rtc_init(&cart->rtc, now);
     cart->mapper = mapper_find(cart->info.mapper);
     cart->registers = cart->mapper->power_on;
+    rtc_init(&cart->rtc, cart->mapper->counters, now);
+    if (cart->mapper->switch_on) {
+        cart->mapper->switch_on(cart);
+    }
     cart->mapper->map(cart);
     return HC_OK;
+}
+
+hc_status cart_create(Cart *cart, const void *rom, size_t size, Clock now)
+{
+    return cart_create_as(cart, rom, size, HC_MAPPER_UNKNOWN, now);
 }
 
 void cart_destroy(Cart *cart)
@@ -71,7 +89,7 @@ static bool is_rom(uint16_t address)
     return address < 2 * CART_ROM_BANK_SIZE;
 }
 
-static uint8_t read_past_lock(const Cart *cart, uint16_t address, uint8_t open_bus)
+static uint8_t read_past_lock(const Cart *cart, uint16_t address, uint8_t open_bus, Clock now)
 {
     if (is_rom(address)) {
         return cart->rom_pages[address / CART_PAGE_SIZE][address % CART_PAGE_SIZE];
@@ -79,20 +97,18 @@ static uint8_t read_past_lock(const Cart *cart, uint16_t address, uint8_t open_b
     if (cart->selected_ram) {
         return cart->selected_ram[address % CART_RAM_BANK_SIZE];
     }
-    return cart->mapper->read_device ? cart->mapper->read_device(cart, address, open_bus) : open_bus;
+    return cart->mapper->read_device ? cart->mapper->read_device(cart, address, open_bus, now) : open_bus;
 }
 
 uint8_t cart_read(Cart *cart, uint16_t address, uint8_t open_bus, Clock now)
 {
-    (void)now; /* the clock is read through its latch, which time does not change */
     bool locked = !is_rom(address) && !cart->registers.ram_enabled;
-    return locked ? open_bus : read_past_lock(cart, address, open_bus);
+    return locked ? open_bus : read_past_lock(cart, address, open_bus, now);
 }
 
 uint8_t cart_peek(Cart *cart, uint16_t address, Clock now)
 {
-    (void)now;
-    return read_past_lock(cart, address, 0xFF);
+    return read_past_lock(cart, address, 0xFF, now);
 }
 
 static void write_past_lock(Cart *cart, uint16_t address, uint8_t value, Clock now)
@@ -115,6 +131,9 @@ void cart_write(Cart *cart, uint16_t address, uint8_t value, Clock now)
 
 unsigned cart_bank_at(const Cart *cart, uint16_t address)
 {
+    if (cart->mapper->bank_at) {
+        return cart->mapper->bank_at(cart, address);
+    }
     if (is_rom(address)) {
         return (unsigned)((cart->rom_pages[address / CART_PAGE_SIZE] - cart->rom) / CART_ROM_BANK_SIZE);
     }
@@ -190,15 +209,20 @@ void cart_describe(Cart *cart, StateVisitor *visitor)
     STATE_VALUE(visitor, "rom_bank", cart->registers.rom_bank);
     STATE_VALUE(visitor, "second_bank", cart->registers.second_bank);
     STATE_VALUE(visitor, "mode", cart->registers.mode);
+    STATE_VALUE(visitor, "emits_light", cart->emits_light);
     if (cart->ram) {
         state_field(visitor, "ram", cart->ram, 1, cart->info.ram_size, UINT64_MAX);
     }
     if (cart->info.has_clock) {
         rtc_describe(&cart->rtc, visitor);
     }
+    if (cart->mapper->describe) {
+        cart->mapper->describe(cart, visitor);
+    }
 }
 
 void cart_state_loaded(Cart *cart)
 {
+    cart->motor = (MotorMeter){0};
     cart->mapper->map(cart);
 }

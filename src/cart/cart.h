@@ -3,12 +3,13 @@
  *
  * The mapper publishes its choice as 4 KiB pages, which the CPU uses directly. What is not plain memory
  * (locked RAM, a clock register, the MBC2's nibbles) has a NULL page, which sends the access to
- * cart_read or cart_write. The pages change only in cart_write to $0000-$7FFF and in cart_state_loaded.
+ * cart_read or cart_write. The pages change only in cart_write and in cart_state_loaded.
  */
 #pragma once
 
 #include "base/clock.h"
 #include "base/state.h"
+#include "cart/chips.h"
 #include "cart/rtc.h"
 #include "halfcarry.h"
 
@@ -27,6 +28,12 @@ typedef struct MapperRegisters {
     uint8_t mode;        /* the register at $6000 */
 } MapperRegisters;
 
+/* How long a rumble motor has run, since a front end last asked. It is no part of the state. */
+typedef struct MotorMeter {
+    Clock read_at; /* 0 if it has not been */
+    Clock running, in_all;
+} MotorMeter;
+
 typedef struct Mapper Mapper;
 
 typedef struct Cart {
@@ -36,6 +43,9 @@ typedef struct Cart {
     const Mapper *mapper;
     MapperRegisters registers;
     Rtc rtc;
+    bool emits_light; /* infrared */
+    bool sees_light;  /* set from outside */
+    MotorMeter motor;
 
     uint8_t *rom; /* padded to a power of two, so that a bank number needs only a mask */
     unsigned rom_bank_mask;
@@ -46,10 +56,13 @@ typedef struct Cart {
     hc_cartridge info;
     uint32_t rom_checksum;
     bool rom_checksum_known;
+
+    Chip chip;
 } Cart;
 
 /* Copies the ROM. After a failure there is nothing to free, and cart_destroy is harmless. */
 hc_status cart_create(Cart *cart, const void *rom, size_t size, Clock now);
+hc_status cart_create_as(Cart *cart, const void *rom, size_t size, hc_mapper mapper, Clock now);
 void cart_destroy(Cart *cart);
 
 /* Has no side effect. Returns `open_bus` in the bits that nothing drives. */
@@ -70,6 +83,11 @@ uint32_t cart_rom_checksum(Cart *cart);
 bool cart_get_clock(Cart *cart, hc_clock *clock, Clock now);
 void cart_set_clock(Cart *cart, const hc_clock *clock, Clock now);
 void cart_advance_clock(Cart *cart, uint64_t seconds, Clock now);
+
+/* As their namesakes in halfcarry.h. */
+void cart_set_tilt(Cart *cart, int16_t right, int16_t down);
+void cart_set_scene(Cart *cart, const uint8_t *scene);
+double cart_take_rumble(Cart *cart, Clock now);
 
 void cart_describe(Cart *cart, StateVisitor *visitor);
 void cart_state_loaded(Cart *cart);

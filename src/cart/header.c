@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include "base/compiler.h"
-#include "cart/cart.h"
+#include "cart/boards.h"
+#include "cart/mapper.h"
 
 enum {
     KIB = 1024,
@@ -11,7 +12,6 @@ enum {
     UNBANKED_ROM_SIZE = 32 * KIB,
     MBC3_ROM_REACH = 2 * MIB,
     MBC3_RAM_REACH = 32 * KIB,
-    MULTICART_GAME_SIZE = 256 * KIB,
 };
 
 const uint8_t header_logo[HEADER_LOGO_SIZE] = {
@@ -26,7 +26,7 @@ enum { RAM = 1 << 0, BATTERY = 1 << 1, TIMER = 1 << 2, RUMBLE = 1 << 3 };
 
 typedef struct CartridgeType {
     const char *name;
-    hc_mapper mapper; /* HC_MAPPER_UNKNOWN for a chip that is not emulated */
+    hc_mapper mapper;
     uint8_t code;
     uint8_t parts; /* what is on the board beside the ROM and the mapper */
 } CartridgeType;
@@ -40,9 +40,9 @@ static const CartridgeType types[] = {
     {"MBC2+BATTERY", HC_MAPPER_MBC2, 0x06, BATTERY},
     {"ROM+RAM", HC_MAPPER_NONE, 0x08, RAM},
     {"ROM+RAM+BATTERY", HC_MAPPER_NONE, 0x09, RAM | BATTERY},
-    {"MMM01", HC_MAPPER_UNKNOWN, 0x0B, 0},
-    {"MMM01+RAM", HC_MAPPER_UNKNOWN, 0x0C, RAM},
-    {"MMM01+RAM+BATTERY", HC_MAPPER_UNKNOWN, 0x0D, RAM | BATTERY},
+    {"MMM01", HC_MAPPER_MMM01, 0x0B, 0},
+    {"MMM01+RAM", HC_MAPPER_MMM01, 0x0C, RAM},
+    {"MMM01+RAM+BATTERY", HC_MAPPER_MMM01, 0x0D, RAM | BATTERY},
     {"MBC3+TIMER+BATTERY", HC_MAPPER_MBC3, 0x0F, TIMER | BATTERY},
     {"MBC3+TIMER+RAM+BATTERY", HC_MAPPER_MBC3, 0x10, TIMER | RAM | BATTERY},
     {"MBC3", HC_MAPPER_MBC3, 0x11, 0},
@@ -54,12 +54,12 @@ static const CartridgeType types[] = {
     {"MBC5+RUMBLE", HC_MAPPER_MBC5, 0x1C, RUMBLE},
     {"MBC5+RUMBLE+RAM", HC_MAPPER_MBC5, 0x1D, RUMBLE | RAM},
     {"MBC5+RUMBLE+RAM+BATTERY", HC_MAPPER_MBC5, 0x1E, RUMBLE | RAM | BATTERY},
-    {"MBC6", HC_MAPPER_UNKNOWN, 0x20, RAM | BATTERY},
-    {"MBC7+SENSOR+RUMBLE+RAM+BATTERY", HC_MAPPER_UNKNOWN, 0x22, BATTERY},
-    {"POCKET CAMERA", HC_MAPPER_UNKNOWN, 0xFC, RAM | BATTERY},
-    {"BANDAI TAMA5", HC_MAPPER_UNKNOWN, 0xFD, TIMER | BATTERY},
-    {"HuC3", HC_MAPPER_UNKNOWN, 0xFE, TIMER | RAM | BATTERY},
-    {"HuC1+RAM+BATTERY", HC_MAPPER_UNKNOWN, 0xFF, RAM | BATTERY},
+    {"MBC6", HC_MAPPER_MBC6, 0x20, RAM | BATTERY},
+    {"MBC7+SENSOR+RUMBLE+RAM+BATTERY", HC_MAPPER_MBC7, 0x22, BATTERY},
+    {"POCKET CAMERA", HC_MAPPER_CAMERA, 0xFC, RAM | BATTERY},
+    {"BANDAI TAMA5", HC_MAPPER_TAMA5, 0xFD, TIMER | BATTERY},
+    {"HuC3", HC_MAPPER_HUC3, 0xFE, TIMER | RAM | BATTERY},
+    {"HuC1+RAM+BATTERY", HC_MAPPER_HUC1, 0xFF, RAM | BATTERY},
 };
 
 /* A code that no cartridge has gets the plainest board, and the file's size does the rest. */
@@ -102,36 +102,58 @@ static void choose_ram(hc_cartridge *cartridge, const CartridgeType *type, uint8
     } else if (!(type->parts & RAM) && size != 0) {
         cartridge->oddities |= HC_ODD_SIZE_WITHOUT_RAM;
     }
-    cartridge->ram_size = type->mapper == HC_MAPPER_MBC2 ? MBC2_RAM_SIZE : size;
+    cartridge->ram_size = size;
 }
 
 /* ---- The mapper ---- */
 
-static bool has_logo(const uint8_t *header)
+bool header_has_logo(const uint8_t *game)
 {
-    return memcmp(header + HEADER_LOGO, header_logo, HEADER_LOGO_SIZE) == 0;
+    return memcmp(game + HEADER_LOGO, header_logo, HEADER_LOGO_SIZE) == 0;
 }
 
-/* Nothing in the header marks a multi-game board, but each of its games has a header of its own. */
-static bool is_multicart(const uint8_t *rom, size_t size)
+static hc_mapper detect_mapper(hc_cartridge *cartridge, hc_mapper named, const uint8_t *rom, size_t size)
 {
-    return size == 4 * (size_t)MULTICART_GAME_SIZE && has_logo(rom + MULTICART_GAME_SIZE);
-}
-
-static void choose_mapper(hc_cartridge *cartridge, const CartridgeType *type, const uint8_t *rom, size_t size)
-{
-    hc_mapper mapper = type->mapper;
+    hc_mapper mapper = board_mapper(named, rom, size);
     if (mapper == HC_MAPPER_NONE && size > UNBANKED_ROM_SIZE) {
         /* An MBC3 serves the most code that was written for another mapper: 0 selects bank 1, as on an
          * MBC1, and the bank is one plain number, as on an MBC5. */
-        mapper = size <= MBC3_ROM_REACH ? HC_MAPPER_MBC3 : HC_MAPPER_MBC5;
         cartridge->oddities |= HC_ODD_NEEDS_BANKING;
-    } else if (mapper == HC_MAPPER_MBC1 && is_multicart(rom, size)) {
-        mapper = HC_MAPPER_MBC1M;
-    } else if (mapper == HC_MAPPER_MBC3 && (size > MBC3_ROM_REACH || cartridge->ram_size > MBC3_RAM_REACH)) {
-        mapper = HC_MAPPER_MBC30;
+        return size <= MBC3_ROM_REACH ? HC_MAPPER_MBC3 : HC_MAPPER_MBC5;
     }
-    cartridge->mapper = mapper;
+    bool outgrows_mbc3 = size > MBC3_ROM_REACH || cartridge->ram_size > MBC3_RAM_REACH;
+    return mapper == HC_MAPPER_MBC3 && outgrows_mbc3 ? HC_MAPPER_MBC30 : mapper;
+}
+
+/* A header that names the wrong mapper is no guide to the rest of the board, which then gets all that a game
+ * could miss. */
+static unsigned parts_beside(hc_mapper mapper, const CartridgeType *type)
+{
+    hc_mapper family = mapper == HC_MAPPER_MBC1M   ? HC_MAPPER_MBC1
+                       : mapper == HC_MAPPER_MBC30 ? HC_MAPPER_MBC3
+                                                   : mapper;
+    unsigned parts = 0;
+    for (size_t i = 0; i < COUNT_OF(types); i++) {
+        parts |= types[i].mapper == family ? types[i].parts : 0u;
+    }
+    return family == type->mapper ? type->parts : parts & ~(unsigned)RUMBLE;
+}
+
+static void fit_parts(hc_cartridge *cartridge, unsigned parts)
+{
+    size_t own_memory_size = mapper_find(cartridge->mapper)->own_memory_size;
+    if (cartridge->mapper == HC_MAPPER_M161 || cartridge->mapper == HC_MAPPER_WISDOM_TREE) {
+        parts = 0;
+        cartridge->ram_size = 0;
+        cartridge->oddities &= ~(uint32_t)(HC_ODD_RAM_WITHOUT_SIZE | HC_ODD_UNKNOWN_TYPE);
+    } else if (own_memory_size > 0) {
+        cartridge->ram_size = own_memory_size;
+    } else if (parts & RAM && cartridge->ram_size == 0) {
+        cartridge->ram_size = CART_RAM_BANK_SIZE;
+    }
+    cartridge->has_battery = parts & BATTERY;
+    cartridge->has_clock = parts & TIMER;
+    cartridge->has_rumble = parts & RUMBLE;
 }
 
 /* ---- Checks ---- */
@@ -159,7 +181,7 @@ static bool global_checksum_holds(const uint8_t *header, const uint8_t *rom, siz
 static uint32_t find_damage(const uint8_t *header, const uint8_t *rom, size_t size)
 {
     uint32_t oddities = 0;
-    oddities |= has_logo(header) ? 0 : HC_ODD_LOGO;
+    oddities |= header_has_logo(header) ? 0 : HC_ODD_LOGO;
     oddities |= header_checksum_holds(header) ? 0 : HC_ODD_HEADER_CHECKSUM;
     oddities |= global_checksum_holds(header, rom, size) ? 0 : HC_ODD_GLOBAL_CHECKSUM;
     oddities |= (size & (size - 1)) == 0 ? 0 : HC_ODD_SIZE_NOT_POWER_OF_TWO;
@@ -198,9 +220,12 @@ static void read_labels(hc_cartridge *cartridge, const uint8_t *header)
     memcpy(cartridge->title, header + HEADER_TITLE, cartridge->supports_color ? 15 : 16);
 }
 
-hc_status hc_inspect(const void *rom, size_t size, hc_cartridge *cartridge)
+hc_status hc_inspect_as(const void *rom, size_t size, hc_mapper mapper, hc_cartridge *cartridge)
 {
     *cartridge = (hc_cartridge){.rom_size = size};
+    if (mapper != HC_MAPPER_UNKNOWN && !mapper_find(mapper)) {
+        return HC_ERROR_UNSUPPORTED_MAPPER;
+    }
     if (size <= HEADER_ENTRY) {
         return HC_ERROR_ROM_TOO_SMALL; /* not even a first instruction */
     }
@@ -208,17 +233,22 @@ hc_status hc_inspect(const void *rom, size_t size, hc_cartridge *cartridge)
         return HC_ERROR_ROM_TOO_LARGE;
     }
     uint8_t header[HEADER_END] = {0};
-    memcpy(header, rom, size < sizeof header ? size : sizeof header);
+    size_t start = board_has_menu_at_end(rom, size) ? size - BOARD_MENU_SIZE : 0;
+    memcpy(header, (const uint8_t *)rom + start, size < sizeof header ? size : sizeof header);
     CartridgeType type = find_type(header[HEADER_TYPE]);
 
     read_labels(cartridge, header);
     cartridge->type = type.code;
     cartridge->declared_rom_size = declared_rom_size(header[HEADER_ROM_SIZE]);
-    cartridge->has_battery = type.parts & BATTERY;
-    cartridge->has_clock = type.parts & TIMER;
-    cartridge->has_rumble = type.parts & RUMBLE;
     cartridge->oddities = find_damage(header, rom, size);
     choose_ram(cartridge, &type, header[HEADER_RAM_SIZE]);
-    choose_mapper(cartridge, &type, rom, size);
-    return cartridge->mapper == HC_MAPPER_UNKNOWN ? HC_ERROR_UNSUPPORTED_MAPPER : HC_OK;
+    bool detects = mapper == HC_MAPPER_UNKNOWN;
+    cartridge->mapper = detects ? detect_mapper(cartridge, type.mapper, rom, size) : mapper;
+    fit_parts(cartridge, detects ? type.parts : parts_beside(mapper, &type));
+    return HC_OK;
+}
+
+hc_status hc_inspect(const void *rom, size_t size, hc_cartridge *cartridge)
+{
+    return hc_inspect_as(rom, size, HC_MAPPER_UNKNOWN, cartridge);
 }

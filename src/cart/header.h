@@ -3,6 +3,7 @@
  */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum {
@@ -14,6 +15,7 @@ enum {
     HEADER_TYPE = 0x147,
     HEADER_ROM_SIZE = 0x148,
     HEADER_RAM_SIZE = 0x149,
+    HEADER_REGION = 0x14A,
     HEADER_OLD_LICENSEE = 0x14B,
     HEADER_VERSION = 0x14C,
     HEADER_CHECKSUM = 0x14D,
@@ -26,3 +28,6 @@ enum {
 
 /* The bytes that the boot ROM demands at HEADER_LOGO. */
 extern const uint8_t header_logo[HEADER_LOGO_SIZE];
+
+/* `game` is a ROM, or a game within one, from its address 0. */
+bool header_has_logo(const uint8_t *game);

@@ -8,6 +8,8 @@
 struct Mapper {
     const char *name;
     MapperRegisters power_on;
+    size_t own_memory_size;      /* of what it keeps, if the header has no say in that */
+    const RtcCounters *counters; /* NULL if it cannot have a clock */
 
     /* Takes a write to $0000-$7FFF, and maps anew what it changes. */
     void (*write_register)(Cart *cart, uint16_t address, uint8_t value, Clock now);
@@ -15,15 +17,23 @@ struct Mapper {
     void (*map)(Cart *cart);
 
     /* $A000-$BFFF while it is unlocked but no RAM bank is selected. NULL if nothing else lives there. */
-    uint8_t (*read_device)(const Cart *cart, uint16_t address, uint8_t open_bus);
+    uint8_t (*read_device)(const Cart *cart, uint16_t address, uint8_t open_bus, Clock now);
     void (*write_device)(Cart *cart, uint16_t address, uint8_t value, Clock now);
+
+    /* For those with more to them than MapperRegisters (chips.h). Any may be NULL. */
+    void (*switch_on)(Cart *cart);
+    unsigned (*bank_at)(const Cart *cart, uint16_t address);
+    void (*describe)(Cart *cart, StateVisitor *visitor);
 };
 
 extern const Mapper mapper_none, mapper_mbc1, mapper_mbc1m, mapper_mbc2, mapper_mbc3, mapper_mbc30,
-    mapper_mbc5;
+    mapper_mbc5, mapper_mbc6, mapper_mbc7, mapper_mmm01, mapper_huc1, mapper_huc3, mapper_tama5,
+    mapper_camera, mapper_wisdom_tree, mapper_m161;
 
 /* NULL for HC_MAPPER_UNKNOWN. */
 const Mapper *mapper_find(hc_mapper mapper);
+
+void mapper_ignore_write(Cart *cart, uint16_t address, uint8_t value, Clock now);
 
 /* Most mappers decode only the top address bits, which gives four registers. */
 typedef enum MapperRegister {
@@ -64,6 +74,19 @@ static inline void map_rom_bank(Cart *cart, RomWindow window, unsigned bank)
     }
 }
 
+/* Bank 0, and then whichever bank the register holds, even 0. */
+static inline void map_plain_rom(Cart *cart)
+{
+    map_rom_bank(cart, ROM_AT_0000, 0);
+    map_rom_bank(cart, ROM_AT_4000, cart->registers.rom_bank);
+}
+
+static inline uint8_t *ram_byte(const Cart *cart, unsigned bank, uint16_t address)
+{
+    return cart->ram + (size_t)(bank & cart->ram_bank_mask) * CART_RAM_BANK_SIZE +
+           address % CART_RAM_BANK_SIZE;
+}
+
 static inline void map_no_ram(Cart *cart)
 {
     cart->selected_ram = cart->ram_pages[0] = cart->ram_pages[1] = NULL;
@@ -75,9 +98,15 @@ static inline void map_ram_bank(Cart *cart, unsigned bank)
     if (!cart->ram) {
         return;
     }
-    cart->selected_ram = cart->ram + (size_t)(bank & cart->ram_bank_mask) * CART_RAM_BANK_SIZE;
+    cart->selected_ram = ram_byte(cart, bank, 0);
     if (cart->registers.ram_enabled) {
         cart->ram_pages[0] = cart->selected_ram;
         cart->ram_pages[1] = cart->selected_ram + CART_PAGE_SIZE;
     }
+}
+
+/* The port of Hudson's mappers. */
+static inline uint8_t read_infrared_sensor(const Cart *cart)
+{
+    return 0xC0 | cart->sees_light;
 }

@@ -28,8 +28,9 @@ static void write_register(Cart *cart, uint16_t address, uint8_t value, Clock no
 }
 
 /* The RAM repeats through $A000-$BFFF and drives only the low four data lines (mooneye mbc2/ram). */
-static uint8_t read_nibble(const Cart *cart, uint16_t address, uint8_t open_bus)
+static uint8_t read_nibble(const Cart *cart, uint16_t address, uint8_t open_bus, Clock now)
 {
+    (void)now;
     return (uint8_t)((open_bus & 0xF0) | (cart->ram[address % MBC2_RAM_SIZE] & 0x0F));
 }
 
@@ -41,6 +42,7 @@ static void write_nibble(Cart *cart, uint16_t address, uint8_t value, Clock now)
 
 const Mapper mapper_mbc2 = {
     .name = "MBC2",
+    .own_memory_size = MBC2_RAM_SIZE,
     .write_register = write_register,
     .map = map,
     .read_device = read_nibble,

@@ -5,6 +5,9 @@
 
 enum { FIRST_CLOCK_BANK = 0x08 };
 
+/* The bits of `mode`. */
+enum { LATCH_LINE = 0x01, COUNTER_WAS_SET = 0x02 };
+
 static bool is_mbc30(const Cart *cart)
 {
     return cart->mapper == &mapper_mbc30;
@@ -32,6 +35,18 @@ static void map(Cart *cart)
     map_ram(cart);
 }
 
+/* Games write 0 and then 1, and it is the rise of bit 0 that latches (docboy mbc3_rtc_latch_0_to_2, 1_to_1,
+ * 4_to_3). Yet just after a counter was set, any value does (cpp/latch-rtc-test). The two were measured on
+ * cartridges that differ, so this is the least rule that serves both, and not a known circuit. */
+static void write_latch(Cart *cart, uint8_t value, Clock now)
+{
+    bool rises = value & ~cart->registers.mode & LATCH_LINE;
+    if (cart->info.has_clock && (rises || cart->registers.mode & COUNTER_WAS_SET)) {
+        rtc_latch(&cart->rtc, now);
+    }
+    cart->registers.mode = value & LATCH_LINE;
+}
+
 static void write_register(Cart *cart, uint16_t address, uint8_t value, Clock now)
 {
     switch (mapper_register_at(address)) {
@@ -47,12 +62,7 @@ static void write_register(Cart *cart, uint16_t address, uint8_t value, Clock no
         cart->registers.second_bank = value & 0x0F;
         map_ram(cart);
         break;
-    case REGISTER_MODE:
-        /* Games write 0 and then 1, but any one write latches (cpp/latch-rtc-test). */
-        if (cart->info.has_clock) {
-            rtc_latch(&cart->rtc, now);
-        }
-        break;
+    case REGISTER_MODE: write_latch(cart, value, now); break;
     }
 }
 
@@ -66,9 +76,9 @@ static bool clock_is_selected(const Cart *cart, RtcRegister *index)
     return true;
 }
 
-static uint8_t read_clock(const Cart *cart, uint16_t address, uint8_t open_bus)
+static uint8_t read_clock(const Cart *cart, uint16_t address, uint8_t open_bus, Clock now)
 {
-    (void)address;
+    (void)address, (void)now; /* it is read through its latch, which time does not change */
     RtcRegister index;
     return clock_is_selected(cart, &index) ? rtc_read(&cart->rtc, index) : open_bus;
 }
@@ -79,11 +89,13 @@ static void write_clock(Cart *cart, uint16_t address, uint8_t value, Clock now)
     RtcRegister index;
     if (clock_is_selected(cart, &index)) {
         rtc_write(&cart->rtc, index, value, now);
+        cart->registers.mode |= COUNTER_WAS_SET;
     }
 }
 
 const Mapper mapper_mbc3 = {
     .name = "MBC3",
+    .counters = &rtc_mbc3_counters,
     .write_register = write_register,
     .map = map,
     .read_device = read_clock,
@@ -92,6 +104,7 @@ const Mapper mapper_mbc3 = {
 
 const Mapper mapper_mbc30 = {
     .name = "MBC30",
+    .counters = &rtc_mbc3_counters,
     .write_register = write_register,
     .map = map,
     .read_device = read_clock,

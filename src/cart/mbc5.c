@@ -26,9 +26,29 @@ static void map(Cart *cart)
     map_ram(cart);
 }
 
+/* Games set the motor's strength by switching it on and off many times a frame. */
+static void meter_motor(Cart *cart, Clock now)
+{
+    MotorMeter *meter = &cart->motor;
+    Clock passed = meter->read_at ? now - meter->read_at : 0;
+    meter->in_all += passed;
+    meter->running += cart->registers.second_bank & MOTOR_PIN ? passed : 0;
+    meter->read_at = now;
+}
+
+double cart_take_rumble(Cart *cart, Clock now)
+{
+    if (!cart->info.has_rumble) {
+        return 0;
+    }
+    meter_motor(cart, now);
+    MotorMeter taken = cart->motor;
+    cart->motor = (MotorMeter){.read_at = now};
+    return taken.in_all > 0 ? (double)taken.running / (double)taken.in_all : 0;
+}
+
 static void write_register(Cart *cart, uint16_t address, uint8_t value, Clock now)
 {
-    (void)now;
     MapperRegisters *registers = &cart->registers;
     switch (mapper_register_at(address)) {
     case REGISTER_RAM_GATE:
@@ -44,6 +64,7 @@ static void write_register(Cart *cart, uint16_t address, uint8_t value, Clock no
         map_switched_rom(cart);
         break;
     case REGISTER_SECOND_BANK:
+        meter_motor(cart, now);
         registers->second_bank = value & 0x0F;
         map_ram(cart);
         break;

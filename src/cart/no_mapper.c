@@ -8,14 +8,9 @@ static void map(Cart *cart)
     map_ram_bank(cart, 0);
 }
 
-static void ignore_write(Cart *cart, uint16_t address, uint8_t value, Clock now)
-{
-    (void)cart, (void)address, (void)value, (void)now;
-}
-
 const Mapper mapper_none = {
     .name = "none",
     .power_on = {.ram_enabled = true},
-    .write_register = ignore_write,
+    .write_register = mapper_ignore_write,
     .map = map,
 };

@@ -7,27 +7,21 @@ enum {
     DAYS_COUNTED = 512,
 };
 
-/* The bits that exist; the others read 0 (rtc3test, "valid bits"). */
-static const uint8_t register_bits[RTC_REGISTER_COUNT] = {0x3F, 0x3F, 0x1F, 0xFF, 0xC1};
+/* ---- The MBC3's counters ---- */
 
-void rtc_init(Rtc *rtc, Clock now)
+static bool halt_bit_is_set(const hc_clock *registers)
 {
-    *rtc = (Rtc){.caught_up_to = now};
-}
-
-static bool is_halted(const Rtc *rtc)
-{
-    return rtc->registers.live[RTC_DAY_HIGH] & DAY_HIGH_HALT;
+    return registers->live[RTC_DAY_HIGH] & DAY_HIGH_HALT;
 }
 
 /* Counts `ticks` on one counter, and returns how many it carries to the next. A counter carries when it
  * equals its period, so one that was set beyond that runs on until its bits overflow, and that overflow
  * carries nothing (rtc3test, "invalid rollover"). */
-static uint64_t count(Rtc *rtc, RtcRegister index, unsigned period, uint64_t ticks)
+static uint64_t count(uint8_t *live, RtcRegister index, unsigned period, uint64_t ticks)
 {
-    uint8_t *counter = &rtc->registers.live[index];
+    uint8_t *counter = &live[index];
     if (*counter >= period) {
-        unsigned until_overflow = register_bits[index] + 1u - *counter;
+        unsigned until_overflow = rtc_mbc3_counters.bits[index] + 1u - *counter;
         if (ticks < until_overflow) {
             *counter = (uint8_t)(*counter + ticks);
             return 0;
@@ -41,9 +35,8 @@ static uint64_t count(Rtc *rtc, RtcRegister index, unsigned period, uint64_t tic
 }
 
 /* The carry stays set until the game clears it (rtc3test, "overflow stickiness"). */
-static void count_days(Rtc *rtc, uint64_t ticks)
+static void count_days(uint8_t *live, uint64_t ticks)
 {
-    uint8_t *live = rtc->registers.live;
     uint64_t days = ticks + live[RTC_DAY_LOW] + (live[RTC_DAY_HIGH] & DAY_HIGH_BIT_8 ? 256u : 0u);
     live[RTC_DAY_LOW] = (uint8_t)days;
     live[RTC_DAY_HIGH] =
@@ -53,11 +46,28 @@ static void count_days(Rtc *rtc, uint64_t ticks)
     }
 }
 
-static void count_seconds(Rtc *rtc, uint64_t seconds)
+static void count_seconds(hc_clock *registers, uint64_t seconds)
 {
-    uint64_t minutes = count(rtc, RTC_SECONDS, 60, seconds);
-    uint64_t hours = count(rtc, RTC_MINUTES, 60, minutes);
-    count_days(rtc, count(rtc, RTC_HOURS, 24, hours));
+    uint8_t *live = registers->live;
+    uint64_t minutes = count(live, RTC_SECONDS, 60, seconds);
+    uint64_t hours = count(live, RTC_MINUTES, 60, minutes);
+    count_days(live, count(live, RTC_HOURS, 24, hours));
+}
+
+/* The other bits read 0 (rtc3test, "valid bits"). */
+const RtcCounters rtc_mbc3_counters = {
+    .bits = {0x3F, 0x3F, 0x1F, 0xFF, 0xC1}, .count_seconds = count_seconds, .is_halted = halt_bit_is_set};
+
+/* ---- Any clock ---- */
+
+void rtc_init(Rtc *rtc, const RtcCounters *counters, Clock now)
+{
+    *rtc = (Rtc){.counters = counters, .caught_up_to = now};
+}
+
+static bool is_halted(const Rtc *rtc)
+{
+    return rtc->counters->is_halted && rtc->counters->is_halted(&rtc->registers);
 }
 
 /* Halting freezes the divider and does not clear it (rtc3test, sub-second "RTC off"). */
@@ -65,7 +75,7 @@ void rtc_catch_up(Rtc *rtc, Clock now)
 {
     if (now > rtc->caught_up_to && !is_halted(rtc)) {
         Clock elapsed = now - rtc->caught_up_to + rtc->into_second;
-        count_seconds(rtc, elapsed / CLOCK_PER_SECOND);
+        rtc->counters->count_seconds(&rtc->registers, elapsed / CLOCK_PER_SECOND);
         rtc->into_second = (uint32_t)(elapsed % CLOCK_PER_SECOND);
     }
     rtc->caught_up_to = now;
@@ -88,7 +98,7 @@ uint8_t rtc_read(const Rtc *rtc, RtcRegister index)
 void rtc_write(Rtc *rtc, RtcRegister index, uint8_t value, Clock now)
 {
     rtc_catch_up(rtc, now);
-    rtc->registers.live[index] = value & register_bits[index];
+    rtc->registers.live[index] = value & rtc->counters->bits[index];
     if (index == RTC_SECONDS) {
         rtc->into_second = 0;
     }
@@ -96,10 +106,10 @@ void rtc_write(Rtc *rtc, RtcRegister index, uint8_t value, Clock now)
 
 void rtc_set(Rtc *rtc, const hc_clock *registers, Clock now)
 {
-    rtc_init(rtc, now);
+    rtc_init(rtc, rtc->counters, now);
     for (int i = 0; i < RTC_REGISTER_COUNT; i++) {
-        rtc->registers.live[i] = registers->live[i] & register_bits[i];
-        rtc->registers.latched[i] = registers->latched[i] & register_bits[i];
+        rtc->registers.live[i] = registers->live[i] & rtc->counters->bits[i];
+        rtc->registers.latched[i] = registers->latched[i] & rtc->counters->bits[i];
     }
 }
 
@@ -107,7 +117,7 @@ void rtc_advance(Rtc *rtc, uint64_t seconds, Clock now)
 {
     rtc_catch_up(rtc, now);
     if (!is_halted(rtc)) {
-        count_seconds(rtc, seconds);
+        rtc->counters->count_seconds(&rtc->registers, seconds);
     }
 }
 
@@ -117,7 +127,7 @@ void rtc_describe(Rtc *rtc, StateVisitor *visitor)
                                                           "day_high"};
     state_section(visitor, "cart.rtc");
     for (int i = 0; i < RTC_REGISTER_COUNT; i++) {
-        STATE_LIMITED(visitor, names[i], rtc->registers.live[i], register_bits[i]);
+        STATE_LIMITED(visitor, names[i], rtc->registers.live[i], rtc->counters->bits[i]);
     }
     STATE_ARRAY(visitor, "latched", rtc->registers.latched);
     STATE_LIMITED(visitor, "into_second", rtc->into_second, CLOCK_PER_SECOND - 1);

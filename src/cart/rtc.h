@@ -1,5 +1,5 @@
-/* The MBC3's real-time clock: a 32,768 Hz crystal, a divider down to one tick a second, and a chain of
- * counters. The game writes the counters themselves, but reads a copy that it has latched.
+/* A real-time clock: a 32,768 Hz crystal, a divider down to one tick a second, and a chain of counters.
+ * On an MBC3 the game reads a copy of the counters that it has latched.
  *
  * The clock is arithmetic on emulated time, and catches up only when it is touched.
  */
@@ -18,15 +18,26 @@ typedef enum RtcRegister {
     RTC_REGISTER_COUNT,
 } RtcRegister;
 
+/* The chain differs from chip to chip. */
+typedef struct RtcCounters {
+    uint8_t bits[RTC_REGISTER_COUNT]; /* those that exist */
+    void (*count_seconds)(hc_clock *registers, uint64_t seconds);
+    bool (*is_halted)(const hc_clock *registers); /* NULL if it never is */
+} RtcCounters;
+
+extern const RtcCounters rtc_mbc3_counters;
+
 typedef struct Rtc {
+    const RtcCounters *counters;
     hc_clock registers;
     uint32_t into_second; /* the divider, in the machine's clock units */
     Clock caught_up_to;
 } Rtc;
 
-void rtc_init(Rtc *rtc, Clock now);
+void rtc_init(Rtc *rtc, const RtcCounters *counters, Clock now);
 void rtc_catch_up(Rtc *rtc, Clock now);
 
+/* An MBC3's registers. */
 void rtc_latch(Rtc *rtc, Clock now);
 uint8_t rtc_read(const Rtc *rtc, RtcRegister index);
 void rtc_write(Rtc *rtc, RtcRegister index, uint8_t value, Clock now);

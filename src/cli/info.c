@@ -34,8 +34,7 @@ static void print_type(const hc_cartridge *cartridge)
     const char *name = hc_cartridge_type_name(cartridge->type);
     print_label("Type:");
     printf("$%02X, %s\n", cartridge->type, name ? name : "unknown");
-    print_line("Mapper:",
-               cartridge->mapper == HC_MAPPER_UNKNOWN ? "not supported" : hc_mapper_name(cartridge->mapper));
+    print_line("Mapper:", hc_mapper_name(cartridge->mapper));
 }
 
 static void print_rom(const hc_cartridge *cartridge)
@@ -59,6 +58,8 @@ static void print_ram(const hc_cartridge *cartridge)
         printf("none");
     } else if (cartridge->mapper == HC_MAPPER_MBC2) {
         printf("%zu nibbles", cartridge->ram_size);
+    } else if (cartridge->mapper == HC_MAPPER_MBC6) {
+        printf("32 KiB, and 1 MiB of flash");
     } else {
         print_size(cartridge->ram_size);
     }
@@ -101,31 +102,30 @@ static void print_cartridge(const char *path, const hc_cartridge *cartridge)
     print_oddities(cartridge->oddities);
 }
 
-/* A ROM whose mapper is not supported is still described, since that tells the user what it needs. */
-static bool describe_file(const char *path, Error *error)
+static bool describe_file(const char *path, hc_mapper mapper, Error *error)
 {
     Buffer rom = {0};
     if (!rom_file_read(path, &rom, error)) {
         return false;
     }
     hc_cartridge cartridge;
-    hc_status status = hc_inspect(rom.data, rom.size, &cartridge);
+    hc_status status = hc_inspect_as(rom.data, rom.size, mapper, &cartridge);
     buffer_free(&rom);
-    if (status == HC_OK || status == HC_ERROR_UNSUPPORTED_MAPPER) {
+    if (status == HC_OK) {
         print_cartridge(path, &cartridge);
-        fflush(stdout);
     }
     return status == HC_OK || FAIL(error, path, "%s", hc_status_text(status));
 }
 
 int info_command(int argc, char **argv)
 {
-    static const Option no_options[] = {{0}};
-    static const Syntax syntax = {
+    hc_mapper mapper = HC_MAPPER_UNKNOWN;
+    const Option options[] = {mapper_option(&mapper), {0}};
+    const Syntax syntax = {
         .command = "info",
-        .usage = "ROM",
+        .usage = "ROM [OPTIONS]",
         .summary = "Shows a ROM's header, the mapper chosen for it, and anything odd in them.",
-        .options = no_options,
+        .options = options,
         .operand_name = "ROM",
         .least_operands = 1,
         .most_operands = 1,
@@ -136,7 +136,7 @@ int info_command(int argc, char **argv)
         return status;
     }
     Error error;
-    if (!describe_file(operands.words[0], &error)) {
+    if (!describe_file(operands.words[0], mapper, &error)) {
         error_print(&error);
         return STATUS_UNUSABLE;
     }

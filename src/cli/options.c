@@ -49,6 +49,19 @@ bool option_model(const Option *option, const char *value, Error *error)
     return false;
 }
 
+static bool option_mapper(const Option *option, const char *value, Error *error)
+{
+    if (hc_mapper_from_name(value, option->target)) {
+        return true;
+    }
+    error_set(error, NULL, "'%.80s' is not a mapper: choose from", value);
+    for (hc_mapper mapper = HC_MAPPER_NONE, known; hc_mapper_from_name(hc_mapper_name(mapper), &known);
+         mapper++) {
+        error_set(error, NULL, "%s %s", error->message, hc_mapper_name(mapper));
+    }
+    return false;
+}
+
 bool option_repeated(const Option *option, const char *value, Error *error)
 {
     Repeated *repeated = option->target;
@@ -65,6 +78,14 @@ Option model_option(hc_model *model)
                     "dmg0, dmg, mgb, sgb, sgb2, cgb0, cgb-c, cgb-d, cgb or agb; by default cgb for a ROM "
                     "with the colour flag, else dmg",
                     option_model, .target = model};
+}
+
+Option mapper_option(hc_mapper *mapper)
+{
+    return (Option){"mapper", "MAPPER",
+                    "in place of the one detected: none, mbc1, mbc1m, mbc2, mbc3, mbc30, mbc5, mbc6, mbc7, "
+                    "mmm01, huc1, huc3, tama5, camera, wisdom-tree or m161",
+                    option_mapper, .target = mapper};
 }
 
 Option boot_rom_option(const char **path)

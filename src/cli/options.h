@@ -51,6 +51,7 @@ OptionReader option_repeated; /* into a Repeated */
 
 /* The rows that several commands share. */
 Option model_option(hc_model *model);
+Option mapper_option(hc_mapper *mapper);
 Option boot_rom_option(const char **path);
 
 typedef struct Syntax {

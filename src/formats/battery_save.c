@@ -7,7 +7,7 @@ enum {
     WORD_SIZE = 4,
     LATCHED_OFFSET = CLOCK_REGISTERS * WORD_SIZE,
     TIME_OFFSET = 2 * LATCHED_OFFSET,
-    RAM_SIZE_STEP = 512, /* every RAM is a multiple of this, so what is left over is a footer */
+    RAM_SIZE_STEP = 512, /* a RAM that is padded or cut changes by a multiple of this; a footer is less */
 };
 
 /* ---- The clock ---- */
@@ -28,6 +28,12 @@ static void write_little_endian(uint8_t *bytes, size_t size, uint64_t value)
     }
 }
 
+static int64_t read_time(const uint8_t *bytes, size_t size)
+{
+    uint64_t time = read_little_endian(bytes, size);
+    return time > INT64_MAX ? INT64_MAX : (int64_t)time;
+}
+
 bool clock_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock)
 {
     if (size != CLOCK_FOOTER_SIZE && size != OLD_CLOCK_FOOTER_SIZE) {
@@ -42,8 +48,7 @@ bool clock_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock)
         clock->registers.live[i] = footer[i * WORD_SIZE];
         clock->registers.latched[i] = footer[LATCHED_OFFSET + i * WORD_SIZE];
     }
-    uint64_t time = read_little_endian(footer + TIME_OFFSET, size - TIME_OFFSET);
-    clock->unix_time = time > INT64_MAX ? INT64_MAX : (int64_t)time;
+    clock->unix_time = read_time(footer + TIME_OFFSET, size - TIME_OFFSET);
     return true;
 }
 
@@ -60,6 +65,56 @@ void clock_footer_encode(const SavedClock *clock, uint8_t footer[CLOCK_FOOTER_SI
 uint64_t saved_clock_age(const SavedClock *clock, int64_t unix_time)
 {
     return unix_time > clock->unix_time ? (uint64_t)unix_time - (uint64_t)clock->unix_time : 0;
+}
+
+/* ---- A HuC3's clock ---- */
+
+/* The block that BESS describes: the Unix time in 64 bits; the minute of the day and the day, in 16 bits
+ * each, of the clock and then of the alarm; and whether the alarm is on. */
+enum {
+    HUC3_TIME_SIZE = 8,
+    HUC3_CLOCK_AT = 8,
+    HUC3_ALARM_AT = 12,
+    HUC3_ALARM_ON_AT = 16,
+    HUC3_FOOTER_SIZE = 17
+};
+enum { SECONDS, MINUTES, HOURS, DAY_LOW, DAY_HIGH, ALARM_ON = SECONDS };
+
+static void huc3_time_decode(const uint8_t *bytes, uint8_t *counters)
+{
+    uint64_t minutes = read_little_endian(bytes, 2) & 0xFFF;
+    counters[MINUTES] = (uint8_t)(minutes % 60);
+    counters[HOURS] = (uint8_t)(minutes / 60);
+    memcpy(counters + DAY_LOW, bytes + 2, 2);
+}
+
+static void huc3_time_encode(const uint8_t *counters, uint8_t *bytes)
+{
+    write_little_endian(bytes, 2, counters[HOURS] * 60u + counters[MINUTES]);
+    memcpy(bytes + 2, counters + DAY_LOW, 2);
+}
+
+static bool huc3_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock)
+{
+    if (size != HUC3_FOOTER_SIZE) {
+        return false;
+    }
+    *clock = (SavedClock){.unix_time = read_time(footer, HUC3_TIME_SIZE)};
+    huc3_time_decode(footer + HUC3_CLOCK_AT, clock->registers.live);
+    huc3_time_decode(footer + HUC3_ALARM_AT, clock->registers.latched);
+    clock->registers.latched[ALARM_ON] = footer[HUC3_ALARM_ON_AT] & 1;
+    return true;
+}
+
+/* It has no room for the seconds, so it is dated to the start of the minute. */
+static void huc3_footer_encode(const SavedClock *clock, uint8_t *footer)
+{
+    int64_t seconds = clock->registers.live[SECONDS];
+    write_little_endian(footer, HUC3_TIME_SIZE,
+                        clock->unix_time > seconds ? (uint64_t)(clock->unix_time - seconds) : 0);
+    huc3_time_encode(clock->registers.live, footer + HUC3_CLOCK_AT);
+    huc3_time_encode(clock->registers.latched, footer + HUC3_ALARM_AT);
+    footer[HUC3_ALARM_ON_AT] = clock->registers.latched[ALARM_ON];
 }
 
 /* ---- The RAM ---- */
@@ -104,7 +159,30 @@ static bool decode_nibbles(const uint8_t *save, size_t size, uint8_t *ram, size_
     return understood;
 }
 
+/* Other emulators keep only the first parts of these memories: an MBC6's RAM, with or without its flash, and
+ * a TAMA5's RAM without that of its clock chip. */
+static bool is_whole_parts(hc_mapper mapper, size_t size)
+{
+    enum { MBC6_RAM = 0x8000, MBC6_FLASH = 0x100000, TAMA5_RAM = 32 };
+    return mapper == HC_MAPPER_MBC6 ? size == MBC6_RAM || size == MBC6_RAM + MBC6_FLASH
+                                    : mapper == HC_MAPPER_TAMA5 && size == TAMA5_RAM;
+}
+
 /* ---- Both ---- */
+
+/* Returns the footer's size, or 0 if there is none. */
+static size_t decode_footer(const hc_cartridge *cartridge, const uint8_t *save, size_t size,
+                            SavedClock *clock)
+{
+    size_t footer_size = (size - cartridge->ram_size) % RAM_SIZE_STEP;
+    if (!cartridge->has_clock || footer_size > size) {
+        return 0;
+    }
+    const uint8_t *footer = save + size - footer_size;
+    bool decoded = cartridge->mapper == HC_MAPPER_HUC3 ? huc3_footer_decode(footer, footer_size, clock)
+                                                       : clock_footer_decode(footer, footer_size, clock);
+    return decoded ? footer_size : 0;
+}
 
 SaveReport battery_save_decode(const hc_cartridge *cartridge, const uint8_t *save, size_t size, uint8_t *ram)
 {
@@ -112,20 +190,20 @@ SaveReport battery_save_decode(const hc_cartridge *cartridge, const uint8_t *sav
     if (size == 0) {
         return report;
     }
-    size_t footer_size = size % RAM_SIZE_STEP;
-    if (cartridge->has_clock && clock_footer_decode(save + size - footer_size, footer_size, &report.clock)) {
-        report.has_clock = true;
-        size -= footer_size;
-    }
+    size_t footer_size = decode_footer(cartridge, save, size, &report.clock);
+    report.has_clock = footer_size > 0;
+    size -= footer_size;
     report.understood = cartridge->mapper == HC_MAPPER_MBC2
                             ? decode_nibbles(save, size, ram, cartridge->ram_size)
                             : decode_raw(save, size, ram, cartridge->ram_size);
+    report.understood |= is_whole_parts(cartridge->mapper, size);
     return report;
 }
 
 size_t battery_save_size(const hc_cartridge *cartridge)
 {
-    return cartridge->ram_size + (cartridge->has_clock ? CLOCK_FOOTER_SIZE : 0);
+    size_t footer_size = cartridge->mapper == HC_MAPPER_HUC3 ? HUC3_FOOTER_SIZE : CLOCK_FOOTER_SIZE;
+    return cartridge->ram_size + (cartridge->has_clock ? footer_size : 0);
 }
 
 void battery_save_encode(const hc_cartridge *cartridge, const uint8_t *ram, const SavedClock *clock,
@@ -134,7 +212,9 @@ void battery_save_encode(const hc_cartridge *cartridge, const uint8_t *ram, cons
     if (cartridge->ram_size > 0) {
         memcpy(save, ram, cartridge->ram_size);
     }
-    if (cartridge->has_clock) {
+    if (cartridge->mapper == HC_MAPPER_HUC3) {
+        huc3_footer_encode(clock, save + cartridge->ram_size);
+    } else if (cartridge->has_clock) {
         clock_footer_encode(clock, save + cartridge->ram_size);
     }
 }

@@ -1,5 +1,5 @@
 /* Battery saves, in the forms that emulators and flash cartridges write: the cartridge's RAM, and after it
- * a footer for an MBC3's clock. */
+ * a footer for its clock. */
 #pragma once
 
 #include "halfcarry.h"
@@ -24,8 +24,8 @@ size_t battery_save_size(const hc_cartridge *cartridge);
 void battery_save_encode(const hc_cartridge *cartridge, const uint8_t *ram, const SavedClock *clock,
                          uint8_t *save);
 
-/* The footer alone: ten little-endian 32-bit words (seconds, minutes, hours, day low, day high; live, then
- * latched), then the Unix time in 64 bits, or in 32 in the older form. */
+/* The footer alone, of any clock but a HuC3's: ten little-endian 32-bit words (seconds, minutes, hours, day
+ * low, day high; live, then latched), then the Unix time in 64 bits, or in 32 in the older form. */
 enum { CLOCK_FOOTER_SIZE = 48, OLD_CLOCK_FOOTER_SIZE = 44 };
 
 bool clock_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock);

@@ -15,19 +15,6 @@ bool rom_file_read(const char *path, Buffer *rom, Error *error)
     return true;
 }
 
-static void explain_refusal(hc_status status, const char *name, const void *rom, size_t size,
-                            const MachineSetup *setup, Error *error)
-{
-    hc_cartridge cartridge;
-    if (status == HC_ERROR_BOOT_ROM_SIZE) {
-        error_set(error, setup->boot_rom_path, "%s", hc_status_text(status));
-    } else if (hc_inspect(rom, size, &cartridge) == HC_ERROR_UNSUPPORTED_MAPPER) {
-        error_set(error, name, "%s (cartridge type $%02X)", hc_status_text(status), cartridge.type);
-    } else {
-        error_set(error, name, "%s", hc_status_text(status));
-    }
-}
-
 hc_machine *machine_from_rom(const char *name, const void *rom, size_t size, const MachineSetup *setup,
                              Error *error)
 {
@@ -36,6 +23,7 @@ hc_machine *machine_from_rom(const char *name, const void *rom, size_t size, con
         return NULL;
     }
     const hc_options options = {.model = setup->model,
+                                .mapper = setup->mapper,
                                 .lockstep = setup->lockstep,
                                 .boot_rom = boot_rom.data,
                                 .boot_rom_size = boot_rom.size};
@@ -43,7 +31,8 @@ hc_machine *machine_from_rom(const char *name, const void *rom, size_t size, con
     hc_status status = hc_create(rom, size, &options, &machine);
     buffer_free(&boot_rom);
     if (status != HC_OK) {
-        explain_refusal(status, name, rom, size, setup, error);
+        error_set(error, status == HC_ERROR_BOOT_ROM_SIZE ? setup->boot_rom_path : name, "%s",
+                  hc_status_text(status));
         return NULL;
     }
     return machine;

@@ -7,6 +7,7 @@
 /* All zeros gives the defaults. */
 typedef struct MachineSetup {
     hc_model model;
+    hc_mapper mapper;
     bool lockstep;
     const char *boot_rom_path;
 } MachineSetup;

@@ -28,6 +28,10 @@ enum { FILE_NUMBER = 0x3F, CANCELS_MASK = 0x40, APPLIES_FILE = 0x80, REFUSES_PAC
 /* Shade 0 is transparent in every palette, and shows the one backdrop, which is kept as colors[0]. */
 static void set_palette(Sgb *sgb, size_t palette, const uint8_t *shades_1_to_3)
 {
+    static const uint16_t greys[SGB_SHADES] = {0x7FFF, 0x56B5, 0x294A, 0x0000};
+    for (size_t i = 1; !sgb->has_colors && i < (size_t)SGB_PALETTES * SGB_SHADES; i++) {
+        sgb->colors[i] = greys[i % SGB_SHADES];
+    }
     for (size_t shade = 1; shade < SGB_SHADES; shade++) {
         sgb->colors[palette * SGB_SHADES + shade] = sgb_word(shades_1_to_3 + 2 * (shade - 1));
     }

@@ -58,7 +58,7 @@ hc_status machine_create(const void *rom, size_t size, const hc_options *options
     if (!machine) {
         return HC_ERROR_OUT_OF_MEMORY;
     }
-    hc_status status = cart_create(&machine->cart, rom, size, MACHINE_EPOCH);
+    hc_status status = cart_create_as(&machine->cart, rom, size, options->mapper, MACHINE_EPOCH);
     if (status == HC_OK) {
         status = create_sgb(machine, model);
     }
@@ -196,6 +196,23 @@ void hc_set_clock(hc_machine *machine, const hc_clock *clock)
 void hc_advance_clock(hc_machine *machine, uint64_t seconds)
 {
     cart_advance_clock(&machine->cart, seconds, machine->mmu.bus.now);
+}
+
+/* ---- Sensors and motors ---- */
+
+void hc_set_tilt(hc_machine *machine, int16_t right, int16_t down)
+{
+    cart_set_tilt(&machine->cart, right, down);
+}
+
+void hc_set_camera_scene(hc_machine *machine, const uint8_t *brightness)
+{
+    cart_set_scene(&machine->cart, brightness);
+}
+
+double hc_take_rumble(hc_machine *machine)
+{
+    return cart_take_rumble(&machine->cart, machine->mmu.bus.now);
 }
 
 /* ---- Looking inside ---- */

@@ -138,8 +138,7 @@ static void what_cannot_run_is_refused(void **state)
     assert_int_equal(cart_create(&cart, NULL, 0, 0), HC_ERROR_ROM_TOO_SMALL);
     assert_int_equal(cart_create(&cart, rom, HEADER_ENTRY, 0), HC_ERROR_ROM_TOO_SMALL);
     assert_int_equal(cart_create(&cart, rom, HC_MAX_ROM_SIZE + 1, 0), HC_ERROR_ROM_TOO_LARGE);
-    assert_int_equal(cart_create(&cart, rom, 32 * KIB, 0), HC_ERROR_UNSUPPORTED_MAPPER);
-    assert_int_equal(cart.info.type, 0x22);
+    assert_int_equal(cart_create_as(&cart, rom, 32 * KIB, (hc_mapper)99, 0), HC_ERROR_UNSUPPORTED_MAPPER);
     cart_destroy(&cart);
     free(rom);
 }

@@ -40,6 +40,7 @@ static uint8_t get_latched(RtcRegister index)
 
 static uint8_t get(RtcRegister index)
 {
+    cart_write(&cart, 0x6000, 0, now);
     cart_write(&cart, 0x6000, 1, now);
     return get_latched(index);
 }
@@ -69,6 +70,14 @@ static void reads_see_only_the_latch(void **state)
     assert_int_equal(get_latched(RTC_SECONDS), 0);
     cart_write(&cart, 0x7FFF, 0x5E, now);
     assert_int_equal(get_latched(RTC_SECONDS), 15);
+
+    now += SECOND;
+    cart_write(&cart, 0x6000, 2, now);
+    assert_int_equal(get_latched(RTC_SECONDS), 15);
+    cart_write(&cart, 0x6000, 3, now);
+    now += SECOND;
+    cart_write(&cart, 0x6000, 1, now);
+    assert_int_equal(get_latched(RTC_SECONDS), 16);
 }
 
 static void the_ram_gate_guards_the_clock(void **state)

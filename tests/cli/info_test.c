@@ -50,14 +50,13 @@ static void a_title_cannot_act_on_the_terminal(void **state)
     assert_contains(output_of("info game.gb"), "Title:    \\x1B[2J\\x0A\\xFF\n");
 }
 
-static void an_unsupported_mapper_is_described_and_refused(void **state)
+static void the_mapper_can_be_overridden(void **state)
 {
     (void)state;
     write_titled_rom("TAMA", 0xFD, 32 * KIB, NO_RAM);
-    Outcome outcome = halfcarry("info game.gb");
-    assert_int_equal(outcome.status, 2);
-    assert_contains(outcome.out, "BANDAI TAMA5");
-    assert_contains(outcome.err, "halfcarry: game.gb: ");
+    assert_contains(output_of("info game.gb"), "Mapper:   TAMA5\n");
+    assert_contains(output_of("info game.gb --mapper mbc5"), "Mapper:   MBC5\n");
+    assert_refused("info game.gb --mapper mbc4", "'mbc4' is not a mapper: choose from none MBC1 ");
 }
 
 static void what_is_no_rom_is_refused_by_name(void **state)
@@ -77,7 +76,7 @@ int main(void)
         scratch_test(a_sound_header_is_described_in_full),
         scratch_test(oddities_are_listed_and_are_no_failure),
         scratch_test(a_title_cannot_act_on_the_terminal),
-        scratch_test(an_unsupported_mapper_is_described_and_refused),
+        scratch_test(the_mapper_can_be_overridden),
         scratch_test(what_is_no_rom_is_refused_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -78,6 +78,7 @@ bool run_request_parse(int argc, char **argv, RunRequest *request, int *status)
         {"load-state", "FILE", "begin from this state", option_text, .target = &request->load_state_path},
         {"save-state", "FILE", "end by writing a state", option_text, .target = &request->save_state_path},
         model_option(&request->setup.model),
+        mapper_option(&request->setup.mapper),
         boot_rom_option(&request->setup.boot_rom_path),
         {"lockstep", NULL, "take no shortcut: slower, and the same in every output", option_flag,
          .target = &request->setup.lockstep},
