@@ -2,7 +2,7 @@
  *
  * Create a machine from a ROM, then in a loop: set the buttons, run it, take its picture and its sound.
  * A machine is deterministic. It does no I/O, reads no host clock and allocates nothing after hc_create.
- * Machines share nothing, so each may run on a thread of its own.
+ * Unless they are linked, machines share nothing, so each may run on a thread of its own.
  */
 #ifndef HALFCARRY_H
 #define HALFCARRY_H
@@ -251,6 +251,28 @@ void hc_set_camera_scene(hc_machine *machine, const uint8_t *brightness);
 
 /* The share of the time since the last call for which the rumble motor ran, from 0 to 1. */
 double hc_take_rumble(hc_machine *machine);
+
+/* ---- Accessories ---- */
+
+/* Joins two machines by link cable, and faces their infrared ports at each other. NULL parts them, as does
+ * destroying either. From then on hc_run_until on one runs both, on one thread, but stops only for the events
+ * and hooks of that one. Each keeps its own buttons, picture, sound and states. */
+void hc_link(hc_machine *machine, hc_machine *other);
+
+/* Plugs a Game Boy Printer into the link port; a link cable takes its place. Like the buttons, it is an
+ * input that a state remembers. */
+void hc_set_printer(hc_machine *machine, bool plugged_in);
+
+/* A strip of paper. A game joins several into one picture by feeding no paper between them. */
+#define HC_PRINT_WIDTH 160
+typedef struct hc_print {
+    const uint32_t *pixels; /* as hc_picture's */
+    unsigned height;        /* 0 to 200 */
+    unsigned feed_before, feed_after;
+} hc_print;
+
+/* Returns whether a strip was printed since the last call. Only the latest is held: ask every frame. */
+bool hc_take_print(hc_machine *machine, hc_print *print);
 
 /* ---- Looking inside ---- */
 

@@ -26,16 +26,50 @@ static unsigned clock_bit(const Serial *serial)
     return serial->control & SC_FAST ? FAST_DIVIDER_BIT : SLOW_DIVIDER_BIT;
 }
 
-static void toggle_clock(Serial *serial)
+static void count_toggles(Serial *serial, unsigned count)
 {
-    if (++serial->toggles % 2 == 0) {
-        serial->data = (uint8_t)(serial->data << 1 | 1);
-    }
-    if (serial->toggles == TOGGLES_PER_BYTE) {
+    serial->toggles = (uint8_t)(serial->toggles + count);
+    if (serial->toggles >= TOGGLES_PER_BYTE) {
         serial->toggles = 0;
         serial->control &= (uint8_t)~SC_ACTIVE;
         serial->interrupts->requested |= INTERRUPT_SERIAL;
     }
+}
+
+/* An outside clock needs no leave from SC's top bit (docboy serial_two_players_basic_transfer_slave_sc_00).
+ */
+static bool follow_outside_clock(Serial *serial, bool bit)
+{
+    bool answer = serial->data >> 7;
+    if (!(serial->control & SC_OWN_CLOCK)) {
+        serial->data = (uint8_t)(serial->data << 1 | bit);
+        count_toggles(serial, 2);
+    }
+    return answer;
+}
+
+static void shift(Serial *serial)
+{
+    bool out = serial->data >> 7, in = true;
+    if (serial->peer) {
+        in = follow_outside_clock(serial->peer, out);
+    } else if (serial->printer && serial->printer->plugged_in) {
+        in = printer_exchange_bit(serial->printer, out, serial->now);
+    }
+    serial->data = (uint8_t)(serial->data << 1 | in);
+}
+
+static bool clock_is_set(const Serial *serial)
+{
+    return serial->toggles % 2;
+}
+
+static void toggle_clock(Serial *serial)
+{
+    if (clock_is_set(serial)) {
+        shift(serial);
+    }
+    count_toggles(serial, 1);
 }
 
 Clock serial_deadline(const Serial *serial)
@@ -66,18 +100,17 @@ bool serial_write(Serial *serial, uint16_t address, uint8_t value, bool color_mo
         serial->data = value;
         return false;
     }
-    /* Writing SC resets the flip-flop, which is a clock edge if it was set. */
-    bool clock_was_set = serial->toggles % 2;
+    /* Writing SC resets the flip-flop, which is a clock edge if it was set. The count is reset too, so that
+     * edge shifts but ends no transfer (docboy serial_abort_sb_round2, serial_abort_last_bit_interrupt). */
+    if (clock_is_set(serial)) {
+        shift(serial);
+    }
     serial->control = value & control_bits(color_mode);
     serial->toggles = 0;
     if (!is_sending(serial)) {
         return false;
     }
     serial->sent = serial->data;
-    if (clock_was_set) {
-        serial->toggles = 1;
-        toggle_clock(serial);
-    }
     return true;
 }
 

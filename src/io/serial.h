@@ -1,4 +1,5 @@
-/* The link port with nothing plugged in: ones are shifted in, and an outside clock never ticks.
+/* The link port. A cable joins two shift registers in a ring, and one side's clock moves both: after eight
+ * ticks they have swapped bytes. With nothing plugged in, ones are shifted in.
  *
  * The port's own clock is a flip-flop that toggles when a divider bit falls, so a transfer's length
  * depends on the divider's phase (mooneye serial/boot_sclk_align).
@@ -8,6 +9,7 @@
 #include "base/divider.h"
 #include "base/interrupts.h"
 #include "base/state.h"
+#include "io/printer.h"
 
 typedef struct Serial {
     Clock now;
@@ -19,6 +21,8 @@ typedef struct Serial {
     /* Wiring */
     const Divider *divider;
     Interrupts *interrupts;
+    struct Serial *peer; /* at the other end of a cable, or NULL */
+    Printer *printer;
 } Serial;
 
 void serial_catch_up(Serial *serial, Clock now);

@@ -14,6 +14,7 @@ void machine_describe(hc_machine *machine, StateVisitor *visitor)
     mmu_describe(&machine->mmu, visitor);
     timer_describe(&machine->timer, visitor);
     serial_describe(&machine->serial, visitor);
+    printer_describe(&machine->printer, visitor);
     joypad_describe(&machine->joypad, visitor);
     apu_describe(&machine->apu, visitor);
     cart_describe(&machine->cart, visitor);

@@ -27,6 +27,7 @@ static void wire_units(hc_machine *machine)
 
     machine->serial.interrupts = interrupts;
     machine->serial.divider = &machine->divider;
+    machine->serial.printer = &machine->printer;
 }
 
 void machine_apply_speed(hc_machine *machine)
@@ -100,6 +101,9 @@ hc_status hc_create(const void *rom, size_t size, const hc_options *options, hc_
 void hc_destroy(hc_machine *machine)
 {
     if (machine) {
+        if (machine->partner) {
+            hc_link(machine, NULL);
+        }
         cart_destroy(&machine->cart);
         free(machine->sgb);
         free(machine);

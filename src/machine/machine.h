@@ -36,9 +36,12 @@ struct hc_machine {
     const Model *model;
     bool lockstep;
     Hooks hooks;
+    hc_machine *partner; /* at the other end of a link cable, or NULL */
+    bool wins_ties;      /* goes first when both are at the same time */
     uint8_t boot_rom[CGB_BOOT_ROM_SIZE];
 
     Ppu ppu;
+    Printer printer;
 };
 
 static inline hc_machine *machine_of(Bus *bus)
@@ -49,6 +52,10 @@ static inline hc_machine *machine_of(Bus *bus)
 /* hc_create with the model as data, which `options` then only names. */
 hc_status machine_create(const void *rom, size_t size, const hc_options *options, const Model *model,
                          hc_machine **created);
+
+/* hc_run_until for a machine without a partner, and for one with. `end` is on the machine's own clock. */
+uint32_t machine_run_alone(hc_machine *machine, Clock end, uint32_t stop_on);
+uint32_t machine_run_linked(hc_machine *machine, Clock end, uint32_t stop_on);
 
 /* The latest time that no coming access can precede: as far as the units may be caught up between steps. */
 Clock machine_settled_time(const hc_machine *machine);

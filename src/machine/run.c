@@ -126,10 +126,9 @@ static void step(hc_machine *machine, Clock end)
     }
 }
 
-uint32_t hc_run_until(hc_machine *machine, hc_time time, uint32_t stop_on)
+uint32_t machine_run_alone(hc_machine *machine, Clock end, uint32_t stop_on)
 {
     Bus *bus = &machine->mmu.bus;
-    Clock end = clock_earlier(time, CLOCK_NEVER / 2) + MACHINE_EPOCH;
     stop_on |= HC_EVENT_HOOK;
     bus->events = 0;
     for (;;) {
@@ -139,4 +138,10 @@ uint32_t hc_run_until(hc_machine *machine, hc_time time, uint32_t stop_on)
         }
         step(machine, end);
     }
+}
+
+uint32_t hc_run_until(hc_machine *machine, hc_time time, uint32_t stop_on)
+{
+    Clock end = clock_earlier(time, CLOCK_NEVER / 2) + MACHINE_EPOCH;
+    return (machine->partner ? machine_run_linked : machine_run_alone)(machine, end, stop_on);
 }

@@ -32,7 +32,7 @@ void mmu_describe(Mmu *mmu, StateVisitor *visitor)
     STATE_VALUE(visitor, "key0", mmu->key0);
     STATE_LIMITED(visitor, "vbk", mmu->vram_bank, color);
     STATE_LIMITED(visitor, "svbk", mmu->wram_bank, color ? WRAM_BANK_COUNT - 1 : 0);
-    STATE_VALUE(visitor, "rp", mmu->infrared);
+    infrared_describe(&mmu->infrared, visitor);
     STATE_ARRAY(visitor, "spare", mmu->spare);
     STATE_ARRAY(visitor, "hram", mmu->hram);
     STATE_ARRAY(visitor, "unusable", mmu->unusable);

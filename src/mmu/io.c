@@ -6,10 +6,6 @@
 enum {
     KEY1_ARMED = 0x01,
     KEY1_DOUBLE_SPEED = 0x80,
-    RP_WRITABLE = 0xC1,
-    RP_EMITS = 0x01,
-    RP_DARK = 0x02,
-    RP_LISTENS = 0xC0,
     SPARE_LAST_WRITABLE = 0x70,
 };
 
@@ -48,13 +44,6 @@ static bool answers(const Mmu *mmu, uint16_t address)
 
 /* ---- Reading ---- */
 
-/* The sensor sits beside the console's own LED. */
-static uint8_t read_infrared(const Mmu *mmu)
-{
-    bool sees_light = (mmu->infrared & RP_LISTENS) == RP_LISTENS && mmu->infrared & RP_EMITS;
-    return (uint8_t)((mmu->infrared | ~RP_WRITABLE) & ~(sees_light ? RP_DARK : 0));
-}
-
 static uint8_t read_ppu(Mmu *mmu, uint16_t address, Clock now)
 {
     mmu_catch_up_video(mmu, now);
@@ -68,7 +57,7 @@ static uint8_t read_color_register(Mmu *mmu, uint16_t address, Clock now)
         return (uint8_t)(~(KEY1_DOUBLE_SPEED | KEY1_ARMED) |
                          (mmu->divider->double_speed ? KEY1_DOUBLE_SPEED : 0) | mmu->speed_switch_armed);
     case REG_HDMA5: return hdma_read_control(&mmu->hdma);
-    case REG_RP: return read_infrared(mmu);
+    case REG_RP: return infrared_read(&mmu->infrared, now);
     case REG_SVBK: return (uint8_t)(mmu->wram_bank | -WRAM_BANK_COUNT);
     case REG_SPARE_LAST: return (uint8_t)(mmu->spare[address - REG_SPARE_FIRST] | ~SPARE_LAST_WRITABLE);
     case REG_PCM_PULSES:
@@ -132,7 +121,7 @@ static void write_color_register(Mmu *mmu, uint16_t address, uint8_t value)
     } else if (address >= REG_HDMA1 && address <= REG_HDMA5) {
         hdma_write(mmu, address, value);
     } else if (address == REG_RP) {
-        mmu->infrared = value & RP_WRITABLE;
+        infrared_write(&mmu->infrared, value, mmu->bus.now);
     } else if (address >= REG_BCPS && address <= REG_OPRI) {
         landing_write_ppu(mmu, address, value);
         if (address == REG_OPRI && mmu->boot_rom_mapped) {

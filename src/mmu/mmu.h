@@ -6,6 +6,7 @@
 #include "apu/apu.h"
 #include "cart/cart.h"
 #include "cpu/bus.h"
+#include "io/infrared.h"
 #include "io/joypad.h"
 #include "io/serial.h"
 #include "io/timer.h"
@@ -39,13 +40,13 @@ struct Mmu {
     Clock deadline; /* the earliest time at which a unit could affect the CPU or finish a frame */
     OamDma dma;
     Hdma hdma;
+    Infrared infrared;
 
     bool boot_rom_mapped;
     bool speed_switch_armed; /* KEY1 */
     uint8_t key0;
     uint8_t vram_bank; /* VBK */
     uint8_t wram_bank; /* SVBK, in which 0 means 1 */
-    uint8_t infrared;  /* RP */
     uint8_t spare[4];  /* $FF72 to $FF75 */
 
     /* Wiring */
