@@ -5,7 +5,7 @@ if(NOT LIBRETRO_INCLUDE_DIR)
 endif()
 
 # Symbols are hidden by default, and libretro.h makes its own visible.
-add_library(halfcarry_libretro MODULE clock_memory.c core.c pad.c)
+add_library(halfcarry_libretro MODULE clock_memory.c core.c extras.c pad.c)
 set_target_properties(halfcarry_libretro PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_include_directories(halfcarry_libretro SYSTEM PRIVATE "${LIBRETRO_INCLUDE_DIR}")
 target_compile_options(halfcarry_libretro PRIVATE ${HALFCARRY_WARNINGS})

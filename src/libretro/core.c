@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "clock_memory.h"
+#include "extras.h"
 #include "formats/state_image.h"
 #include "halfcarry.h"
 #include "pad.h"
@@ -24,6 +25,7 @@ static struct {
     void *power_on_state;
     uint8_t *ram_during_reset;
     ClockMemory clock;
+    Extras extras;
     Buffer state;
 } loaded;
 
@@ -46,11 +48,7 @@ void retro_get_system_info(struct retro_system_info *info)
 void retro_get_system_av_info(struct retro_system_av_info *info)
 {
     *info = (struct retro_system_av_info){
-        .geometry = {.base_width = HC_SCREEN_WIDTH,
-                     .base_height = HC_SCREEN_HEIGHT,
-                     .max_width = HC_SCREEN_WIDTH,
-                     .max_height = HC_SCREEN_HEIGHT,
-                     .aspect_ratio = (float)HC_SCREEN_WIDTH / HC_SCREEN_HEIGHT},
+        .geometry = extras_geometry(loaded.extras.showed_border),
         .timing = {.fps = (double)HC_TIME_PER_SECOND / HC_TIME_PER_FRAME, .sample_rate = SAMPLE_RATE},
     };
 }
@@ -63,6 +61,7 @@ unsigned retro_get_region(void)
 void retro_set_environment(retro_environment_t callback)
 {
     front_end.environment = callback;
+    extras_declare_options(callback);
 }
 
 void retro_set_video_refresh(retro_video_refresh_t callback)
@@ -122,7 +121,8 @@ bool retro_load_game(const struct retro_game_info *game)
     if (!front_end.environment(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &format)) {
         return refuse("the front end does not take XRGB8888 pictures");
     }
-    hc_status status = hc_create(game->data, game->size, NULL, &loaded.machine);
+    const hc_options options = {.model = extras_chosen_model(front_end.environment)};
+    hc_status status = hc_create(game->data, game->size, &options, &loaded.machine);
     if (status != HC_OK) {
         return refuse(hc_status_text(status));
     }
@@ -132,6 +132,7 @@ bool retro_load_game(const struct retro_game_info *game)
     }
     clock_memory_publish(&loaded.clock, loaded.machine);
     pad_describe(front_end.environment);
+    extras_begin(&loaded.extras, front_end.environment);
     return true;
 }
 
@@ -174,12 +175,13 @@ void retro_run(void)
         return;
     }
     clock_memory_adopt(&loaded.clock, machine);
-    hc_set_buttons(machine, pad_read(front_end.input_state));
+    hc_set_buttons(machine, pad_read(front_end.input_state, 0));
+    extras_read_input(machine, front_end.input_state);
     /* The limit is for a game that keeps restarting the LCD, and so finishes no picture. */
     hc_run_until(machine, hc_now(machine) + 2 * HC_TIME_PER_FRAME, HC_EVENT_FRAME);
     clock_memory_publish(&loaded.clock, machine);
-    front_end.show_picture(hc_picture(machine), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT,
-                           HC_SCREEN_WIDTH * sizeof(uint32_t));
+    extras_show_picture(&loaded.extras, machine, front_end.environment, front_end.show_picture);
+    extras_rumble(&loaded.extras, machine);
     send_sound();
 }
 

@@ -34,11 +34,11 @@ static unsigned without_opposites(unsigned held, unsigned pair)
     return (held & pair) == pair ? held & ~pair : held;
 }
 
-uint8_t pad_read(retro_input_state_t input_state)
+uint8_t pad_read(retro_input_state_t input_state, unsigned player)
 {
     unsigned held = 0;
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        if (input_state(0, RETRO_DEVICE_JOYPAD, 0, keys[i].id)) {
+        if (input_state(player, RETRO_DEVICE_JOYPAD, 0, keys[i].id)) {
             held |= keys[i].button;
         }
     }
