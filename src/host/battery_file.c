@@ -26,6 +26,12 @@ void battery_file_free(BatteryFile *battery)
     *battery = (BatteryFile){0};
 }
 
+int64_t battery_time_after(const BatteryFile *battery, hc_time passed)
+{
+    int64_t seconds = (int64_t)(passed / HC_TIME_PER_SECOND);
+    return battery->loaded_at > INT64_MAX - seconds ? INT64_MAX : battery->loaded_at + seconds;
+}
+
 /* ---- Telling a change ---- */
 
 static void note_as_stored(BatteryFile *battery, hc_machine *machine)

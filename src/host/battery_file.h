@@ -52,4 +52,7 @@ bool battery_file_write(BatteryFile *battery, hc_machine *machine, int64_t unix_
  * counts that as stored. Returns false when memory runs out. */
 bool battery_file_take(BatteryFile *battery, hc_machine *machine, int64_t unix_time, Buffer *save);
 
+/* The Unix time once that much emulated time has passed since loading. */
+int64_t battery_time_after(const BatteryFile *battery, hc_time passed);
+
 void battery_file_free(BatteryFile *battery);

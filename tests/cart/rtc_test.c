@@ -142,10 +142,10 @@ static void one_long_wait_equals_many_short_ones(void **state)
 {
     (void)state;
     const hc_clock out_of_range = {.live = {61, 62, 29, 254, 1}};
-    Rtc stepped;
+    Rtc stepped = {.counters = &rtc_mbc3_counters};
     rtc_set(&stepped, &out_of_range, now);
     for (Clock waited = 0; waited < 250000 * SECOND; waited += SECOND * 9 / 10) {
-        Rtc lazy;
+        Rtc lazy = {.counters = &rtc_mbc3_counters};
         rtc_set(&lazy, &out_of_range, now);
         rtc_catch_up(&lazy, now + waited);
         rtc_catch_up(&stepped, now + waited);

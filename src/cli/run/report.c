@@ -57,13 +57,21 @@ static json_t *registers_to_json(hc_registers cpu)
                      cpu.d, "e", cpu.e, "h", cpu.h, "l", cpu.l, "sp", cpu.sp, "pc", cpu.pc);
 }
 
-bool report_as_json(const Headless *run, const Until *met, const Peeks *peeks, Error *error)
+static json_t *linked_to_json(hc_machine *linked, const Peeks *peeks)
+{
+    return json_pack("{so so}", "peek", peeks_to_json(linked, peeks), "registers",
+                     registers_to_json(hc_get_registers(linked)));
+}
+
+bool report_as_json(const Headless *run, hc_machine *linked, const Until *met, const Peeks *peeks,
+                    Error *error)
 {
     json_t *report =
         json_pack("{ss sI so so so}", "stopped", stop_name(met), "frames", (json_int_t)headless_frames(run),
                   "serial", serial_to_json(&run->serial), "peek", peeks_to_json(run->machine, peeks),
                   "registers", registers_to_json(hc_get_registers(run->machine)));
-    if (!report) {
+    if (!report || (linked && json_object_set_new(report, "link", linked_to_json(linked, peeks)) != 0)) {
+        json_decref(report);
         return FAIL(error, NULL, "out of memory");
     }
     json_dumpf(report, stdout, JSON_ENSURE_ASCII);

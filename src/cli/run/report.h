@@ -4,8 +4,9 @@
 #include "cli/run/request.h"
 #include "host/headless.h"
 
-/* `met` is the condition that stopped the run, or NULL. */
-bool report_as_json(const Headless *run, const Until *met, const Peeks *peeks, Error *error);
+/* `linked` is the second console, and `met` the condition that stopped the run. Either may be NULL. */
+bool report_as_json(const Headless *run, hc_machine *linked, const Until *met, const Peeks *peeks,
+                    Error *error);
 
 /* Rows of up to 16 bytes in hex, each after its address. */
 void report_peeks(hc_machine *machine, const Peeks *peeks);

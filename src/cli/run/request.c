@@ -53,9 +53,46 @@ static bool option_peek(const Option *option, const char *value, Error *error)
     return true;
 }
 
+static const char *conflict_in(const RunRequest *request)
+{
+    const LinkRequest *link = &request->link;
+    if (link->rom_path) {
+        return request->printer_path ? "--link and --printer need the same port" : NULL;
+    }
+    bool describes_other =
+        link->model != HC_MODEL_AUTO || link->input_path || link->save_path || link->screenshot_path;
+    return describes_other ? "a --link-... option needs --link ROM" : NULL;
+}
+
+static bool parse(const Option *options, int argc, char **argv, RunRequest *request, int *status)
+{
+    const Syntax syntax = {
+        .command = "run",
+        .usage = "ROM [OPTIONS]",
+        .summary =
+            "Runs a ROM with no window or sound card, as fast as possible and the same way\nevery time.",
+        .options = options,
+        .operand_name = "ROM",
+        .least_operands = 1,
+        .most_operands = 1,
+        .epilogue = "Exit status: 0 done; 1 time ran out before any --until held; 2 a wrong call or\n"
+                    "a file that cannot be used."};
+    Words roms;
+    if (!options_parse(&syntax, argc, argv, &roms, status)) {
+        return false;
+    }
+    request->rom_path = roms.words[0];
+    const char *conflict = conflict_in(request);
+    if (conflict) {
+        *status = usage_error(syntax.command, "%s", conflict);
+    }
+    return !conflict;
+}
+
 bool run_request_parse(int argc, char **argv, RunRequest *request, int *status)
 {
     *request = (RunRequest){.frames = DEFAULT_FRAMES};
+    LinkRequest *link = &request->link;
     uint64_t clock = UINT64_MAX;
     const Option options[] = {
         {"frames", "N", "stop after N frames; by default 36000, which is ten minutes", option_number,
@@ -80,27 +117,24 @@ bool run_request_parse(int argc, char **argv, RunRequest *request, int *status)
         model_option(&request->setup.model),
         mapper_option(&request->setup.mapper),
         boot_rom_option(&request->setup.boot_rom_path),
+        {"camera", "FILE", "the PNG that a Game Boy Camera faces", option_text,
+         .target = &request->camera_path},
+        {"printer", "FILE", "plug in a printer, and write its paper as a PNG", option_text,
+         .target = &request->printer_path},
+        {"link", "ROM", "join a second console by cable and infrared", option_text,
+         .target = &link->rom_path},
+        {"link-model", "MODEL", "its model; by default as --model", option_model, .target = &link->model},
+        {"link-input", "FILE", "its --input", option_text, .target = &link->input_path},
+        {"link-save", "FILE", "its --save", option_text, .target = &link->save_path},
+        {"link-screenshot", "FILE", "its --screenshot", option_text, .target = &link->screenshot_path},
         {"lockstep", NULL, "take no shortcut: slower, and the same in every output", option_flag,
          .target = &request->setup.lockstep},
         {"json", NULL, "print a report as one JSON object", option_flag, .target = &request->json},
         {0},
     };
-    const Syntax syntax = {
-        .command = "run",
-        .usage = "ROM [OPTIONS]",
-        .summary =
-            "Runs a ROM with no window or sound card, as fast as possible and the same way\nevery time.",
-        .options = options,
-        .operand_name = "ROM",
-        .least_operands = 1,
-        .most_operands = 1,
-        .epilogue = "Exit status: 0 done; 1 time ran out before any --until held; 2 a wrong call or\n"
-                    "a file that cannot be used."};
-    Words roms;
-    if (!options_parse(&syntax, argc, argv, &roms, status)) {
+    if (!parse(options, argc, argv, request, status)) {
         return false;
     }
-    request->rom_path = roms.words[0];
     request->unix_time = clock == UINT64_MAX ? BATTERY_NO_TIME_PASSED : (int64_t)clock;
     return true;
 }

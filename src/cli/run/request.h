@@ -14,6 +14,15 @@ typedef struct Peeks {
     size_t count;
 } Peeks;
 
+/* The second console. */
+typedef struct LinkRequest {
+    const char *rom_path;
+    hc_model model;
+    const char *input_path;
+    const char *save_path;
+    const char *screenshot_path;
+} LinkRequest;
+
 typedef struct RunRequest {
     const char *rom_path;
     MachineSetup setup;
@@ -26,6 +35,9 @@ typedef struct RunRequest {
     const char *save_path;
     const char *load_state_path;
     const char *save_state_path;
+    const char *camera_path;
+    const char *printer_path;
+    LinkRequest link;
     int64_t unix_time; /* at time 0, or BATTERY_NO_TIME_PASSED */
     bool json;
 } RunRequest;

@@ -1,6 +1,7 @@
 /* `halfcarry run`: load everything, run, write everything. */
 #include "base/compiler.h"
 #include "cli/commands.h"
+#include "cli/run/accessories.h"
 #include "cli/run/report.h"
 #include "host/battery_file.h"
 #include "host/png.h"
@@ -21,6 +22,7 @@ typedef struct Run {
     BatteryFile battery;
     WavFile wav;
     Headless headless;
+    Accessories accessories;
 } Run;
 
 /* ---- Before ---- */
@@ -42,15 +44,21 @@ static bool check_distinct(const NamedFile *output, const NamedFile *other, Erro
 
 static bool check_outputs(const RunRequest *request, Error *error)
 {
-    enum { SAVED_STATE = 3, OUTPUT_COUNT = 4, LOADED_STATE = 4 };
+    enum { SAVED_STATE = 6, OUTPUT_COUNT = 7, LOADED_STATE = 7 };
     const NamedFile files[] = {
         {"--screenshot", request->screenshot_path},
         {"--wav", request->wav_path},
         {"--save", request->save_path},
+        {"--printer", request->printer_path},
+        {"--link-save", request->link.save_path},
+        {"--link-screenshot", request->link.screenshot_path},
         [SAVED_STATE] = {"--save-state", request->save_state_path},
         [LOADED_STATE] = {"--load-state", request->load_state_path},
         {"--input", request->input_path},
         {"--boot-rom", request->setup.boot_rom_path},
+        {"--camera", request->camera_path},
+        {"--link", request->link.rom_path},
+        {"--link-input", request->link.input_path},
         {"the ROM", request->rom_path},
     };
     for (size_t i = 0; i < OUTPUT_COUNT; i++) {
@@ -137,6 +145,7 @@ static bool prepare(Run *run, Error *error)
            (!request->input_path || input_script_load(request->input_path, &run->input, error)) &&
            (!request->save_path || load_battery(run, error)) &&
            (!request->load_state_path || load_state(run, error)) &&
+           accessories_attach(&run->accessories, request, run->machine, error) &&
            (!request->wav_path || start_recording(run, error));
 }
 
@@ -144,9 +153,7 @@ static bool prepare(Run *run, Error *error)
 
 static bool write_battery(Run *run, Error *error)
 {
-    int64_t seconds_run = (int64_t)((hc_now(run->machine) - run->headless.start) / HC_TIME_PER_SECOND);
-    int64_t began = run->battery.loaded_at;
-    int64_t now = began > INT64_MAX - seconds_run ? INT64_MAX : began + seconds_run;
+    int64_t now = battery_time_after(&run->battery, hc_now(run->machine) - run->headless.start);
     return battery_file_write(&run->battery, run->machine, now, error);
 }
 
@@ -173,7 +180,7 @@ static bool write_files(Run *run)
 {
     static bool (*const writers[])(Run *, Error *) = {write_battery, write_state, write_screenshot,
                                                       write_sound};
-    bool all_written = true;
+    bool all_written = accessories_write_files(&run->accessories, &run->request);
     for (size_t i = 0; i < COUNT_OF(writers); i++) {
         Error error;
         if (!writers[i](run, &error)) {
@@ -194,7 +201,7 @@ static int report(Run *run, const Until *met)
     }
     if (!request->json) {
         report_peeks(run->machine, &request->peeks);
-    } else if (!report_as_json(&run->headless, met, &request->peeks, &error)) {
+    } else if (!report_as_json(&run->headless, run->accessories.other, met, &request->peeks, &error)) {
         error_print(&error);
         return STATUS_UNUSABLE;
     }
@@ -211,7 +218,12 @@ static int report(Run *run, const Until *met)
 static const Until *emulate(Run *run)
 {
     /* A state holds the picture too. */
-    if (run->request.screenshot_path || run->request.save_state_path) {
+    bool needs_picture = run->request.screenshot_path || run->request.save_state_path;
+    if (accessories_need_tending(&run->request)) {
+        hc_set_drawing(run->machine, needs_picture);
+        return accessories_run(&run->accessories, &run->headless, run->request.frames);
+    }
+    if (needs_picture) {
         return headless_run_for_picture(&run->headless, run->request.frames);
     }
     hc_set_drawing(run->machine, false);
@@ -220,6 +232,7 @@ static const Until *emulate(Run *run)
 
 static void release(Run *run)
 {
+    accessories_free(&run->accessories);
     headless_free(&run->headless);
     wav_discard(&run->wav);
     battery_file_free(&run->battery);
