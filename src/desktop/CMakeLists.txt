@@ -26,7 +26,7 @@ find_font(HALFCARRY_MONO_FONT DejaVuSansMono.ttf)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
-halfcarry_layer(desktop USES hc_host PkgConfig::SDL2 Threads::Threads m)
+halfcarry_layer(desktop USES hc_host hc_machine PkgConfig::SDL2 Threads::Threads m)
 target_compile_definitions(hc_desktop PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
 target_link_libraries(hc_desktop PRIVATE ZLIB::ZLIB)
 if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/overlay")

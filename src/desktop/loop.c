@@ -11,6 +11,7 @@ static const double pad_interval = 0.012;
 /* A machine that is too slow for the speed asked still draws and answers this often. */
 static const double longest_run = 0.05;
 
+enum { REWIND_SPEED = 2 };
 enum { LEAST_SAMPLE_RATE = 8000, MOST_SAMPLE_RATE = 192000 };
 
 Motion app_motion(const App *app)
@@ -108,7 +109,7 @@ static bool play(App *app)
     bool was_running = app->was_running;
     app->was_running = motion != MOTION_STILL;
     if (game && motion != MOTION_BACK) {
-        game->is_rewinding = false;
+        game_end_rewind(game);
     }
     if (motion == MOTION_STILL) {
         if (game && app->wants_one_frame) {
@@ -124,7 +125,10 @@ static bool play(App *app)
         pacer_restart(&app->pacer, app->now, refresh_hz);
     }
     int due = pacer_frames_due(&app->pacer, app->now, speed_of(app, motion));
-    if (due > 0 && motion != MOTION_BACK) {
+    if (due > 0 && motion == MOTION_BACK) {
+        game_rewind(game, due * REWIND_SPEED);
+        input_take(&app->input);
+    } else if (due > 0) {
         run_frames(app, motion, due);
     }
     return due > 0 || pacer_follows_display(&app->pacer);

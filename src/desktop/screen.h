@@ -30,7 +30,8 @@ typedef struct Screen {
     void (*on_change)(void *self, GameChange change);
 
     /* Runs up to `time`, at most a frame ahead. Returns false for a stop, at which the window pauses and
-     * shows the overlay. The window sets the buttons before, and takes the sound and the picture after. */
+     * shows the overlay. Use the game's history for it. The window sets the buttons before, and takes the
+     * sound and the picture after. */
     bool (*run_until)(void *self, hc_time time);
     /* At least four times a second while a game is open. */
     void (*tick)(void *self, double now);

@@ -93,8 +93,13 @@ static void build(App *app, Ui *ui, UiRect area)
 {
     Game *game = app->shared.game;
     bool in_menu = menu_is_open(&app->menu);
-    if (game && app->shows_overlay && !in_menu) {
-        game_show(game, (GameInput){0}, 0); /* the pass before may have moved the machine */
+    bool in_overlay = app->shows_overlay && !in_menu;
+    app->game_host.shows_border = app->settings.border && !in_overlay;
+    /* The pass before may have moved the machine, or changed a setting. */
+    if (game && (in_overlay || in_menu || !app->was_running)) {
+        game_show(game, (GameInput){0}, 0);
+    }
+    if (game && in_overlay) {
         app->screen->build(app->overlay, ui, area, picture_colored(&app->picture, &app->settings.look));
     } else if (game && !menu_hides_game(&app->menu)) {
         ui_image(ui, app_picture_place(app, area), picture_filtered(&app->picture, &app->settings.look));

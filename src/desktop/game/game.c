@@ -86,6 +86,12 @@ bool game_begin(Game *game, Error *error)
     if (game->host->settings->offers_resume && file_get_packed(resume.text, &game->resume)) {
         game->resume_time = file_time(resume.text);
     }
+    /* The history begins with the battery save in place. */
+    game->history = history_create(game->machine, HISTORY_BUDGET);
+    if (!game->history) {
+        keeper_close(&game->keeper);
+        return FAIL(error, NULL, "out of memory");
+    }
     announce(game, GAME_MACHINE_ARRIVES);
     game_show(game, (GameInput){0}, 0);
     return true;
@@ -112,6 +118,7 @@ void game_destroy(Game *game)
         keeper_close(&game->keeper);
         announce(game, GAME_MACHINE_LEAVES);
     }
+    history_destroy(game->history);
     hc_destroy(game->machine);
     hc_destroy(game->ahead);
     Buffer *buffers[] = {&game->rom,         &game->scratch,           &game->resume,
@@ -126,7 +133,7 @@ void game_destroy(Game *game)
 
 void game_forget_frame(Game *game)
 {
-    game->seen_at = hc_now(game->machine);
+    game->seen_at = history_now(game->history);
     game->pressed_in_frame = game->shown_frame = NO_FRAME;
 }
 
@@ -143,11 +150,12 @@ static uint8_t buttons_in_frame(GameInput input, uint64_t frame)
 /* The debugger moves the machine without a word. */
 static void notice_travel(Game *game)
 {
-    hc_time now = hc_now(game->machine);
+    Moment now = history_now(game->history);
     if (now < game->seen_at) {
         keeper_note_jump(&game->keeper, NULL, BACKUP_REWIND);
-        game_rewind_input_recording(game);
+        game_stop_input_recording(game);
     }
+    game_follow_input_recording(game);
     game->has_moved |= now != game->seen_at;
     game->seen_at = now;
 }
@@ -166,11 +174,10 @@ static void pass_on_sound(Game *game)
 bool game_run(Game *game, GameInput input, int parts_per_frame)
 {
     notice_travel(game);
-    game->is_rewinding = false;
     uint64_t frame = game_frame(game);
     if (frame != game->pressed_in_frame) {
         uint8_t held = buttons_in_frame(input, frame);
-        hc_set_buttons(game->machine, held);
+        history_set_buttons(game->history, held);
         input_recording_add(&game->input_recording, frame, held);
         game->pressed_in_frame = frame;
         game->was_played |= held != 0;
@@ -181,10 +188,10 @@ bool game_run(Game *game, GameInput input, int parts_per_frame)
     bool is_finished = true;
     if (game->host->run_until) {
         is_finished = game->host->run_until(game->host->context, end);
-    } else if (hc_run_until(game->machine, end, HC_EVENT_LOCKED) != 0) {
+    } else if (history_run_until(game->history, end, HC_EVENT_LOCKED) != 0) {
         notify(game->host->notices, NOTICE_WARNING,
                "The game has crashed: it ran an opcode that does not exist");
-        hc_run_until(game->machine, end, 0);
+        history_run_until(game->history, end, 0);
     }
     game->keeper.seconds_played += (double)part / (double)HC_TIME_PER_SECOND;
     pass_on_sound(game);
@@ -221,6 +228,10 @@ void game_show_machine(const Game *game, const hc_machine *machine, bool follows
     bool is_super = model == HC_MODEL_SGB || model == HC_MODEL_SGB2;
     ScreenKind kind = hc_model_is_color(model) ? SCREEN_COLOR : is_super ? SCREEN_TELEVISION : SCREEN_GREY;
     UiImage image = {hc_picture(machine), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT, 0};
+    const uint32_t *bordered = game->host->shows_border ? hc_bordered_picture(machine) : NULL;
+    if (bordered) {
+        image = (UiImage){bordered, HC_BORDERED_WIDTH, HC_BORDERED_HEIGHT, 0};
+    }
     picture_set(game->host->picture, image, kind, follows);
 }
 
@@ -247,6 +258,34 @@ void game_tick(Game *game, double now)
 
 /* ---- Jumps ---- */
 
+void game_rewind(Game *game, int frames)
+{
+    if (!game->is_rewinding) {
+        keeper_note_jump(&game->keeper, game->machine, BACKUP_REWIND);
+        game->is_rewinding = true;
+    }
+    /* Into the middle of a frame, where there is no doubt about which buttons have been set. */
+    Moment now = history_now(game->history);
+    Moment span = hc_now(game->machine) % HC_TIME_PER_FRAME + (Moment)frames * HC_TIME_PER_FRAME -
+                  HC_TIME_PER_FRAME / 2;
+    hc_set_sample_rate(game->machine, 0);
+    history_seek(game->history, now > span ? now - span : 0);
+    game_forget_frame(game);
+    game->pressed_in_frame = game_frame(game);
+    game->has_moved = true;
+    game_follow_input_recording(game);
+    game_show(game, (GameInput){0}, 0);
+}
+
+void game_end_rewind(Game *game)
+{
+    if (game->is_rewinding) {
+        game->is_rewinding = false;
+        history_forget_future(game->history);
+        announce(game, GAME_JUMPED);
+    }
+}
+
 void game_before_jump(Game *game, BackupReason reason)
 {
     game_stop_input_recording(game);
@@ -256,8 +295,18 @@ void game_before_jump(Game *game, BackupReason reason)
 void game_after_jump(Game *game, hc_machine *machine)
 {
     bool is_new = machine != game->machine;
-    if (is_new) {
+    History *history = is_new ? history_create(machine, HISTORY_BUDGET) : game->history;
+    if (!history) {
+        notify(game->host->notices, NOTICE_ERROR, "out of memory");
+        hc_destroy(machine);
+        return;
+    }
+    if (!is_new) {
+        history_note_change(history);
+    } else {
         announce(game, GAME_MACHINE_LEAVES);
+        history_destroy(game->history);
+        game->history = history;
         hc_destroy(game->machine);
         hc_destroy(game->ahead);
         game->machine = machine;

@@ -4,6 +4,7 @@
 
 #include "desktop/game/keeper.h"
 #include "desktop/game/recording.h"
+#include "machine/history.h"
 
 typedef enum GameChange {
     GAME_MACHINE_LEAVES,  /* `machine` is about to be destroyed */
@@ -16,6 +17,7 @@ typedef struct GameHost {
     const Settings *settings;
     Notices *notices;
     Picture *picture;
+    bool shows_border;         /* a Super Game Boy's */
     const char *boot_rom_path; /* outranks the settings; may be NULL */
 
     void *context;
@@ -38,8 +40,9 @@ struct Game {
     Path name;
     Buffer rom;
     hc_machine *machine;
+    History *history; /* runs the machine and gives it its input; it comes and goes with the machine */
 
-    hc_time seen_at;
+    Moment seen_at;
     uint64_t pressed_in_frame, shown_frame;
     hc_machine *ahead; /* runs ahead, so that `machine` and its sound are never disturbed */
     Buffer scratch;
@@ -78,6 +81,10 @@ typedef struct GameInput {
 bool game_run(Game *game, GameInput input, int parts_per_frame);
 /* Hands the machine's picture to the host's, or with `frames_ahead` the one that `input` would lead to. */
 void game_show(Game *game, GameInput input, int frames_ahead);
+/* Goes back by that many frames, or as far as the history reaches. */
+void game_rewind(Game *game, int frames);
+/* Makes this the present, if the game was being rewound. */
+void game_end_rewind(Game *game);
 /* Call it often, paused or not. */
 void game_tick(Game *game, double now);
 

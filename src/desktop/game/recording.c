@@ -107,7 +107,8 @@ void game_start_input_recording(Game *game)
         return;
     }
     game_forget_frame(game);
-    recording->began_at = hc_now(game->machine);
+    recording->began_at = recording->reached = hc_now(game->machine);
+    recording->history_lead = history_now(game->history) - recording->began_at;
     recording->is_on = true;
     notify(game->host->notices, NOTICE_DONE, "Recording input");
 }
@@ -122,16 +123,19 @@ void input_recording_add(InputRecording *recording, uint64_t frame, uint8_t held
     }
 }
 
-void game_rewind_input_recording(Game *game)
+void game_follow_input_recording(Game *game)
 {
     InputRecording *recording = &game->input_recording;
-    if (hc_now(game->machine) < recording->began_at) {
+    hc_time now = hc_now(game->machine);
+    bool is_undone = now < recording->reached && now <= recording->began_at;
+    if (!recording->is_on || is_undone || history_now(game->history) - now != recording->history_lead) {
         game_stop_input_recording(game);
         return;
     }
+    recording->reached = now;
     size_t count;
     const InputChange *changes = changes_of(recording, &count);
-    while (count > 0 && changes[count - 1].frame + first_frame(recording) >= game_frame(game)) {
+    while (count > 0 && changes[count - 1].frame + first_frame(recording) > game_frame(game)) {
         count--;
     }
     recording->changes.size = count * sizeof(InputChange);
@@ -171,7 +175,8 @@ static void write_command(FILE *stream, const Game *game)
     }
     fputs(" --input", stream);
     write_quoted(stream, path_name(recording->path.text));
-    fprintf(stream, " --frames %" PRIu64 "\n", (game->seen_at / HC_TIME_PER_FRAME - first_frame(recording)));
+    fprintf(stream, " --frames %" PRIu64 "\n",
+            (recording->reached / HC_TIME_PER_FRAME - first_frame(recording)));
 }
 
 static void write_change(FILE *stream, InputChange change)

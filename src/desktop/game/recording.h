@@ -17,8 +17,9 @@ typedef struct InputRecording {
     bool is_on;
     Path path;
     Path state_path; /* empty if `run` begins at the same point by itself */
-    hc_time began_at;
-    Buffer changes; /* of InputChange */
+    hc_time began_at, reached;
+    uint64_t history_lead; /* of its moments over the machine's time, which any change from outside moves */
+    Buffer changes;        /* of InputChange */
 } InputRecording;
 
 void game_take_screenshot(Game *game);
@@ -31,5 +32,6 @@ void game_stop_sound_recording(Game *game);
  * rewinding takes back what was pressed since. */
 void game_start_input_recording(Game *game);
 void game_stop_input_recording(Game *game);
-void game_rewind_input_recording(Game *game);
+/* Call it whenever the machine has moved. */
+void game_follow_input_recording(Game *game);
 void input_recording_add(InputRecording *recording, uint64_t frame, uint8_t held);

@@ -118,7 +118,7 @@ void controls_build_prompt(App *app, Ui *ui, UiRect window)
     room = ui_inset(room, ui_sizes(ui)->padding, 0);
     ui_label(ui, ui_cut_top(&room, line),
              menu->binding.is_for_pad ? "Press a button on the controller." : "Press a key.");
-    ui_textf(ui, ui_cut_top(&room, line), (UiStyle){.color = UI_TEXT_DIM}, "It stays as it is in %d s.",
+    ui_textf(ui, ui_cut_top(&room, line), (UiStyle){.color = UI_TEXT_DIM}, "Cancelling in %d…",
              (int)ceil(left));
     ui_end_topmost(ui);
 }

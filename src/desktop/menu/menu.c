@@ -10,7 +10,7 @@ static const struct {
     [PAGE_NONE] = {NULL, NULL, true},
     [PAGE_HOME] = {home_enter, home_build, false},
     [PAGE_PAUSE] = {NULL, pause_build, true},
-    [PAGE_RESUME] = {resume_enter, resume_build, true},
+    [PAGE_RESUME] = {resume_enter, resume_build, false},
     [PAGE_SAVE_STATE] = {slots_enter, slots_build, false},
     [PAGE_LOAD_STATE] = {slots_enter, slots_build, false},
     [PAGE_CAPTURE] = {NULL, capture_build, true},

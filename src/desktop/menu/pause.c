@@ -117,6 +117,7 @@ void resume_build(App *app, Ui *ui, UiRect area)
     int width = ui_px(ui, CARD_WIDTH);
     int picture_height =
         ui_min((width - 2 * sizes->padding) * HC_SCREEN_HEIGHT / HC_SCREEN_WIDTH, area.h / 2 + sizes->row);
+    ui_fill(ui, area, UI_PANEL);
     UiRect card =
         card_begin(ui, area, game->name.text, width, picture_height + sizes->padding + 2 * item_height(ui));
     UiRect items = card;
@@ -127,7 +128,7 @@ void resume_build(App *app, Ui *ui, UiRect area)
         game_resume(game);
         menu_close(app);
     }
-    if (item(ui, &items, app->menu.depth > 1 ? "Back" : "Start from the beginning", NULL)) {
+    if (item(ui, &items, app->menu.depth > 1 ? "Back" : "Start at the title screen", NULL)) {
         menu_back(app);
     }
     card_end(app, ui, area, card);

@@ -149,6 +149,7 @@ static void build_picture(Form *form, Settings *settings)
          "Softens colours, as a Game Boy Color's screen did.");
     flag(form, "Frame blending", &settings->look.blends_frames,
          "Turns flicker into see-through, as the slow LCD did.");
+    flag(form, "Super Game Boy border", &settings->border, "The frame that some games show on that model.");
     flag(form, "Follow the display", &settings->vsync, "Vertical sync: even motion and no tearing.");
     int size = ui_max(0, (settings->interface_scale - BEFORE_FIRST_SIZE) / SIZE_STEP);
     if (choice(form, "Size of text", &size, sizes, COUNT_OF(sizes),
@@ -220,7 +221,7 @@ void settings_build(App *app, Ui *ui, UiRect area)
         void (*build)(Form *form, Settings *settings);
         int rows;
     } tabs[TAB_COUNT] = {{build_play, 6},
-                         {build_picture, 8},
+                         {build_picture, 9},
                          {build_sound, 2},
                          {build_controls, ACTION_COUNT + 2},
                          {build_console, MODEL_COUNT + 1},

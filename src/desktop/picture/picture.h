@@ -2,11 +2,11 @@
 #pragma once
 
 #include "desktop/ui/draw_list.h"
+#include "halfcarry.h"
 
-/* A Super Game Boy's picture with its border. */
 enum {
-    PICTURE_MAX_WIDTH = 256,
-    PICTURE_MAX_HEIGHT = 224,
+    PICTURE_MAX_WIDTH = HC_BORDERED_WIDTH,
+    PICTURE_MAX_HEIGHT = HC_BORDERED_HEIGHT,
     PICTURE_MAX_PIXELS = PICTURE_MAX_WIDTH * PICTURE_MAX_HEIGHT
 };
 enum { SMOOTHER_SCALE = 4, COLOR_COUNT = 1 << 15 };

@@ -36,6 +36,7 @@ static const Entry plain_entries[] = {
     {"picture", "filter", CHOICE, AT(look.filter), 0, FILTER_COUNT - 1, filters},
     {"picture", "color_correction", FLAG, AT(look.corrects_color)},
     {"picture", "frame_blending", FLAG, AT(look.blends_frames)},
+    {"picture", "border", FLAG, AT(border)},
     {"picture", "interface_scale", NUMBER, AT(interface_scale), 0, MOST_INTERFACE_SCALE},
     {"sound", "volume", NUMBER, AT(volume), 0, 100},
     {"sound", "mute", FLAG, AT(mute)},
@@ -71,6 +72,7 @@ void settings_set_defaults(Settings *settings)
                            .slowdown = 2,
                            .offers_resume = true,
                            .vsync = true,
+                           .border = true,
                            .volume = 100,
                            .rumble = true,
                            .bindings = default_bindings()};

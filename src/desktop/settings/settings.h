@@ -22,7 +22,7 @@ typedef struct Settings {
     int fast_speed, slowdown;
     bool offers_resume, pauses_in_background;
 
-    bool fullscreen, vsync;
+    bool fullscreen, vsync, border;
     int scaling; /* a Scaling */
     Look look;
     int interface_scale; /* percent; 0 follows the display */

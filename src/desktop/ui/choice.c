@@ -1,7 +1,7 @@
 /* One of several labels, from a list that drops down. */
 #include "desktop/ui/internal.h"
 
-enum { MAX_ROWS_SHOWN = 10 };
+enum { MAX_ROWS_SHOWN = 12 };
 
 static UiRect list_place(const Ui *ui, UiRect button, int count, int row_height)
 {

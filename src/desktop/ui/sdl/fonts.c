@@ -1,5 +1,6 @@
 #include "desktop/ui/sdl/fonts.h"
 
+#include "base/compiler.h"
 #include "desktop/embedded.h"
 
 #include <SDL_ttf.h>
@@ -14,7 +15,20 @@ typedef struct Advance {
     int pixels;
 } Advance;
 
+/* DejaVu has no Chinese, Japanese or Korean, and such fonts are too large to embed. Systems that need one
+ * have one of these. */
+static const char *const spare_files[] = {
+    "/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc",
+    "/usr/share/fonts/noto-cjk/NotoSansCJK-Regular.ttc",
+    "/usr/share/fonts/google-noto-sans-cjk-fonts/NotoSansCJK-Regular.ttc",
+    "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc",
+    "/usr/share/fonts/truetype/droid/DroidSansFallbackFull.ttf",
+    "/System/Library/Fonts/Supplemental/Arial Unicode.ttf",
+};
+
 struct Fonts {
+    TTF_Font *spares[UI_FONT_COUNT]; /* opened for the first glyph that needs one */
+    bool has_sought_spare[UI_FONT_COUNT];
     TTF_Font *faces[UI_FONT_COUNT];
     Advance advances[UI_FONT_COUNT][CACHED_ADVANCES];
     float scale;
@@ -47,9 +61,40 @@ Fonts *fonts_open(void)
     return fonts;
 }
 
+static void close_spares(Fonts *fonts)
+{
+    for (int font = 0; font < UI_FONT_COUNT; font++) {
+        if (fonts->spares[font]) {
+            TTF_CloseFont(fonts->spares[font]);
+        }
+        fonts->spares[font] = NULL;
+        fonts->has_sought_spare[font] = false;
+    }
+}
+
+static int scaled_size(const Fonts *fonts, int font)
+{
+    return (int)lroundf((float)sizes[font] * fonts->scale);
+}
+
+static TTF_Font *face_for(Fonts *fonts, UiFont font, uint32_t code_point)
+{
+    if (TTF_GlyphIsProvided32(fonts->faces[font], code_point)) {
+        return fonts->faces[font];
+    }
+    for (size_t i = 0; i < COUNT_OF(spare_files) && !fonts->has_sought_spare[font] && !fonts->spares[font];
+         i++) {
+        fonts->spares[font] = TTF_OpenFont(spare_files[i], scaled_size(fonts, (int)font));
+    }
+    fonts->has_sought_spare[font] = true;
+    TTF_Font *spare = fonts->spares[font];
+    return spare && TTF_GlyphIsProvided32(spare, code_point) ? spare : fonts->faces[font];
+}
+
 void fonts_close(Fonts *fonts)
 {
     if (fonts) {
+        close_spares(fonts);
         for (int font = 0; font < UI_FONT_COUNT && fonts->faces[font]; font++) {
             TTF_CloseFont(fonts->faces[font]);
         }
@@ -66,8 +111,9 @@ bool fonts_set_scale(Fonts *fonts, float scale)
     fonts->scale = scale;
     memset(fonts->advances, 0, sizeof fonts->advances);
     for (int font = 0; font < UI_FONT_COUNT; font++) {
-        TTF_SetFontSize(fonts->faces[font], (int)lroundf((float)sizes[font] * scale));
+        TTF_SetFontSize(fonts->faces[font], scaled_size(fonts, font));
     }
+    close_spares(fonts);
     return true;
 }
 
@@ -76,7 +122,8 @@ int fonts_advance(Fonts *fonts, UiFont font, uint32_t code_point)
     Advance *advance = &fonts->advances[font][code_point % CACHED_ADVANCES];
     if (advance->code_point != code_point) {
         *advance = (Advance){.code_point = code_point};
-        TTF_GlyphMetrics32(fonts->faces[font], code_point, NULL, NULL, NULL, NULL, &advance->pixels);
+        TTF_GlyphMetrics32(face_for(fonts, font, code_point), code_point, NULL, NULL, NULL, NULL,
+                           &advance->pixels);
     }
     return advance->pixels;
 }
@@ -97,12 +144,13 @@ UiFontMetrics fonts_metrics(Fonts *fonts)
     return (UiFontMetrics){fonts, measure_advance, measure_line};
 }
 
-SDL_Surface *fonts_render(Fonts *fonts, UiFont font, uint32_t code_point, int *overhang)
+SDL_Surface *fonts_render(Fonts *fonts, UiFont font, uint32_t code_point, SDL_Point *offset)
 {
     int left = 0;
-    TTF_GlyphMetrics32(fonts->faces[font], code_point, &left, NULL, NULL, NULL, NULL);
-    *overhang = left < 0 ? -left : 0;
+    TTF_Font *face = face_for(fonts, font, code_point);
+    TTF_GlyphMetrics32(face, code_point, &left, NULL, NULL, NULL, NULL);
+    *offset = (SDL_Point){SDL_min(left, 0), TTF_FontAscent(fonts->faces[font]) - TTF_FontAscent(face)};
     /* A shaded glyph's palette runs from the background to the foreground, so its indices are coverage. */
-    return TTF_RenderGlyph32_Shaded(fonts->faces[font], code_point, (SDL_Color){255, 255, 255, 255},
+    return TTF_RenderGlyph32_Shaded(face, code_point, (SDL_Color){255, 255, 255, 255},
                                     (SDL_Color){0, 0, 0, 255});
 }

@@ -17,6 +17,6 @@ bool fonts_set_scale(Fonts *fonts, float scale);
 UiFontMetrics fonts_metrics(Fonts *fonts);
 int fonts_advance(Fonts *fonts, UiFont font, uint32_t code_point);
 
-/* One line high, a byte of coverage a pixel, with the pen `*overhang` pixels from its left edge.
+/* One line high, a byte of coverage a pixel, to be put at `*offset` from the pen.
  * The caller frees it. NULL for a glyph with no width. */
-SDL_Surface *fonts_render(Fonts *fonts, UiFont font, uint32_t code_point, int *overhang);
+SDL_Surface *fonts_render(Fonts *fonts, UiFont font, uint32_t code_point, SDL_Point *offset);

@@ -80,12 +80,13 @@ static const Stamp *glyph_stamp(Painter *painter, UiFont font, uint32_t code_poi
     uint32_t key = stamp_key(STAMP_GLYPH, (int)font, code_point);
     Stamp *stamp = atlas_find(&painter->atlas, key);
     if (!stamp) {
-        int overhang;
-        SDL_Surface *glyph = fonts_render(painter->fonts, font, code_point, &overhang);
+        SDL_Point offset;
+        SDL_Surface *glyph = fonts_render(painter->fonts, font, code_point, &offset);
         stamp =
             atlas_add(&painter->atlas, key,
                       glyph ? (Coverage){glyph->pixels, glyph->w, glyph->h, glyph->pitch} : (Coverage){0});
-        stamp->offset.x -= overhang;
+        stamp->offset.x += offset.x;
+        stamp->offset.y += offset.y;
         SDL_FreeSurface(glyph);
     }
     return stamp;
