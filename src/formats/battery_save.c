@@ -71,13 +71,7 @@ uint64_t saved_clock_age(const SavedClock *clock, int64_t unix_time)
 
 /* The block that BESS describes: the Unix time in 64 bits; the minute of the day and the day, in 16 bits
  * each, of the clock and then of the alarm; and whether the alarm is on. */
-enum {
-    HUC3_TIME_SIZE = 8,
-    HUC3_CLOCK_AT = 8,
-    HUC3_ALARM_AT = 12,
-    HUC3_ALARM_ON_AT = 16,
-    HUC3_FOOTER_SIZE = 17
-};
+enum { HUC3_TIME_SIZE = 8, HUC3_CLOCK_AT = 8, HUC3_ALARM_AT = 12, HUC3_ALARM_ON_AT = 16 };
 enum { SECONDS, MINUTES, HOURS, DAY_LOW, DAY_HIGH, ALARM_ON = SECONDS };
 
 static void huc3_time_decode(const uint8_t *bytes, uint8_t *counters)
@@ -94,7 +88,7 @@ static void huc3_time_encode(const uint8_t *counters, uint8_t *bytes)
     memcpy(bytes + 2, counters + DAY_LOW, 2);
 }
 
-static bool huc3_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock)
+bool huc3_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock)
 {
     if (size != HUC3_FOOTER_SIZE) {
         return false;
@@ -107,7 +101,7 @@ static bool huc3_footer_decode(const uint8_t *footer, size_t size, SavedClock *c
 }
 
 /* It has no room for the seconds, so it is dated to the start of the minute. */
-static void huc3_footer_encode(const SavedClock *clock, uint8_t *footer)
+void huc3_footer_encode(const SavedClock *clock, uint8_t footer[HUC3_FOOTER_SIZE])
 {
     int64_t seconds = clock->registers.live[SECONDS];
     write_little_endian(footer, HUC3_TIME_SIZE,

@@ -31,5 +31,10 @@ enum { CLOCK_FOOTER_SIZE = 48, OLD_CLOCK_FOOTER_SIZE = 44 };
 bool clock_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock);
 void clock_footer_encode(const SavedClock *clock, uint8_t footer[CLOCK_FOOTER_SIZE]);
 
+enum { HUC3_FOOTER_SIZE = 17 };
+
+bool huc3_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock);
+void huc3_footer_encode(const SavedClock *clock, uint8_t footer[HUC3_FOOTER_SIZE]);
+
 /* The time for which the clock has run since it was saved; 0 if that was in the future. */
 uint64_t saved_clock_age(const SavedClock *clock, int64_t unix_time);

@@ -35,6 +35,9 @@ enum {
     CORE_SIZE = 0xD0,
 };
 
+/* Within the SGB block, after a size and an offset for each OutlineSgbMemory. */
+enum { SGB_PLAYERS = 0x38, SGB_SIZE = 0x39 };
+
 static const char *const model_tags[] = {
     [HC_MODEL_DMG0] = "GD0 ", [HC_MODEL_DMG] = "GDB ",  [HC_MODEL_MGB] = "GM  ",   [HC_MODEL_SGB] = "SN  ",
     [HC_MODEL_SGB2] = "S2  ", [HC_MODEL_CGB0] = "CC0 ", [HC_MODEL_CGB_C] = "CCC ", [HC_MODEL_CGB_D] = "CCD ",
@@ -93,22 +96,43 @@ static void make_core(hc_model model, const Outline *outline, uint8_t core[CORE_
     memcpy(core + CORE_IO, outline->io, OUTLINE_IO_SIZE);
 }
 
+/* Appends the memories, and notes each one's size and offset in `entries`. */
+static bool append_memories(Buffer *file, const Span *memories, size_t count, uint8_t *entries)
+{
+    bool fits = true;
+    for (size_t i = 0; i < count; i++) {
+        put(entries + 8 * i, 4, memories[i].size);
+        put(entries + 8 * i + 4, 4, file->size);
+        fits = fits && append(file, memories[i]);
+    }
+    return fits;
+}
+
+/* There is no block for a TAMA5's clock. */
+static bool append_clock(Buffer *file, hc_mapper mapper, const SavedClock *clock)
+{
+    uint8_t block[CLOCK_FOOTER_SIZE];
+    if (mapper == HC_MAPPER_HUC3) {
+        huc3_footer_encode(clock, block);
+        return append_block(file, "HUC3", (Span){block, HUC3_FOOTER_SIZE});
+    }
+    clock_footer_encode(clock, block);
+    return mapper == HC_MAPPER_TAMA5 || append_block(file, "RTC ", (Span){block, sizeof block});
+}
+
 bool bess_append(hc_machine *machine, int64_t unix_time, Buffer *file)
 {
     Outline outline;
     uint8_t writes[MAX_OWN_MAPPER_WRITES * MAPPER_WRITE_SIZE], core[CORE_SIZE] = {0}, info[INFO_SIZE];
-    uint8_t clock[CLOCK_FOOTER_SIZE], footer[FOOTER_SIZE] = {0, 0, 0, 0, 'B', 'E', 'S', 'S'};
+    uint8_t sgb[SGB_SIZE], footer[FOOTER_SIZE] = {0, 0, 0, 0, 'B', 'E', 'S', 'S'};
     outline_take(machine, &outline, writes);
     make_core(hc_get_model(machine), &outline, core);
     make_info(machine, info);
-    clock_footer_encode(&(SavedClock){outline.clock, unix_time}, clock);
+    sgb[SGB_PLAYERS] = (uint8_t)(outline.sgb.players << 4 | outline.sgb.player);
+    const SavedClock clock = {outline.clock, unix_time};
 
-    bool fits = true;
-    for (size_t i = 0; i < CORE_MEMORY_COUNT; i++) {
-        put(core + CORE_MEMORIES + 8 * i, 4, outline.memories[i].size);
-        put(core + CORE_MEMORIES + 8 * i + 4, 4, file->size);
-        fits = fits && append(file, outline.memories[i]);
-    }
+    bool fits = append_memories(file, outline.memories, CORE_MEMORY_COUNT, core + CORE_MEMORIES) &&
+                append_memories(file, outline.sgb.memories, OUTLINE_SGB_MEMORY_COUNT, sgb);
     put(footer, 4, file->size);
     char name[64];
     snprintf(name, sizeof name, "%s%s", own_name, hc_version());
@@ -117,7 +141,8 @@ bool bess_append(hc_machine *machine, int64_t unix_time, Buffer *file)
            append_block(file, "CORE", (Span){core, sizeof core}) &&
            append_block(file, "XOAM", outline.memories[OUTLINE_PAST_OAM]) &&
            (outline.mapper_writes.size == 0 || append_block(file, "MBC ", outline.mapper_writes)) &&
-           (!outline.has_clock || append_block(file, "RTC ", (Span){clock, sizeof clock})) &&
+           (!outline.has_clock || append_clock(file, hc_get_cartridge(machine)->mapper, &clock)) &&
+           (outline.sgb.players == 0 || append_block(file, "SGB ", (Span){sgb, sizeof sgb})) &&
            append_block(file, "END ", (Span){0}) && buffer_append(file, footer, sizeof footer);
 }
 
@@ -136,6 +161,27 @@ static bool find_span(Span file, size_t offset, size_t size, Span *span)
     bool is_inside = offset <= file.size && size <= file.size - offset;
     *span = is_inside ? (Span){file.bytes + offset, size} : (Span){0};
     return is_inside || size == 0;
+}
+
+static bool find_memories(Span file, const uint8_t *entries, size_t count, Span *memories)
+{
+    bool is_sound = true;
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *entry = entries + 8 * i;
+        is_sound = is_sound && find_span(file, get(entry + 4, 4), get(entry, 4), &memories[i]);
+    }
+    return is_sound;
+}
+
+static bool read_sgb(Reader *reader, Span block)
+{
+    SgbOutline *sgb = &reader->outline.sgb;
+    if (block.size < SGB_SIZE) {
+        return false;
+    }
+    sgb->players = block.bytes[SGB_PLAYERS] >> 4;
+    sgb->player = block.bytes[SGB_PLAYERS] & 0x0F;
+    return find_memories(reader->file, block.bytes, OUTLINE_SGB_MEMORY_COUNT, sgb->memories);
 }
 
 static bool read_core(Reader *reader, Span block)
@@ -161,13 +207,7 @@ static bool read_core(Reader *reader, Span block)
     outline->ie = core[CORE_IE];
     outline->activity = (OutlineActivity)core[CORE_ACTIVITY];
     memcpy(outline->io, core + CORE_IO, OUTLINE_IO_SIZE);
-    bool is_sound = true;
-    for (size_t i = 0; i < CORE_MEMORY_COUNT; i++) {
-        const uint8_t *entry = core + CORE_MEMORIES + 8 * i;
-        is_sound =
-            is_sound && find_span(reader->file, get(entry + 4, 4), get(entry, 4), &outline->memories[i]);
-    }
-    return is_sound;
+    return find_memories(reader->file, core + CORE_MEMORIES, CORE_MEMORY_COUNT, outline->memories);
 }
 
 static bool reaches_only_cartridge(Span writes)
@@ -208,10 +248,14 @@ static bool read_block(Reader *reader, const uint8_t *tag, Span block)
         outline->mapper_writes = block;
         return block.size % MAPPER_WRITE_SIZE == 0 && reaches_only_cartridge(block);
     }
-    if (is_tag(tag, "RTC ")) {
+    if (is_tag(tag, "SGB ")) {
+        return read_sgb(reader, block);
+    }
+    if (is_tag(tag, "RTC ") || is_tag(tag, "HUC3")) {
         SavedClock clock = {0};
-        outline->has_clock =
-            block.size == CLOCK_FOOTER_SIZE && clock_footer_decode(block.bytes, block.size, &clock);
+        outline->has_clock = is_tag(tag, "HUC3") ? huc3_footer_decode(block.bytes, block.size, &clock)
+                                                 : block.size == CLOCK_FOOTER_SIZE &&
+                                                       clock_footer_decode(block.bytes, block.size, &clock);
         outline->clock = clock.registers;
         return outline->has_clock;
     }

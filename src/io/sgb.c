@@ -73,7 +73,7 @@ void sgb_describe(Sgb *sgb, StateVisitor *visitor)
     STATE_LIMITED(visitor, "player_mask", sgb->pads.player_mask, HC_MAX_PLAYERS - 1);
     STATE_ARRAY(visitor, "guests", sgb->pads.guests);
     STATE_VALUE(visitor, "has_colors", sgb->has_colors);
-    STATE_ARRAY(visitor, "colors", sgb->colors);
+    STATE_ARRAY(visitor, "palettes", sgb->palettes);
     STATE_LIMITED_ARRAY(visitor, "attributes", sgb->attributes, SGB_PALETTES - 1);
     STATE_LIMITED(visitor, "mask", sgb->mask, SGB_MASK_BACKDROP);
     STATE_LIMITED(visitor, "transfer", sgb->transfer, SGB_TRANSFER_BORDER);

@@ -25,6 +25,7 @@ enum {
 
     SGB_PALETTES = 4,
     SGB_SHADES = 4,
+    SGB_PALETTE_SIZE = 2 * SGB_SHADES,
     SGB_ATTRIBUTE_FILES = 45,
     SGB_ATTRIBUTE_FILE_SIZE = SGB_CELLS / 4,
     SGB_BORDER_MAP_SIZE = 0x800,
@@ -70,7 +71,7 @@ typedef struct Sgb {
     SgbPads pads;
 
     bool has_colors; /* until the game sets some, the picture is grey */
-    uint16_t colors[SGB_PALETTES * SGB_SHADES];
+    uint8_t palettes[SGB_PALETTES * SGB_PALETTE_SIZE];
     uint8_t attributes[SGB_CELLS]; /* a palette for each cell */
     uint8_t mask;                  /* SgbMask */
     uint8_t transfer;              /* SgbTransfer */
@@ -87,7 +88,8 @@ typedef struct Sgb {
     uint32_t bordered[HC_BORDERED_WIDTH * HC_BORDERED_HEIGHT];
 } Sgb;
 
-/* All zeros is an SGB that was just switched on. */
+/* `sgb` must be all zeros. */
+void sgb_switch_on(Sgb *sgb);
 
 /* P1's bits 4 and 5 went from `before` to `after`. */
 void sgb_rows_change(Sgb *sgb, uint8_t before, uint8_t after);

@@ -1,4 +1,6 @@
 /* What the SNES does with a command. Its first byte holds its number, above the count of its packets. */
+#include <string.h>
+
 #include "io/sgb_attributes.h"
 
 typedef enum Command {
@@ -25,29 +27,38 @@ enum { FILE_NUMBER = 0x3F, CANCELS_MASK = 0x40, APPLIES_FILE = 0x80, REFUSES_PAC
 
 /* ---- Palettes ---- */
 
-/* Shade 0 is transparent in every palette, and shows the one backdrop, which is kept as colors[0]. */
-static void set_palette(Sgb *sgb, size_t palette, const uint8_t *shades_1_to_3)
+void sgb_switch_on(Sgb *sgb)
 {
-    static const uint16_t greys[SGB_SHADES] = {0x7FFF, 0x56B5, 0x294A, 0x0000};
-    for (size_t i = 1; !sgb->has_colors && i < (size_t)SGB_PALETTES * SGB_SHADES; i++) {
-        sgb->colors[i] = greys[i % SGB_SHADES];
+    static const uint8_t greys[SGB_PALETTE_SIZE] = {0xFF, 0x7F, 0xB5, 0x56, 0x4A, 0x29, 0x00, 0x00};
+    for (size_t palette = 0; palette < SGB_PALETTES; palette++) {
+        memcpy(sgb->palettes + palette * SGB_PALETTE_SIZE, greys, sizeof greys);
     }
-    for (size_t shade = 1; shade < SGB_SHADES; shade++) {
-        sgb->colors[palette * SGB_SHADES + shade] = sgb_word(shades_1_to_3 + 2 * (shade - 1));
+}
+
+/* Shade 0 is transparent in every palette, and shows the one backdrop. */
+static void set_backdrop(Sgb *sgb, const uint8_t *color)
+{
+    for (size_t palette = 0; palette < SGB_PALETTES; palette++) {
+        memcpy(sgb->palettes + palette * SGB_PALETTE_SIZE, color, 2);
     }
     sgb->has_colors = true;
 }
 
+static void set_palette(Sgb *sgb, size_t palette, const uint8_t *shades_1_to_3)
+{
+    memcpy(sgb->palettes + palette * SGB_PALETTE_SIZE + 2, shades_1_to_3, SGB_PALETTE_SIZE - 2);
+}
+
 static void set_two_palettes(Sgb *sgb, size_t first, size_t second, const uint8_t *data)
 {
-    sgb->colors[0] = sgb_word(data);
+    set_backdrop(sgb, data);
     set_palette(sgb, first, data + 2);
     set_palette(sgb, second, data + 8);
 }
 
 static const uint8_t *stored_palette(const Sgb *sgb, const uint8_t *number)
 {
-    return sgb->stored_palettes + sgb_word(number) * 2 * SGB_SHADES % SGB_TRANSFER_SIZE;
+    return sgb->stored_palettes + sgb_word(number) * SGB_PALETTE_SIZE % SGB_TRANSFER_SIZE;
 }
 
 static void choose_file(Sgb *sgb, uint8_t choice)
@@ -62,7 +73,7 @@ static void choose_file(Sgb *sgb, uint8_t choice)
 
 static void choose_stored_palettes(Sgb *sgb, const uint8_t *data)
 {
-    sgb->colors[0] = sgb_word(stored_palette(sgb, data));
+    set_backdrop(sgb, stored_palette(sgb, data));
     for (size_t palette = 0; palette < SGB_PALETTES; palette++, data += 2) {
         set_palette(sgb, palette, stored_palette(sgb, data) + 2);
     }

@@ -81,7 +81,7 @@ static uint32_t color_of(const Sgb *sgb, unsigned palette, unsigned shade)
     if (!sgb->has_colors) {
         return WHITE - shade * GREY_STEP;
     }
-    return rgb_of(sgb->colors[shade == 0 ? 0 : palette * SGB_SHADES + shade]);
+    return rgb_of(sgb_word(&sgb->palettes[palette * SGB_PALETTE_SIZE + 2 * shade]));
 }
 
 static uint32_t masked_color_of(const Sgb *sgb, unsigned palette, unsigned shade)

@@ -45,7 +45,11 @@ static hc_status create_sgb(hc_machine *machine, const Model *model)
         return HC_OK;
     }
     machine->sgb = calloc(1, sizeof *machine->sgb);
-    return machine->sgb ? HC_OK : HC_ERROR_OUT_OF_MEMORY;
+    if (!machine->sgb) {
+        return HC_ERROR_OUT_OF_MEMORY;
+    }
+    sgb_switch_on(machine->sgb);
+    return HC_OK;
 }
 
 hc_status machine_create(const void *rom, size_t size, const hc_options *options, const Model *model,

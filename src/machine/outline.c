@@ -5,7 +5,7 @@
 
 #include "apu/registers.h"
 #include "base/registers.h"
-#include "cart/mapper.h"
+#include "cart/setup.h"
 #include "machine/machine.h"
 #include "mmu/map.h"
 
@@ -91,21 +91,11 @@ static uint8_t *put_write(uint8_t *at, uint16_t address, unsigned value)
 
 static Span take_mapper(const Cart *cart, uint8_t *writes)
 {
-    const MapperRegisters *registers = &cart->registers;
-    hc_mapper mapper = cart->info.mapper;
+    _Static_assert((int)MAX_SETUP_WRITES <= MAX_OWN_MAPPER_WRITES, "every write has room");
+    Setup setup = cart_setup(cart);
     uint8_t *end = writes;
-    if (mapper != HC_MAPPER_NONE) {
-        end = put_write(end, 0x0000, registers->ram_enabled ? RAM_GATE_KEY : 0);
-        end = put_write(end, 0x2100, registers->rom_bank); /* an MBC2 needs address line 8 */
-    }
-    if (mapper == HC_MAPPER_MBC5) {
-        end = put_write(end, 0x3000, registers->rom_bank >> 8);
-    }
-    if (mapper != HC_MAPPER_NONE && mapper != HC_MAPPER_MBC2) {
-        end = put_write(end, 0x4000, registers->second_bank);
-    }
-    if (mapper == HC_MAPPER_MBC1 || mapper == HC_MAPPER_MBC1M) {
-        end = put_write(end, 0x6000, registers->mode);
+    for (size_t i = 0; i < setup.count; i++) {
+        end = put_write(end, setup.writes[i].address, setup.writes[i].value);
     }
     return (Span){writes, (size_t)(end - writes)};
 }
@@ -139,6 +129,7 @@ void outline_take(hc_machine *machine, Outline *outline,
         outline->memories[which] = (Span){memory.bytes, memory.size};
     }
     outline->has_clock = hc_get_clock(machine, &outline->clock);
+    outline->sgb = outline_take_sgb(machine);
 }
 
 /* ---- Applying, to a machine that has not run ---- */
@@ -282,6 +273,7 @@ static void apply(hc_machine *machine, const Outline *outline)
     apply_video(machine, outline);
     apply_timed_units(machine, outline);
     apply_cpu(machine, outline);
+    outline_apply_sgb(machine, &outline->sgb);
     if (outline->has_clock) {
         hc_set_clock(machine, &outline->clock);
     }
@@ -291,6 +283,7 @@ hc_status outline_apply(hc_machine *machine, const Outline *outline)
 {
     const Cart *cart = &machine->cart;
     const hc_options options = {.model = machine->model_id,
+                                .mapper = cart->info.mapper,
                                 .boot_rom = machine->mmu.boot_rom,
                                 .boot_rom_size =
                                     machine->mmu.traits.color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE};
