@@ -2,6 +2,12 @@ if(NOT TARGET hc_desktop)
   return()
 endif()
 
-foreach(name ui)
+foreach(name ui pacing picture settings)
   halfcarry_test(${name} USES hc_desktop test_support)
 endforeach()
+halfcarry_test(progress SOURCES games.c USES hc_desktop test_support)
+
+# These open the real window, each on a display of its own.
+halfcarry_test(journeys SOURCES player.c games.c display.c USES hc_desktop test_program)
+halfcarry_test(process SOURCES games.c display.c USES hc_desktop test_program)
+target_compile_definitions(desktop_process_test PRIVATE "HALFCARRY_PROGRAM=\"$<TARGET_FILE:halfcarry>\"")

@@ -1,0 +1,237 @@
+/* The main journeys, in the real window. */
+#include "display.h"
+#include "formats/state_image.h"
+#include "player.h"
+#include "support/program.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define CAPTURES ".local/share/halfcarry/captures/"
+
+static void open_a_game_from_the_browser_and_find_it_again(void **state)
+{
+    (void)state;
+    mkdir("games/Игры ゲーム", 0777);
+    write_counting_game("games/Игры ゲーム/Ωmega.GB");
+    write_text("games/Игры ゲーム/broken.gb", "");
+    open_window(NULL);
+    click("Open a game");
+    double_click("games");
+    assert_false(shows("count.sav"));
+    double_click("Игры");
+    double_click("broken.gb");
+    assert_contains(app->notices.shown[0].text, "broken.gb: is empty");
+    double_click("Ωmega");
+    assert_string_equal(SDL_GetWindowTitle(app->window.handle), "Ωmega - Halfcarry");
+    tap(SDLK_x);
+    uint8_t count = peek(COUNT_AT);
+
+    open_window(NULL);
+    assert_true(shows("Beakful"));
+    assert_non_null(app->menu.tiles[0].image.pixels);
+    click("Ωmega");
+    assert_int_equal(hc_now(app->shared.game->machine), 0);
+    click("Resume");
+    assert_true(game_frame(app->shared.game) > 6);
+    assert_int_equal(peek(COUNT_AT), count);
+}
+
+static void rebind_a_key_and_change_the_picture(void **state)
+{
+    (void)state;
+    open_window("games/count.gb");
+    assert_int_equal(window_pixel(2, 2), 0xFFFFFF);
+    tap(SDLK_ESCAPE);
+    click("Settings");
+    click("Controls");
+    for (int row = 0; row < 5; row++) {
+        tap(SDLK_DOWN);
+    }
+    tap(SDLK_RETURN);
+    assert_true(shows("Press a key"));
+    tap(SDLK_q);
+    click("Picture");
+    click("Grey");
+    click("Amber");
+    tap(SDLK_ESCAPE);
+    click("Continue");
+    for (int start = 0; start < 2; start++) {
+        assert_int_equal(window_pixel(2, 2), palette_shades[PALETTE_AMBER][0]);
+        tap(SDLK_x);
+        assert_int_equal(peek(COUNT_AT), 10 + start);
+        tap(SDLK_q);
+        assert_int_equal(peek(COUNT_AT), 11 + start);
+        open_window("games/count.gb");
+    }
+}
+
+static void save_and_load_a_state(void **state)
+{
+    (void)state;
+    open_window("games/count.gb");
+    tap(SDLK_F2);
+    assert_true(shows("Slot 1 saved"));
+    tap(SDLK_x);
+    tap(SDLK_ESCAPE);
+    click("Save state");
+    click("Slot 4");
+    assert_non_null(app->menu.tiles[3].image.pixels);
+    tap(SDLK_ESCAPE);
+    click("Load state");
+    click("Slot 1");
+    assert_int_equal(peek(COUNT_AT), 10);
+    tap(SDLK_F8);
+    assert_int_equal(peek(COUNT_AT), 11);
+    tap(SDLK_F4);
+    assert_int_equal(peek(COUNT_AT), 10);
+    drop(game_slot_path(app->shared.game, 4, ".state").text);
+    assert_int_equal(peek(COUNT_AT), 11);
+}
+
+static void rewind_and_restore_the_save_that_it_undid(void **state)
+{
+    (void)state;
+    open_window("games/count.gb");
+    tap(SDLK_x);
+    set_key(SDLK_BACKSPACE, true);
+    assert_true(shows("Rewind"));
+    for (int tries = 0; tries < 1000 && hc_now(app->shared.game->machine) > 0; tries++) {
+        play_frames(1);
+    }
+    set_key(SDLK_BACKSPACE, false);
+    play_frames(10);
+    assert_int_equal(peek(COUNT_AT), 10);
+    tap(SDLK_ESCAPE);
+    click("Save backups");
+    double_click("Before a rewind");
+    assert_int_equal(peek(COUNT_AT), 11);
+}
+
+static void pause_advance_and_change_the_speed(void **state)
+{
+    (void)state;
+    open_window("games/count.gb");
+    Game *game = app->shared.game;
+    tap(SDLK_F5);
+    uint64_t frame = game_frame(game);
+    tap(SDLK_F6);
+    tap(SDLK_F6);
+    assert_true(shows("Paused"));
+    assert_int_equal(game_frame(game), frame + 2);
+    tap(SDLK_F5);
+    tap(SDLK_F7);
+    assert_true(shows("1/2×"));
+    set_key(SDLK_TAB, true);
+    frame = game_frame(game);
+    play_frames(10);
+    assert_true(game_frame(game) >= frame + 30);
+}
+
+static void play_with_only_a_controller_that_comes_and_goes(void **state)
+{
+    (void)state;
+    open_window(NULL);
+    plug_in_pad();
+    static const SDL_GameControllerButton to_the_game[] = {SDL_CONTROLLER_BUTTON_DPAD_RIGHT,
+                                                           SDL_CONTROLLER_BUTTON_A, SDL_CONTROLLER_BUTTON_A,
+                                                           SDL_CONTROLLER_BUTTON_A};
+    for (size_t i = 0; i < sizeof to_the_game / sizeof *to_the_game; i++) {
+        tap_pad(to_the_game[i]);
+    }
+    assert_non_null(app->shared.game);
+    assert_int_equal(peek(COUNT_AT), 10); /* the press that opened it is not the game's */
+    set_pad_button(SDL_CONTROLLER_BUTTON_A, true);
+    set_pad_axis(SDL_CONTROLLER_AXIS_LEFTX, SDL_JOYSTICK_AXIS_MIN);
+    assert_int_equal(peek(HELD_AT), HC_BUTTON_A | HC_BUTTON_LEFT);
+    set_key(SDLK_RIGHT, true);
+    assert_int_equal(peek(HELD_AT), HC_BUTTON_A | HC_BUTTON_RIGHT);
+    set_key(SDLK_RIGHT, false);
+    pull_out_pad();
+    assert_int_equal(peek(HELD_AT), 0);
+
+    plug_in_pad();
+    tap_pad(SDL_CONTROLLER_BUTTON_LEFTSHOULDER);
+    assert_true(shows("Continue"));
+    tap_pad(SDL_CONTROLLER_BUTTON_DPAD_UP);
+    tap_pad(SDL_CONTROLLER_BUTTON_A);
+    assert_true(app->wants_quit);
+    pull_out_pad();
+}
+
+static void replay(const char *script_path)
+{
+    static const char prefix[] = "# halfcarry ";
+    const char *command = strstr(read_text(script_path), prefix) + strlen(prefix);
+    Path arguments = path_format("%.*s --screenshot ../replayed.png", (int)strcspn(command, "\n"), command);
+    assert_int_equal(chdir(CAPTURES), 0);
+    output_of(arguments.text);
+    assert_int_equal(chdir(home_folder().text), 0);
+}
+
+static void recorded_input_replays_to_the_same_frame(void **state)
+{
+    (void)state;
+    open_window("games/count.gb");
+    tap(SDLK_ESCAPE);
+    click("Capture");
+    click("Record input from here");
+    tap(SDLK_ESCAPE);
+    click("Capture");
+    click("Record sound");
+    play_frames(20);
+    tap(SDLK_x);
+    tap(SDLK_s);
+    tap(SDLK_BACKSPACE);
+    tap(SDLK_x);
+    tap(SDLK_F5);
+    tap(SDLK_F12);
+    close_window();
+    replay(only_file(CAPTURES "*.txt"));
+    assert_same_files(only_file(CAPTURES "*.png"), CAPTURES "../replayed.png");
+    assert_true(read_bytes(only_file(CAPTURES "*.wav")).size > 20 * 800 * 4);
+}
+
+static Buffer state_after_start(void)
+{
+    Buffer state = {0};
+    Game *game = app->shared.game;
+    while (game_frame(game) < 60) {
+        game_run(game, (GameInput){0}, 1);
+    }
+    state_image_encode(game->machine, 0, &state);
+    return state;
+}
+
+static void a_second_game_is_as_after_a_fresh_start(void **state)
+{
+    (void)state;
+    open_window("games/count.gb");
+    Buffer fresh = state_after_start();
+    open_window("");
+    tap(SDLK_F3);
+    tap(SDLK_F7);
+    set_key(SDLK_x, true);
+    drop("games/count.gb");
+    assert_int_equal(app_motion(app), MOTION_NORMAL);
+    assert_int_equal(app->shared.game->slot, 1);
+    Buffer second = state_after_start();
+    assert_true(buffers_equal(&fresh, &second));
+    buffer_free(&fresh);
+    buffer_free(&second);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        journey(open_a_game_from_the_browser_and_find_it_again),
+        journey(rebind_a_key_and_change_the_picture),
+        journey(save_and_load_a_state),
+        journey(rewind_and_restore_the_save_that_it_undid),
+        journey(pause_advance_and_change_the_speed),
+        journey(play_with_only_a_controller_that_comes_and_goes),
+        journey(recorded_input_replays_to_the_same_frame),
+        journey(a_second_game_is_as_after_a_fresh_start),
+    };
+    return start_display() ? cmocka_run_group_tests(tests, NULL, NULL) : EXIT_SKIPPED;
+}

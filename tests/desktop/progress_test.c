@@ -1,0 +1,255 @@
+/* A player's progress is never lost: saves, backups, states and their undoing, with no window. */
+#include "desktop/game/states.h"
+#include "games.h"
+
+#include <signal.h>
+#include <sys/resource.h>
+
+#define BACKUPS ".local/share/halfcarry/games/*/backups/"
+
+static Settings settings;
+static Notices notices;
+static Picture picture;
+static size_t pairs_heard;
+
+static void ignore_change(void *context, GameChange change)
+{
+    (void)context, (void)change;
+}
+
+static void hear(void *context, const int16_t *pairs, size_t count)
+{
+    (void)context, (void)pairs;
+    pairs_heard += count;
+}
+
+static const GameHost host = {&settings, &notices, &picture, .on_change = ignore_change, .on_sound = hear};
+
+static Game *open_game(const char *path)
+{
+    Error error;
+    Game *game = game_create(&host, path, &error);
+    assert_non_null(game);
+    assert_true(game_begin(game, &error));
+    return game;
+}
+
+static Game *begin(void)
+{
+    move_home_here();
+    settings_set_defaults(&settings);
+    notices = (Notices){0};
+    write_counting_game("game.gb");
+    write_count("game.sav", 10);
+    return open_game("game.gb");
+}
+
+static void play(Game *game, GameInput input, int frames)
+{
+    while (frames--) {
+        game_run(game, input, 1);
+    }
+    game_show(game, input, 0);
+}
+
+static void press_a(Game *game)
+{
+    play(game, (GameInput){0}, 2);
+    play(game, (GameInput){.held = HC_BUTTON_A}, 2);
+}
+
+static bool flush(Game *game)
+{
+    return keeper_flush(&game->keeper, game->machine, false);
+}
+
+static int count_in(const char *path)
+{
+    return read_bytes(path).data[0];
+}
+
+static const char *last_notice(void)
+{
+    return notices.count > 0 ? notices.shown[notices.count - 1].text : "";
+}
+
+static void an_old_state_keeps_the_newer_save_as_a_backup(void **state)
+{
+    (void)state;
+    Game *game = begin();
+    assert_true(game_save_slot(game, 1));
+    assert_true(game_load_slot(game, 1));
+    flush(game);
+    assert_int_equal(count_matches(BACKUPS "*"), 0);
+
+    press_a(game);
+    assert_true(game_load_slot(game, 1));
+    flush(game);
+    assert_int_equal(count_in("game.sav"), 10);
+    assert_int_equal(count_in(only_file(BACKUPS "*")), 11);
+
+    assert_true(game_restore_backup(game, only_file(BACKUPS "*")));
+    game_destroy(game);
+    assert_int_equal(count_in("game.sav"), 11);
+    assert_int_equal(count_in(only_file(BACKUPS "*restore*")), 10);
+}
+
+static void the_debuggers_travels_keep_a_backup_too(void **state)
+{
+    (void)state;
+    Game *game = begin();
+    press_a(game);
+    flush(game);
+    history_seek(game->history, 0);
+    game_tick(game, 1);
+    game_destroy(game);
+    assert_int_equal(count_in(only_file(BACKUPS "*rewind*")), 11);
+}
+
+static void loads_and_saves_can_be_undone(void **state)
+{
+    (void)state;
+    Game *game = begin();
+    Path slot = game_slot_path(game, 10, ".state");
+    game_save_slot(game, 10);
+    assert_true(game_undo_save(game));
+    assert_false(file_exists(slot.text));
+    assert_true(game_undo_save(game));
+    file_set_time(slot.text, 1000);
+    press_a(game);
+    game_save_slot(game, 10);
+    game_undo_save(game);
+    assert_int_equal(file_time(slot.text), 1000);
+    assert_true(file_exists(game_slot_path(game, 10, ".png").text));
+
+    hc_time before = hc_now(game->machine);
+    game_load_slot(game, 10);
+    assert_int_equal(hc_peek(game->machine, COUNT_AT), 10);
+    assert_true(game_undo_load(game));
+    assert_int_equal(hc_now(game->machine), before);
+    assert_int_equal(hc_peek(game->machine, COUNT_AT), 11);
+    game_destroy(game);
+}
+
+static void a_bad_state_is_refused_and_one_of_another_model_is_followed(void **state)
+{
+    (void)state;
+    Game *game = begin(), *other = open_game("");
+    game_save_slot(other, 1);
+    game_save_slot(game, 1);
+    FileBytes good = read_bytes(game_slot_path(game, 1, ".state").text);
+    write_bytes("cut.state", good.data, good.size / 2);
+    press_a(game);
+    hc_time before = hc_now(game->machine);
+    assert_false(game_load_state_file(game, "cut.state"));
+    assert_contains(last_notice(), hc_status_text(HC_ERROR_STATE_DAMAGED));
+    assert_false(game_load_state_file(game, game_slot_path(other, 1, ".state").text));
+    assert_contains(last_notice(), hc_status_text(HC_ERROR_STATE_OF_OTHER_ROM));
+    assert_int_equal(hc_now(game->machine), before);
+
+    settings.model = HC_MODEL_CGB;
+    assert_true(game_restart(game));
+    assert_int_equal(hc_get_model(game->machine), HC_MODEL_CGB);
+    assert_int_equal(hc_peek(game->machine, COUNT_AT), 11);
+    assert_true(game_load_slot(game, 1));
+    assert_int_equal(hc_get_model(game->machine), HC_MODEL_DMG);
+    game_destroy(game);
+    game_destroy(other);
+}
+
+static void a_full_disk_warns_and_leaves_the_old_save_whole(void **state)
+{
+    (void)state;
+    Game *game = begin();
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    press_a(game);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){SAVE_SIZE / 2, usual.rlim_max});
+    bool is_saved = flush(game);
+    setrlimit(RLIMIT_FSIZE, &usual);
+    assert_false(is_saved);
+    assert_contains(last_notice(), "not being saved");
+    assert_int_equal(read_bytes("game.sav").size, SAVE_SIZE);
+    assert_int_equal(count_in("game.sav"), 10);
+
+    game_destroy(game);
+    assert_int_equal(count_in("game.sav"), 11);
+}
+
+static void a_second_window_or_program_overwrites_nothing(void **state)
+{
+    (void)state;
+    Game *first = begin(), *second = open_game("./game.gb");
+    assert_contains(last_notice(), "another window");
+    press_a(first);
+    flush(first);
+    press_a(second);
+    press_a(second);
+    game_destroy(second);
+    assert_int_equal(count_in("game.sav"), 11);
+    assert_int_equal(count_in(only_file(BACKUPS "*window*")), 12);
+
+    write_count("game.sav", 99);
+    press_a(first);
+    game_destroy(first);
+    assert_int_equal(count_in("game.sav"), 12);
+    assert_int_equal(count_in(only_file(BACKUPS "*foreign*")), 99);
+}
+
+static void a_new_folder_for_saves_carries_the_progress_over(void **state)
+{
+    (void)state;
+    game_destroy(begin());
+    settings.folders[FOLDER_SAVES] = path_format("~/saves");
+    Game *game = open_game("game.gb");
+    press_a(game);
+    game_destroy(game);
+    assert_int_equal(count_in("saves/game.sav"), 11);
+    assert_int_equal(count_in("game.sav"), 10);
+}
+
+static void run_ahead_shows_the_future_and_changes_nothing(void **state)
+{
+    (void)state;
+    static uint32_t foreseen[HC_SCREEN_WIDTH * HC_SCREEN_HEIGHT];
+    const GameInput input = {.held = HC_BUTTON_A};
+    Game *game = begin();
+    hc_set_sample_rate(game->machine, 48000);
+    play(game, (GameInput){0}, 5);
+    size_t heard = pairs_heard;
+    game_show(game, input, 3);
+    memcpy(foreseen, picture.latest, sizeof foreseen);
+    assert_memory_not_equal(foreseen, hc_picture(game->machine), sizeof foreseen);
+    assert_int_equal(hc_peek(game->machine, COUNT_AT), 10);
+    play(game, input, 3);
+    assert_memory_equal(foreseen, hc_picture(game->machine), sizeof foreseen);
+    assert_in_range(pairs_heard - heard, 2409, 2413);
+    game_destroy(game);
+}
+
+static void turbo_presses_fifteen_times_a_second(void **state)
+{
+    (void)state;
+    Game *game = begin();
+    play(game, (GameInput){0}, 4);
+    play(game, (GameInput){.turbo = HC_BUTTON_A}, 60);
+    assert_int_equal(hc_peek(game->machine, COUNT_AT), 10 + 15);
+    game_destroy(game);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(an_old_state_keeps_the_newer_save_as_a_backup),
+        scratch_test(the_debuggers_travels_keep_a_backup_too),
+        scratch_test(loads_and_saves_can_be_undone),
+        scratch_test(a_bad_state_is_refused_and_one_of_another_model_is_followed),
+        scratch_test(a_full_disk_warns_and_leaves_the_old_save_whole),
+        scratch_test(a_second_window_or_program_overwrites_nothing),
+        scratch_test(a_new_folder_for_saves_carries_the_progress_over),
+        scratch_test(run_ahead_shows_the_future_and_changes_nothing),
+        scratch_test(turbo_presses_fifteen_times_a_second),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,104 @@
+#include "desktop/settings/settings.h"
+#include "support/scratch.h"
+
+static Settings settings, before;
+static Notices notices;
+static Ini ini;
+
+static void load(void)
+{
+    Error error;
+    ini_free(&ini);
+    notices = (Notices){0};
+    assert_true(ini_load(&ini, "s.ini", &error));
+    settings_set_defaults(&settings);
+    settings_read(&settings, &ini, "s.ini", &notices);
+    before = settings;
+}
+
+static void save(void)
+{
+    Error error;
+    settings_write(&settings, &before, &ini);
+    assert_true(ini_save(&ini, "s.ini", &error));
+}
+
+static void a_bad_line_is_reported_and_skipped(void **state)
+{
+    (void)state;
+    write_text(
+        "s.ini",
+        "\xEF\xBB\xBF[Sound]\r\nnonsense\r\n\tVOLUME=40\r\n[picture]\r\npalette = pink\r\nfilter = GRID\r\n");
+    load();
+    assert_int_equal(settings.volume, 40);
+    assert_int_equal(settings.look.palette, PALETTE_GREY);
+    assert_int_equal(settings.look.filter, FILTER_GRID);
+    assert_int_equal(notices.count, 2);
+    assert_contains(notices.shown[0].text, "s.ini:2:");
+    assert_contains(notices.shown[1].text, "s.ini:5: skipped, since palette takes grey, green");
+}
+
+static void unknown_lines_and_other_changes_survive_a_rewrite(void **state)
+{
+    (void)state;
+    write_text("s.ini", "[sound]\nvolume = 40\n");
+    load();
+    write_text(
+        "s.ini",
+        "; mine\n[sound]\nvolume = 40\nreverb = hall\n\n[later]\nnonsense\n[picture]\nscaling = fit\n");
+    settings.volume = 70;
+    settings.mute = true;
+    save();
+    assert_string_equal(read_text("s.ini"),
+                        "; mine\n[sound]\nvolume = 70\nreverb = hall\nmute = "
+                        "yes\n\n[later]\nnonsense\n[picture]\nscaling = fit\n\n[halfcarry]\nversion = 1\n");
+}
+
+static void every_kind_of_value_comes_back(void **state)
+{
+    (void)state;
+    static const SDL_Keycode keys[] = {SDLK_SEMICOLON, SDLK_HASH, SDLK_EQUALS, SDLK_SPACE,
+                                       SDLK_BACKSLASH, SDLK_KP_0, SDLK_q,      0xE9};
+    load();
+    settings.model = HC_MODEL_CGB_C;
+    settings.look = (Look){PALETTE_AMBER, FILTER_SMOOTH, true, true};
+    settings.folders[FOLDER_STATES] = path_format(" /ゲーム ; #1/a\\x41\n\xFF%0300d ", 7);
+    settings.boot_roms[HC_MODEL_AGB] = path_format("/boot/agb.bin");
+    for (Action action = 0; action < sizeof keys / sizeof *keys; action++) {
+        bind_key(&settings.bindings, action, keys[action]);
+    }
+    assert_int_equal(bind_pad_input(&settings.bindings, ACTION_A, PAD_LEFT_TRIGGER), ACTION_REWIND);
+    save();
+    static Settings saved;
+    saved = settings;
+    load();
+    assert_int_equal(notices.count, 0);
+    assert_int_equal(settings.model, HC_MODEL_CGB_C);
+    assert_int_equal(settings.look.palette, PALETTE_AMBER);
+    assert_true(settings.look.blends_frames);
+    assert_string_equal(settings.folders[FOLDER_STATES].text, saved.folders[FOLDER_STATES].text);
+    assert_string_equal(settings.boot_roms[HC_MODEL_AGB].text, "/boot/agb.bin");
+    assert_memory_equal(&settings.bindings, &saved.bindings, sizeof saved.bindings);
+}
+
+static void a_key_in_the_file_outranks_a_default(void **state)
+{
+    (void)state;
+    write_text("s.ini", "[keys]\nup = s\n");
+    load();
+    assert_int_equal(action_of_key(&settings.bindings, SDLK_s), ACTION_UP);
+    assert_int_equal(settings.bindings.keys[ACTION_TURBO_A], SDLK_UNKNOWN);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(a_bad_line_is_reported_and_skipped),
+        scratch_test(unknown_lines_and_other_changes_survive_a_rewrite),
+        scratch_test(every_kind_of_value_comes_back),
+        scratch_test(a_key_in_the_file_outranks_a_default),
+    };
+    int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    ini_free(&ini);
+    return failures;
+}
