@@ -15,8 +15,20 @@ typedef struct Sleep {
     bool began_in_hblank;
 } Sleep;
 
+/* A debugger's place between the CPU and the bus, beside the public hooks. */
+typedef struct Tap Tap;
+struct Tap {
+    BusHandlers handlers;                 /* each passes its access on to `inner` */
+    BusHandlers inner;                    /* filled in by the machine */
+    uint16_t read_pages, write_pages;     /* those whose every access must reach `handlers` */
+    bool (*before_instruction)(Tap *tap); /* as in hc_hooks; may be NULL */
+    DmaObserver *on_copy;                 /* may be NULL */
+};
+
 typedef struct Hooks {
-    hc_hooks calls;
+    hc_hooks asked; /* through hc_set_hooks */
+    Tap *tap;
+    hc_hooks calls;    /* both together */
     Clock answered_at; /* `before_instruction` has been asked about the instruction that begins then */
 } Hooks;
 
@@ -35,6 +47,7 @@ struct hc_machine {
     hc_model model_id;
     const Model *model;
     bool lockstep;
+    bool ly_is_pinned; /* at 144, for Gameboy Doctor's traces */
     Hooks hooks;
     hc_machine *partner; /* at the other end of a link cable, or NULL */
     bool wins_ties;      /* goes first when both are at the same time */
@@ -67,6 +80,8 @@ void machine_apply_speed(hc_machine *machine);
 
 /* Chooses the bus's handlers and pages for lockstep and the hooks. */
 void machine_wire_bus(hc_machine *machine);
+/* Borrows the tap; NULL removes it. */
+void machine_set_tap(hc_machine *machine, Tap *tap);
 
 /* Lists every field of the state. The machine must be settled. */
 void machine_describe(hc_machine *machine, StateVisitor *visitor);

@@ -35,6 +35,9 @@ enum {
 /* KEY0, by which a CGB's boot ROM sets the mode for good. */
 enum { KEY0_DMG_MODE = 0x04, KEY0_KEEPS_REGISTERS = 0x08 };
 
+/* Is told of each byte that either DMA controller has copied, and when. OAM DMA may tell of it late. */
+typedef void DmaObserver(Mmu *mmu, uint16_t source, uint16_t destination, uint8_t value, Clock time);
+
 struct Mmu {
     Bus bus;        /* first, so that a handler finds the MMU from it */
     Clock deadline; /* the earliest time at which a unit could affect the CPU or finish a frame */
@@ -61,6 +64,7 @@ struct Mmu {
     BusTiming timing;
     uint16_t withheld_read_pages, withheld_write_pages; /* a bit for each page kept from the CPU's table */
     const uint8_t *boot_rom;
+    DmaObserver *on_copy; /* may be NULL */
 
     uint8_t hram[HRAM_SIZE];
     uint8_t unusable[IO_START - UNUSABLE_START];

@@ -73,6 +73,10 @@ static void run_cycle(Mmu *mmu, Clock now)
     }
     ppu->dma_address = dma->copied;
     copy_byte(mmu, now);
+    if (mmu->on_copy) {
+        mmu->on_copy(mmu, source_start(dma) | dma->copied, OAM_START | dma->copied, ppu->oam[dma->copied],
+                     now);
+    }
     dma->copied++;
     dma->next_at = now + mmu->bus.cycle_length;
 }
