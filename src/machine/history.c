@@ -7,7 +7,7 @@
 #include "machine/machine.h"
 
 /* A step back replays one interval with hooks. */
-#define SNAPSHOT_INTERVAL (10 * HC_TIME_PER_FRAME)
+#define SNAPSHOT_INTERVAL (8 * HC_TIME_PER_FRAME)
 #define KEY_INTERVAL (10 * HC_TIME_PER_SECOND)
 #define LONGEST_SPAN (30 * 60 * HC_TIME_PER_SECOND)
 /* Snapshots thin out until this span fits the budget. It leaves room for inputs and changes. */
@@ -163,20 +163,29 @@ static bool is_in_past(const History *history)
     return history->own.latest != history->last || history_now(history) < history->newest;
 }
 
+/* Between frames no pixel of the pictures bears on the future, although a Super Game Boy reads them. */
+static bool wants_snapshot(const History *history, uint32_t events)
+{
+    Moment due = history->snapshot_due + (events & HC_EVENT_FRAME ? 0 : SNAPSHOT_INTERVAL);
+    return history_now(history) >= due && !(events & HC_EVENT_HOOK) && !is_in_past(history);
+}
+
 uint32_t history_run_until(History *history, hc_time time, uint32_t stop_on)
 {
     hc_time start = hc_now(history->own.machine);
     Moment until = history_now(history) + clock_earlier(time > start ? time - start : 0, CLOCK_NEVER / 4);
     uint32_t events = 0;
     while (!events && history_now(history) < until) {
-        /* A snapshot waits for the caller's next stop, unless that is long in coming. */
-        Moment pause = clock_later(history->snapshot_due, history_now(history)) + HC_TIME_PER_FRAME;
-        events = playback_run(&history->own, clock_earlier(until, pause), stop_on);
+        bool is_due = history_now(history) >= history->snapshot_due;
+        Moment pause = is_due ? history_now(history) + HC_TIME_PER_FRAME : history->snapshot_due;
+        events = playback_run(&history->own, clock_earlier(until, pause),
+                              is_due ? stop_on | HC_EVENT_FRAME : stop_on);
         history->known_at = history_now(history);
         history->newest = clock_later(history->newest, history->known_at);
-        if (history->known_at >= history->snapshot_due && !(events & HC_EVENT_HOOK) && !is_in_past(history)) {
+        if (wants_snapshot(history, events)) {
             append_snapshot(history);
         }
+        events &= stop_on | HC_EVENT_HOOK;
     }
     return events;
 }
