@@ -130,6 +130,9 @@ static void copy_byte(Mmu *mmu, uint8_t left_on_bus)
     if (!ppu_is_locked(mmu->ppu, PPU_LOCK_VRAM_WRITE) || !ppu_is_fetching(mmu->ppu)) {
         ppu_write_vram(mmu->ppu, map_vram_offset(mmu, hdma->destination), hdma->byte);
     }
+    if (mmu->on_copy) {
+        mmu->on_copy(mmu, hdma->source, VRAM_START | hdma->destination % VRAM_BANK_SIZE, hdma->byte, now);
+    }
     hdma->source++;
     hdma->destination++;
     mmu->bus.now += TIME_PER_BYTE;

@@ -20,6 +20,7 @@ static void read_map(Ppu *ppu)
         pipeline->in_window ? pipeline->window_column : (unsigned)(pipeline->x + ppu->scx) / TILE_WIDTH;
     fetcher->y = map_y(ppu);
     unsigned address = map_row_address(ppu, pipeline->in_window, fetcher->y) + column % MAP_WIDTH;
+    ppu_tell_probe(ppu, PPU_READS_MAP, address);
     fetcher->row.tile = ppu->vram[address];
     fetcher->row.attributes = map_attributes(ppu, address);
 }
@@ -41,8 +42,9 @@ static uint8_t read_plane(Ppu *ppu, unsigned plane)
 {
     Fetcher *fetcher = &ppu->pipeline.fetcher;
     uint8_t y = ppu->traits.latches_tile_row ? fetcher->y : map_y(ppu);
-    uint8_t stored =
-        ppu->vram[tile_row_address(ppu->lcdc, fetcher->row.tile, fetcher->row.attributes, y) + plane];
+    unsigned address = tile_row_address(ppu->lcdc, fetcher->row.tile, fetcher->row.attributes, y) + plane;
+    uint8_t stored = ppu->vram[address];
+    ppu_tell_probe(ppu, PPU_READS_TILE, address);
     if (ppu->pipeline.time - fetcher->tile_select_changed_at <= CLOCK_PER_DOT) {
         return glitched_byte(ppu, stored);
     }
@@ -88,6 +90,7 @@ void fetcher_run_object_dot(Ppu *ppu)
     TileRow *object = &pipeline->object;
     unsigned slot = ppu->scan.by_x[pipeline->next_object];
     unsigned address = object_row_address(ppu, object->tile, object->attributes, ppu->scan.row[slot]);
+    ppu_tell_probe(ppu, PPU_READS_OBJECT, address);
     switch (dot / DOTS_PER_ACCESS) {
     case ACCESS_INDEX: read_entry(ppu, ppu->scan.entry[slot]); break;
     case ACCESS_LOW: object->low = ppu->vram[address]; break;

@@ -115,12 +115,14 @@ static unsigned mix(const Ppu *ppu, unsigned color, uint8_t attributes, uint8_t 
 void pipeline_show_pixel(Ppu *ppu)
 {
     Pipeline *pipeline = &ppu->pipeline;
+    ppu_tell_probe(ppu, PPU_TAKES_PIXEL, 0);
     unsigned color = shift_row(&pipeline->background);
     uint8_t object = (uint8_t)pipeline->object_pixels;
     pipeline->object_pixels >>= 8;
     pipeline->object_entries >>= 8;
     if (pipeline->x >= FIRST_VISIBLE_X) {
         unsigned index = mix(ppu, color, pipeline->background.attributes, object);
+        ppu_tell_probe(ppu, PPU_SHOWS_PIXEL, index);
         screen_row(&ppu->screen, ppu->line)[pipeline->x - FIRST_VISIBLE_X] = ppu->palettes.colors[index];
     }
 }
@@ -151,6 +153,7 @@ static void shift(Ppu *ppu)
     if (pipeline->shifts < TILE_WIDTH - 1) {
         pipeline->shifts++;
     } else if (!matched) {
+        ppu_tell_probe(ppu, PPU_LOADS_TILE, 0);
         pipeline_load(pipeline);
     }
 }
@@ -159,6 +162,7 @@ static void fill(Ppu *ppu)
 {
     fetcher_run_dot(ppu);
     if (ppu->pipeline.fetcher.dot == FETCH_DOTS) {
+        ppu_tell_probe(ppu, PPU_LOADS_TILE, 0);
         pipeline_load(&ppu->pipeline);
         ppu->pipeline.stage = PIPELINE_SHIFTING;
     }

@@ -33,6 +33,21 @@ typedef struct Window {
     uint8_t row;        /* counts up as the window starts, so it begins a frame at 255 */
 } Window;
 
+/* Follows the pipeline, so that a debugger can tell where a pixel came from. It needs `lockstep`. */
+typedef enum PpuStep {
+    PPU_READS_MAP, /* the detail of a read is its place in `vram` */
+    PPU_READS_TILE,
+    PPU_READS_OBJECT,
+    PPU_LOADS_TILE,
+    PPU_TAKES_PIXEL, /* the FIFOs still hold it */
+    PPU_SHOWS_PIXEL, /* the detail is its place in Palettes's colours */
+} PpuStep;
+
+typedef struct PpuProbe PpuProbe;
+struct PpuProbe {
+    void (*see)(PpuProbe *probe, const Ppu *ppu, PpuStep step, unsigned detail);
+};
+
 struct Ppu {
     Clock now;
     Clock next_event; /* the end of the phase, or a change in an enabled STAT source */
@@ -62,12 +77,20 @@ struct Ppu {
     PpuTraits traits;
     PpuTiming timing;
     bool lockstep;
+    PpuProbe *probe; /* may be NULL */
     Shortcuts shortcuts;
 
     uint8_t oam[OAM_SIZE];
     uint8_t vram[2 * VRAM_BANK_SIZE];
     Screen screen;
 };
+
+static inline void ppu_tell_probe(const Ppu *ppu, PpuStep step, unsigned detail)
+{
+    if (ppu->probe) {
+        ppu->probe->see(ppu->probe, ppu, step, detail);
+    }
+}
 
 void ppu_init(Ppu *ppu, const PpuTraits *traits, const PpuTiming *timing, bool lockstep, Clock now);
 /* Switches the LCD on at a place in the frame, as a boot ROM leaves it. */
