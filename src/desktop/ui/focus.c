@@ -23,6 +23,11 @@ bool ui_has_focus(const Ui *ui, const char *name)
     return ui->focus == ui_id(ui, name);
 }
 
+bool ui_focus_was_built(const Ui *ui)
+{
+    return ui->focus_was_built;
+}
+
 void ui_keep_focus(Ui *ui)
 {
     ui->keeps_focus = true;

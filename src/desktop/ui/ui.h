@@ -280,6 +280,8 @@ void ui_pop_scope(Ui *ui);
 /* NULL leaves no widget with the focus. */
 void ui_focus(Ui *ui, const char *name);
 bool ui_has_focus(const Ui *ui, const char *name);
+/* Whether a widget built so far in this pass has it. */
+bool ui_focus_was_built(const Ui *ui);
 /* Gives the first widget the focus if none has it, so that a controller has somewhere to start. */
 void ui_keep_focus(Ui *ui);
 

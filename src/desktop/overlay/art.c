@@ -1,0 +1,72 @@
+#include "desktop/overlay/art.h"
+
+enum { CHECKER_DARK = 0x2A2E38, CHECKER_LIGHT = 0x343946, CHECKER_SIZE = 2 };
+
+Inks art_inks(Debugger *debugger)
+{
+    Inks inks = {.in_color = debug_status(debugger).color_mode,
+                 .exists[GREY_PALETTE] = true,
+                 .palettes[GREY_PALETTE].colors = {0xFFFFFF, 0xAAAAAA, 0x555555, 0x000000}};
+    for (unsigned i = 0; i < GREY_PALETTE; i++) {
+        bool of_objects = i >= FIRST_OBJECT_PALETTE;
+        inks.exists[i] = i % FIRST_OBJECT_PALETTE < debug_palette_count(debugger, of_objects);
+        if (inks.exists[i]) {
+            inks.palettes[i] = debug_palette(debugger, of_objects, i % FIRST_OBJECT_PALETTE);
+        }
+    }
+    return inks;
+}
+
+const char *art_palette_name(bool in_color, unsigned palette)
+{
+    static const char *const names[PALETTE_TOTAL] = {"BG 0",  "BG 1",  "BG 2",  "BG 3",  "BG 4",  "BG 5",
+                                                     "BG 6",  "BG 7",  "OBJ 0", "OBJ 1", "OBJ 2", "OBJ 3",
+                                                     "OBJ 4", "OBJ 5", "OBJ 6", "OBJ 7", "Greys"};
+    if (in_color || palette == GREY_PALETTE) {
+        return names[palette];
+    }
+    return palette < FIRST_OBJECT_PALETTE ? "BGP" : palette == FIRST_OBJECT_PALETTE ? "OBP0" : "OBP1";
+}
+
+void art_draw_tile(Debugger *debugger, const Inks *inks, TileLook look, uint32_t *pixels, int stride)
+{
+    uint8_t numbers[TILE_PIXELS];
+    debug_tile(debugger, look.bank, look.tile, numbers);
+    const uint32_t *colors = inks->palettes[look.palette].colors;
+    int flips = (look.flips_x ? TILE_SIDE - 1 : 0) | (look.flips_y ? TILE_PIXELS - TILE_SIDE : 0);
+    for (int i = 0; i < TILE_PIXELS; i++) {
+        pixels[i / TILE_SIDE * stride + i % TILE_SIDE] = colors[numbers[i ^ flips]];
+    }
+}
+
+void art_draw_object(Debugger *debugger, unsigned index, uint32_t *pixels, int stride)
+{
+    uint32_t drawn[2 * TILE_PIXELS];
+    debug_draw_object(debugger, index, drawn);
+    int count = TILE_SIDE * (int)debug_object(debugger, index).height;
+    for (int i = 0; i < count; i++) {
+        if (drawn[i] != 0) {
+            pixels[i / TILE_SIDE * stride + i % TILE_SIDE] = drawn[i];
+        }
+    }
+}
+
+void art_clear(uint32_t *pixels, int width, int height)
+{
+    for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x++) {
+            *pixels++ = (x ^ y) & CHECKER_SIZE ? CHECKER_LIGHT : CHECKER_DARK;
+        }
+    }
+}
+
+Location art_tile_location(unsigned bank, unsigned tile)
+{
+    return (Location){(int)bank, (uint16_t)(TILES_START + tile * TILE_SIZE)};
+}
+
+const char *art_flip_name(bool flips_x, bool flips_y)
+{
+    static const char *const names[] = {"no", "X", "Y", "X and Y"};
+    return names[flips_x + 2 * flips_y];
+}

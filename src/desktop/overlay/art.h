@@ -1,0 +1,34 @@
+/* Tiles in colour, for the panels that show tiles, maps, objects and palettes. */
+#pragma once
+
+#include "debug/video.h"
+#include "desktop/overlay/parts.h"
+
+enum { TILE_SIDE = 8, TILE_PIXELS = TILE_SIDE * TILE_SIDE, TILE_SIZE = 16, MAP_SIDE = 32, OBJECT_SIZE = 4 };
+enum { TILES_START = 0x8000, MAPS_START = 0x9800, OBJECTS_START = 0xFE00 };
+/* The background's eight, then the objects', then one of our own. */
+enum { FIRST_OBJECT_PALETTE = 8, GREY_PALETTE = 16, PALETTE_TOTAL };
+
+typedef struct Inks {
+    bool in_color;
+    bool exists[PALETTE_TOTAL];
+    VideoPalette palettes[PALETTE_TOTAL];
+} Inks;
+
+Inks art_inks(Debugger *debugger);
+/* "BG 3" or "OBJ 0"; outside colour mode "BGP", "OBP0" or "OBP1". */
+const char *art_palette_name(bool in_color, unsigned palette);
+
+typedef struct TileLook {
+    unsigned bank, tile, palette;
+    bool flips_x, flips_y;
+} TileLook;
+
+void art_draw_tile(Debugger *debugger, const Inks *inks, TileLook look, uint32_t *pixels, int stride);
+/* Leaves the object's clear pixels as they are. */
+void art_draw_object(Debugger *debugger, unsigned index, uint32_t *pixels, int stride);
+/* Fills a picture with the pattern that stands for nothing. */
+void art_clear(uint32_t *pixels, int width, int height);
+
+Location art_tile_location(unsigned bank, unsigned tile);
+const char *art_flip_name(bool flips_x, bool flips_y);

@@ -1,0 +1,173 @@
+/* What the panels share: the engine, the layout, and the ways from one panel to another. The overlay only
+ * draws and asks; whatever it does, the engine's console can do too.
+ *
+ *     overlay.c   the seam to the window: who runs the machine, and SDL's keys
+ *     view.c      one pass over the toolbar, the panels and the status bar
+ *     desk.c      moving the machine, and links between the panels
+ *     popups.c    menus and questions
+ *     fields.c    text fields that complete symbols and point at mistakes
+ *     panels/     a file for each
+ */
+#pragma once
+
+#include "base/compiler.h"
+#include "debug/breakpoints.h"
+#include "debug/console.h"
+#include "debug/labels.h"
+#include "debug/pixel.h"
+#include "desktop/overlay/dock.h"
+#include "desktop/overlay/keys.h"
+#include "desktop/overlay/parts.h"
+
+typedef struct Desk Desk;
+
+typedef struct Panel {
+    size_t state_size; /* the state begins as zeros */
+    void (*build)(Desk *desk, UiRect area, void *state);
+    const char *focus; /* the widget that takes the keys when the panel is called up */
+    bool is_form;      /* arrows that no widget takes move the focus */
+} Panel;
+
+typedef struct Question Question;
+struct Question {
+    Phrase title;
+    /* Returns false, with an error, to keep the question open. */
+    bool (*accept)(Desk *desk, const Question *question, const char *answer, DebugError *error);
+    Location location; /* these three are for `accept` */
+    unsigned number, width;
+};
+
+typedef struct Popups {
+    UiPoint menu_at;
+    UiRect menu_rest;
+    int menu_height;
+    bool menu_is_done;
+
+    Question question;
+    bool question_is_new;
+    UiTextField answer;
+    DebugError error;
+} Popups;
+
+/* What the Origin panel explains: a pixel, or just some bytes. */
+typedef struct Inquiry {
+    bool is_of_pixel, is_searching;
+    Pixel pixel;
+    uint32_t picture[HC_SCREEN_WIDTH * HC_SCREEN_HEIGHT]; /* as it was when the pixel was chosen */
+} Inquiry;
+
+struct Desk {
+    Debugger *debugger;
+    Dock dock;
+    void *states[PANEL_COUNT];
+    Popups popups;
+    Inquiry inquiry;
+
+    bool has_visit, wants_focus, wants_hide;
+    PanelId visited;
+    Location visit;
+    unsigned machines_seen;
+    Location cursor;              /* in the code */
+    UiRect outline, next_outline; /* drawn on the screen, in its pixels */
+
+    /* The rest is set by each pass. */
+    Ui *ui;
+    double now;
+    DebugStatus status;
+    bool is_stopped, game_had_keys;
+    Moment moment;
+    unsigned epoch; /* rises whenever the machine has moved */
+};
+
+/* ---- The whole (view.c) ---- */
+
+/* NULL when memory runs out. */
+Desk *desk_create(Debugger *debugger);
+void desk_destroy(Desk *desk);
+/* Drops what the panels remember of the last machine. */
+void desk_forget(Desk *desk);
+void desk_build(Desk *desk, Ui *ui, UiRect area, double now);
+void build_toolbar(Desk *desk, UiRect area);
+void build_status(Desk *desk, UiRect area);
+
+/* ---- Moving (desk.c) ---- */
+
+/* A short move is done when these return, so that a step never shows as running. */
+void desk_move(Desk *desk, DebugMove move);
+bool desk_execute(Desk *desk, const char *line);
+void desk_travel(Desk *desk, Moment moment);
+/* Does a slice of any search through the past. Returns whether there was one. */
+bool desk_work(Desk *desk);
+
+void desk_explain_pixel(Desk *desk, int x, int y);
+/* `names` must last, or be NULL. */
+void desk_explain_bytes(Desk *desk, Location first, const char *const *names, size_t count);
+
+/* ---- From panel to panel (desk.c) ---- */
+
+/* Shows a panel and gives it the keys. A visit also tells it what to show. */
+void desk_call_up(Desk *desk, PanelId panel);
+void desk_visit(Desk *desk, PanelId panel, Location location);
+/* A visit that leaves the keys where they are. */
+void desk_preview(Desk *desk, PanelId panel, Location location);
+bool desk_take_visit(Desk *desk, PanelId panel, Location *location);
+/* An address that is a link to a panel. */
+void desk_link(Desk *desk, UiRect *row, PanelId panel, Location location);
+/* Takes the key if it is meant for this panel. */
+bool desk_take_key(Desk *desk, PanelId panel, DeskKey key);
+
+/* The symbol at or before a place, else its address. */
+DebugText desk_name(const Desk *desk, Location location);
+Location location_plus(Location location, int bytes);
+bool locations_match(Location a, Location b);
+
+/* A value that is marked for a while after it changes. All zeros has not been seen. */
+typedef struct Tracked {
+    int64_t value;
+    unsigned seen_in, changed_in;
+} Tracked;
+
+/* Returns INK_CHANGED or `usual`. */
+UiColor desk_track(const Desk *desk, Tracked *tracked, int64_t value, UiColor usual);
+/* For what is too dear to work out in every frame of a running game. Always true when stopped. */
+bool desk_is_due(const Desk *desk, double *due_at, double interval);
+
+/* ---- Menus and questions (popups.c) ----
+ *
+ *     if (menu_begin(desk, PANEL_STACK, action == UI_LIST_RIGHT_CLICKED, row)) {
+ *         if (menu_item(desk, "Do it", NULL)) { ... }
+ *         menu_end(desk);
+ *     }
+ */
+
+/* The menu key opens it too. It appears at the mouse, or failing that under `owner`. */
+bool menu_begin(Desk *desk, PanelId panel, bool opens, UiRect owner);
+bool menu_item(Desk *desk, const char *label, const char *key);
+void menu_visit(Desk *desk, const char *label, PanelId panel, Location location);
+void menu_rule(Desk *desk);
+/* What can be done with any run of bytes: who wrote the first, and breaks on them all. */
+void menu_of_bytes(Desk *desk, Location first, int count);
+void menu_watch(Desk *desk, Location byte);
+void menu_end(Desk *desk);
+
+void desk_ask(Desk *desk, Question question, const char *suggestion);
+/* Asks for a new value of one byte, or of two with the low one first. */
+void desk_ask_value(Desk *desk, const char *name, Location location, unsigned bytes);
+/* Fails unless the answer is an expression whose value fits in so many bits. */
+bool desk_evaluate(Desk *desk, const char *answer, unsigned bits, unsigned *value, DebugError *error);
+/* Of that breakpoint, or with NULL of a new one at `location`. */
+void desk_ask_condition(Desk *desk, const Breakpoint *breakpoint, Location location);
+void build_question(Desk *desk, UiRect window);
+
+/* ---- Text fields (fields.c) ---- */
+
+/* Tab completes a symbol in it. `error` is cleared when the text changes or the focus leaves. */
+UiEdit symbol_field(Desk *desk, UiRect rect, const char *name, UiTextField *field, DebugError *error);
+/* Completes its last word, as if the text followed `command`. */
+Completion complete_field(Desk *desk, const char *command, UiTextField *field);
+/* With its text selected, so that typing replaces it. */
+void focus_field(Ui *ui, const char *name, UiTextField *field);
+/* Cuts a field's error, if it has one, off the top of `area`. */
+void cut_error(Ui *ui, UiRect *area, const DebugError *error);
+/* Selects the part of the field that the error is about. */
+void select_error(UiTextField *field, const DebugError *error);

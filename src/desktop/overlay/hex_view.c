@@ -1,0 +1,213 @@
+#include "desktop/overlay/hex_view.h"
+
+#include "debug/memory.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_COLUMNS = 32, LEAST_COLUMNS = 4, GROUP = 8, ADDRESS_LETTERS = 5 };
+
+/* In pixels from the left of the content. */
+typedef struct Metrics {
+    int columns, letter, pitch, cell, group_gap, hex_x, text_x;
+} Metrics;
+
+static Metrics measure(const Ui *ui, int width)
+{
+    Metrics m = {.letter = letter_width(ui), .pitch = row_height(ui), .group_gap = ui_px(ui, 4)};
+    m.cell = 2 * m.letter + ui_px(ui, 5);
+    m.hex_x = ui_sizes(ui)->padding + ADDRESS_LETTERS * m.letter - ui_px(ui, 2);
+    for (m.columns = MOST_COLUMNS;; m.columns /= 2) {
+        m.text_x = m.hex_x + m.columns * m.cell + (m.columns / GROUP + 1) * m.group_gap;
+        if (m.text_x + m.columns * m.letter + ui_px(ui, 12) <= width || m.columns == LEAST_COLUMNS) {
+            return m;
+        }
+    }
+}
+
+static UiRect cell_rect(Metrics m, UiRect content, int offset, bool in_text)
+{
+    int column = offset % m.columns;
+    int x = in_text ? m.text_x + column * m.letter : m.hex_x + column * m.cell + column / GROUP * m.group_gap;
+    return (UiRect){content.x + x, content.y + offset / m.columns * m.pitch, in_text ? m.letter : m.cell,
+                    m.pitch};
+}
+
+void hex_view_open(HexView *view, Location first, int size)
+{
+    memset(view, 0, sizeof *view);
+    view->first = first;
+    view->size = size;
+}
+
+static void move_cursor(HexView *view, int offset, bool extends)
+{
+    view->cursor = ui_clamp(offset, 0, view->size - 1);
+    view->anchor = extends ? view->anchor : view->cursor;
+    view->has_digit = false;
+    view->wants_reveal = true;
+}
+
+void hex_view_select(HexView *view, int offset, int count)
+{
+    move_cursor(view, offset + count - 1, false);
+    move_cursor(view, offset, true);
+}
+
+Location hex_view_selection(const HexView *view, int *count)
+{
+    *count = abs(view->cursor - view->anchor) + 1;
+    return location_plus(view->first, ui_min(view->cursor, view->anchor));
+}
+
+/* ---- Input ---- */
+
+static void type(Desk *desk, HexView *view, unsigned char letter)
+{
+    uint8_t value = letter;
+    if (!view->in_text) {
+        if (!isxdigit(letter)) {
+            return;
+        }
+        uint8_t digit = (uint8_t)(isdigit(letter) ? letter - '0' : tolower(letter) - 'a' + 10);
+        if (!view->has_digit) {
+            view->digit = digit;
+            view->has_digit = view->wants_reveal = true;
+            return;
+        }
+        value = (uint8_t)(view->digit << 4 | digit);
+    }
+    debug_write(desk->debugger, location_plus(view->first, view->cursor), value);
+    move_cursor(view, view->cursor + 1, false);
+}
+
+static void copy(Desk *desk, const HexView *view)
+{
+    char text[UI_TEXT_CAPACITY] = "";
+    int count;
+    Location first = hex_view_selection(view, &count);
+    for (int i = 0, length = 0; i < ui_min(count, UI_TEXT_CAPACITY / 3); i++) {
+        length += snprintf(text + length, sizeof text - (size_t)length, "%s%02X", i > 0 ? " " : "",
+                           debug_read(desk->debugger, location_plus(first, i)));
+    }
+    ui_copy(desk->ui, text);
+}
+
+static void follow_keys(Desk *desk, HexView *view, Metrics m)
+{
+    Ui *ui = desk->ui;
+    UiEvent event = *ui_event(ui);
+    int page = ui_max(1, view->scroll.view.h / m.pitch - 1) * m.columns, column = view->cursor % m.columns;
+    int steps[UI_KEY_END + 1] = {[UI_KEY_LEFT] = -1,
+                                 [UI_KEY_RIGHT] = 1,
+                                 [UI_KEY_UP] = -m.columns,
+                                 [UI_KEY_DOWN] = m.columns,
+                                 [UI_KEY_PAGE_UP] = -page,
+                                 [UI_KEY_PAGE_DOWN] = page,
+                                 [UI_KEY_HOME] = event.ctrl ? -view->size : -column,
+                                 [UI_KEY_END] = event.ctrl ? view->size : m.columns - 1 - column};
+    if (event.kind == UI_EVENT_TEXT) {
+        ui_take_event(ui);
+        for (const char *letter = event.text; *letter; letter++) {
+            if (*letter >= ' ' && *letter <= '~') {
+                type(desk, view, (unsigned char)*letter);
+            }
+        }
+    } else if (event.kind == UI_EVENT_KEY && event.key <= UI_KEY_END) {
+        ui_take_event(ui);
+        move_cursor(view, view->cursor + steps[event.key], event.shift);
+    } else if (view->has_digit && (ui_take_key(ui, UI_KEY_CANCEL) || ui_take_key(ui, UI_KEY_BACKSPACE))) {
+        view->has_digit = false;
+    } else if (ui_take_key(ui, UI_KEY_COPY)) {
+        copy(desk, view);
+    }
+}
+
+static void follow_mouse(Ui *ui, HexView *view, Metrics m, UiRect content, UiControl control)
+{
+    if (!control.held && !control.right_clicked) {
+        return;
+    }
+    int x = ui_mouse(ui).x - content.x, row = (ui_mouse(ui).y - content.y) / m.pitch;
+    if (control.pressed) {
+        view->in_text = x >= m.text_x;
+    }
+    bool in_text = control.right_clicked ? x >= m.text_x : view->in_text;
+    int column = 0;
+    while (column + 1 < m.columns && cell_rect(m, content, column + 1, in_text).x <= ui_mouse(ui).x) {
+        column++;
+    }
+    int offset = row * m.columns + column;
+    bool is_selected =
+        offset >= ui_min(view->cursor, view->anchor) && offset <= ui_max(view->cursor, view->anchor);
+    if (control.held || !is_selected) {
+        move_cursor(view, offset, control.held && !control.pressed);
+    }
+}
+
+/* ---- Drawing ---- */
+
+static void draw_byte(Desk *desk, HexView *view, Metrics m, UiRect content, int offset, bool has_focus)
+{
+    Ui *ui = desk->ui;
+    uint8_t value = debug_read(desk->debugger, location_plus(view->first, offset));
+    UiColor ink =
+        desk_track(desk, &view->tracked[offset % HEX_TRACKED], value, value ? UI_TEXT : UI_TEXT_DISABLED);
+    UiRect hex = cell_rect(m, content, offset, false), text = cell_rect(m, content, offset, true);
+    if (offset >= ui_min(view->cursor, view->anchor) && offset <= ui_max(view->cursor, view->anchor)) {
+        ui_fill(ui, hex, has_focus && !view->in_text ? UI_SELECTION : UI_CONTROL_HOVERED);
+        ui_fill(ui, text, has_focus && view->in_text ? UI_SELECTION : UI_CONTROL_HOVERED);
+        ink = ink == INK_CHANGED ? ink : UI_TEXT;
+    }
+    if (offset == view->cursor && view->has_digit) {
+        ui_textf(ui, hex, (UiStyle){UI_FONT_MONO, INK_CHANGED, UI_CENTER}, "%X_", view->digit);
+    } else {
+        ui_textf(ui, hex, (UiStyle){UI_FONT_MONO, ink, UI_CENTER}, "%02X", value);
+    }
+    if (value > ' ' && value <= '~') {
+        ui_text(ui, text, (UiStyle){UI_FONT_MONO, ink == INK_CHANGED ? ink : UI_TEXT_DIM, UI_LEFT},
+                (char[]){(char)value, '\0'});
+    } else if (value != ' ') {
+        ui_fill(ui, ui_centered(text, ui_sizes(ui)->hairline, ui_sizes(ui)->hairline), UI_TEXT_DISABLED);
+    }
+}
+
+/* A step out of view scrolls just enough; a leap leaves some rows above the cursor. */
+static void reveal_cursor(HexView *view, Metrics m, int height)
+{
+    int top = view->cursor / m.columns * m.pitch, *offset = &view->scroll.offset;
+    int nearest = ui_min(ui_max(*offset, top + m.pitch - height), top);
+    *offset = abs(nearest - *offset) > height ? top - height / 3 / m.pitch * m.pitch : nearest;
+    view->wants_reveal = false;
+}
+
+bool hex_view_build(Desk *desk, UiRect area, HexView *view)
+{
+    Ui *ui = desk->ui;
+    Metrics m = measure(ui, area.w);
+    int height = (view->size + m.columns - 1) / m.columns * m.pitch;
+    if (view->wants_reveal || height != view->scroll.content_height) {
+        reveal_cursor(view, m, area.h);
+    }
+    UiRect content = ui_scroll_begin(ui, area, "rows", &view->scroll, height);
+    int end = ui_min(view->size, ((view->scroll.offset + area.h) / m.pitch + 1) * m.columns);
+    for (int offset = view->scroll.offset / m.pitch * m.columns; offset < end; offset++) {
+        if (offset % m.columns == 0) {
+            UiRect row = {content.x + ui_sizes(ui)->padding, cell_rect(m, content, offset, false).y,
+                          content.w, m.pitch};
+            put(ui, &row, UI_TEXT_DIM, "%04X", view->first.address + offset);
+        }
+        draw_byte(desk, view, m, content, offset, ui_has_focus(ui, "bytes"));
+    }
+    ui_scroll_end(ui, &view->scroll);
+
+    UiControl control = ui_control(ui, area, "bytes", UI_BY_ARROWS);
+    follow_mouse(ui, view, m, content, control);
+    if (control.focused) {
+        follow_keys(desk, view, m);
+    }
+    view->cursor_rect = control.right_clicked ? area : cell_rect(m, content, view->cursor, view->in_text);
+    return control.right_clicked;
+}

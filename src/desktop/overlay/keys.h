@@ -1,0 +1,23 @@
+/* The overlay's own keys. They queue with the widgets' events, so fast typing keeps its order. */
+#pragma once
+
+#include "debug/debugger.h"
+#include "desktop/overlay/panel_ids.h"
+#include "desktop/ui/ui.h"
+
+typedef enum DeskKey {
+    KEY_MOVE = UI_KEY_FIRST_OWN, /* plus a DebugMotion; with Ctrl, backwards */
+    KEY_BREAKPOINT = KEY_MOVE + DEBUG_TO_INTERRUPT + 1,
+    KEY_GO_TO,
+    KEY_FIND,
+    KEY_BACK,
+    KEY_MENU,
+    KEY_VIEW_MENU,
+    KEY_ENLARGE,
+    KEY_PANEL, /* plus a PanelId */
+} DeskKey;
+
+struct SDL_Keysym;
+
+/* Its kind is UI_EVENT_NONE for a key that is not the overlay's. */
+UiEvent desk_key_event(const struct SDL_Keysym *key);

@@ -1,0 +1,158 @@
+/* The seam to the window. Both the window and the engine know a pause, and this keeps the two in step. */
+#include "desktop/screen.h"
+
+#include "debug/toolchain.h"
+#include "desktop/overlay/desk.h"
+#include "host/system.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char section[] = "debugger";
+
+typedef struct Overlay {
+    ScreenHost *host;
+    Debugger *debugger;
+    Desk *desk;
+    Ui *ui; /* NULL until it is first shown */
+    bool was_paused;
+} Overlay;
+
+static void destroy(void *self)
+{
+    Overlay *overlay = self;
+    desk_destroy(overlay->desk);
+    debug_destroy(overlay->debugger);
+    free(overlay);
+}
+
+static void *create(ScreenHost *host)
+{
+    Overlay *overlay = calloc(1, sizeof *overlay);
+    if (!overlay) {
+        return NULL;
+    }
+    overlay->host = host;
+    overlay->debugger = debug_create(host->game->machine, host->game->history);
+    overlay->desk = overlay->debugger ? desk_create(overlay->debugger) : NULL;
+    if (!overlay->desk) {
+        destroy(overlay);
+        return NULL;
+    }
+    const char *layout = ini_get(host->remembered, section, "layout");
+    if (layout && !layout_parse(&overlay->desk->dock.layout, layout)) {
+        notify(host->notices, NOTICE_WARNING, "The debugger's layout in the settings is not understood");
+    }
+    layout_show(&overlay->desk->dock.layout, PANEL_SCREEN);
+    return overlay;
+}
+
+static void on_change(void *self, GameChange change)
+{
+    Overlay *overlay = self;
+    const Game *game = overlay->host->game;
+    if (change == GAME_MACHINE_ARRIVES) {
+        debug_attach(overlay->debugger, game->machine, game->history);
+        debug_load_symbols_beside(overlay->debugger, game->rom_path.text);
+        desk_forget(overlay->desk);
+    }
+}
+
+/* ---- Running ---- */
+
+static void follow_window(Overlay *overlay)
+{
+    bool is_paused = overlay->host->is_paused;
+    bool is_running = debug_state(overlay->debugger) == DEBUG_RUNNING;
+    if (is_paused && is_running && !overlay->was_paused) {
+        debug_pause(overlay->debugger);
+    } else if (!is_paused && !is_running && overlay->was_paused) {
+        debug_move(overlay->debugger, (DebugMove){.motion = DEBUG_CONTINUE});
+    }
+}
+
+static void tell_window(Overlay *overlay)
+{
+    ScreenHost *host = overlay->host;
+    host->is_paused = overlay->was_paused = debug_state(overlay->debugger) != DEBUG_RUNNING;
+    host->wants_hide |= overlay->desk->wants_hide;
+    overlay->desk->wants_hide = false;
+}
+
+static bool run_until(void *self, hc_time time)
+{
+    Overlay *overlay = self;
+    Debugger *debugger = overlay->debugger;
+    /* The window runs a paused game only to advance it by a frame, and that need not show the overlay. */
+    bool is_one_frame = debug_state(debugger) == DEBUG_STOPPED;
+    if (is_one_frame) {
+        debug_move(debugger, (DebugMove){.motion = DEBUG_CONTINUE});
+    }
+    debug_run(debugger, time, 0);
+    bool is_running = debug_state(debugger) == DEBUG_RUNNING;
+    if (is_running && is_one_frame) {
+        debug_pause(debugger);
+    }
+    overlay->was_paused |= !is_running;
+    return is_running;
+}
+
+static void tick(void *self, double now)
+{
+    (void)now;
+    Overlay *overlay = self;
+    follow_window(overlay);
+    bool has_worked = desk_work(overlay->desk);
+    if (debug_state(overlay->debugger) == DEBUG_STOPPED) {
+        has_worked |= console_resume(overlay->debugger);
+    }
+    overlay->host->wants_draw |= has_worked;
+    overlay->desk->wants_hide |= console_take_quit(overlay->debugger);
+    tell_window(overlay);
+}
+
+/* ---- Showing ---- */
+
+static bool take_key(void *self, const SDL_KeyboardEvent *press)
+{
+    Overlay *overlay = self;
+    UiEvent event = desk_key_event(&press->keysym);
+    int key = (int)event.key;
+    if (event.kind == UI_EVENT_NONE || !overlay->ui) {
+        return false;
+    }
+    bool may_repeat = key > KEY_MOVE + DEBUG_CONTINUE && key < KEY_BREAKPOINT;
+    if (!press->repeat || may_repeat) {
+        ui_post(overlay->ui, &event);
+    }
+    /* What is typed next may come before the next pass. */
+    if (key >= KEY_PANEL || key == KEY_GO_TO || key == KEY_FIND || key == KEY_VIEW_MENU) {
+        overlay->host->has_keyboard = key != KEY_PANEL + PANEL_SCREEN;
+    }
+    return true;
+}
+
+static void remember_layout(Overlay *overlay, const char *before)
+{
+    char layout[LAYOUT_TEXT_SIZE];
+    layout_format(&overlay->desk->dock.layout, layout);
+    if (strcmp(layout, before) != 0) {
+        ini_set(overlay->host->remembered, section, "layout", layout);
+    }
+}
+
+static void build(void *self, Ui *ui, UiRect area, UiImage picture)
+{
+    (void)picture; /* the screen is shown in the colours that the other panels name */
+    Overlay *overlay = self;
+    char layout[LAYOUT_TEXT_SIZE];
+    layout_format(&overlay->desk->dock.layout, layout);
+    overlay->ui = ui;
+    follow_window(overlay);
+    desk_build(overlay->desk, ui, area, system_steady_seconds());
+    tell_window(overlay);
+    overlay->host->has_keyboard = overlay->desk->dock.active != PANEL_SCREEN;
+    remember_layout(overlay, layout);
+}
+
+const Screen overlay_screen = {create, destroy, on_change, run_until, tick, take_key, build};

@@ -1,0 +1,140 @@
+/* Every breakpoint and watchpoint, and a way to add one of any kind. */
+#include "desktop/overlay/panels/panels.h"
+
+#include <string.h>
+
+static const char field_name[] = "Place [if condition]";
+
+typedef struct Breaks {
+    UiList list;
+    int kind; /* a BreakKind */
+    UiTextField field;
+    DebugError error;
+} Breaks;
+
+static void add(Desk *desk, Breaks *breaks)
+{
+    /* The blank in front lets a kind that needs no place begin with its condition. */
+    Phrase typed = phrase(" %s", breaks->field.text);
+    char *split = strstr(typed.text, " if ");
+    const char *condition = split ? split + strlen(" if ") : "";
+    if (split) {
+        *split = '\0';
+    }
+    const char *place = typed.text + (typed.text[0] == ' ');
+    if (debug_add_breakpoint(desk->debugger, (BreakKind)breaks->kind, place, condition, &breaks->error) !=
+        0) {
+        ui_text_field_set(&breaks->field, "");
+    } else if (!split) {
+        select_error(&breaks->field, &breaks->error);
+    }
+}
+
+static void build_tools(Desk *desk, UiRect tools, Breaks *breaks)
+{
+    static const char *const kinds[] = {
+        [BREAK_EXECUTE] = "Execute", [BREAK_WRITE] = "Write",         [BREAK_READ] = "Read",
+        [BREAK_ACCESS] = "Access",   [BREAK_INTERRUPT] = "Interrupt", [BREAK_LD_B_B] = "LD B,B"};
+    Ui *ui = desk->ui;
+    ui_choice(ui, cut_tool(ui, &tools, 96), "kind", kinds, COUNT_OF(kinds), &breaks->kind);
+    bool adds = ui_icon_button(ui, ui_cut_right(&tools, tools.h), UI_ICON_PLUS, "Add it (Enter)");
+    ui_cut_right(&tools, ui_px(ui, 2));
+    if (symbol_field(desk, tools, field_name, &breaks->field, &breaks->error) == UI_SUBMITTED || adds) {
+        add(desk, breaks);
+        ui_focus(ui, field_name);
+    }
+}
+
+static bool set_ignore(Desk *desk, const Question *question, const char *answer, DebugError *error)
+{
+    unsigned hits;
+    return desk_evaluate(desk, answer, 31, &hits, error) &&
+           debug_ignore_breakpoint(desk->debugger, question->number, hits);
+}
+
+/* Returns whether it is to be deleted. */
+static bool build_row(Desk *desk, UiRect row, const Breakpoint *breakpoint)
+{
+    Ui *ui = desk->ui;
+    const DebugStop *stop = debug_last_stop(desk->debugger);
+    bool is_hit = desk->is_stopped && stop->reason == DEBUG_HIT && stop->breakpoint == breakpoint->id;
+    bool is_removed = cut_remover(ui, &row, (int)breakpoint->id);
+    UiRect dot = ui_cut_left(&row, ui_px(ui, 18));
+    if (ui_control(ui, dot, phrase("switch %u", breakpoint->id).text, UI_BY_MOUSE).clicked) {
+        debug_enable_breakpoint(desk->debugger, breakpoint->id, !breakpoint->enabled);
+    }
+    ui_tooltip(ui, "Switch it on or off (Space)");
+    ui_icon(ui, dot, UI_ICON_DOT, breakpoint->enabled ? UI_ERROR : UI_TEXT_DISABLED);
+    Phrase hits = breakpoint->ignore > 0 ? phrase(" %u×, skips %u", breakpoint->hits, breakpoint->ignore)
+                                         : phrase(" %u×", breakpoint->hits);
+    ui_text(ui, ui_cut_right(&row, ui_text_width(ui, UI_FONT_SANS, hits.text)),
+            (UiStyle){.color = UI_TEXT_DIM}, hits.text);
+    put(ui, &row, UI_TEXT_DIM, "%u ", breakpoint->id);
+    put(ui, &row,
+        breakpoint->unresolved ? UI_ERROR
+        : is_hit               ? UI_WARNING
+        : breakpoint->enabled  ? UI_TEXT
+                               : UI_TEXT_DIM,
+        "%s", debug_describe_breakpoint(desk->debugger, breakpoint).text);
+    return is_removed;
+}
+
+/* Returns whether it is to be deleted. */
+static bool act_on(Desk *desk, UiList *list, UiListAction action, const Breakpoint *breakpoint)
+{
+    Ui *ui = desk->ui;
+    bool has_focus = ui_has_focus(ui, "breakpoints");
+    bool toggles = has_focus && strcmp(ui_event(ui)->text, " ") == 0;
+    bool deletes = has_focus && ui_take_key(ui, UI_KEY_DELETE), asks = action == UI_LIST_ACTIVATED;
+    if ((action == UI_LIST_CLICKED || action == UI_LIST_MOVED) && breakpoint->kind <= BREAK_ACCESS) {
+        desk_preview(desk, breakpoint->kind == BREAK_EXECUTE ? PANEL_CODE : PANEL_MEMORY,
+                     breakpoint->location);
+    }
+    if (menu_begin(desk, PANEL_BREAKPOINTS, action == UI_LIST_RIGHT_CLICKED, selected_row(list))) {
+        toggles = menu_item(desk, breakpoint->enabled ? "Switch off" : "Switch on", "Space");
+        asks = menu_item(desk, "Condition…", "Enter");
+        if (menu_item(desk, "Skip hits…", NULL)) {
+            desk_ask(desk,
+                     (Question){phrase("Let this many hits pass"), set_ignore, .number = breakpoint->id},
+                     phrase("%u", breakpoint->ignore).text);
+        }
+        deletes = menu_item(desk, "Delete", "Delete");
+        menu_end(desk);
+    }
+    if (toggles) {
+        debug_enable_breakpoint(desk->debugger, breakpoint->id, !breakpoint->enabled);
+    }
+    if (asks) {
+        desk_ask_condition(desk, breakpoint, breakpoint->location);
+    }
+    return deletes;
+}
+
+static void build(Desk *desk, UiRect area, void *state)
+{
+    Ui *ui = desk->ui;
+    Breaks *breaks = state;
+    UiList *list = &breaks->list;
+    build_tools(desk, cut_tools(ui, &area), breaks);
+    cut_error(ui, &area, &breaks->error);
+    int count = (int)debug_breakpoint_count(desk->debugger);
+    if (count == 0) {
+        empty_note(ui, area,
+                   "Click the code's gutter, press F9, or type a symbol, an address or FIRST..LAST above.");
+        return;
+    }
+    unsigned deleted = 0;
+    ui_list_begin(ui, area, "breakpoints", list, count, ui_sizes(ui)->line);
+    for (int i = list->first; i < list->end; i++) {
+        const Breakpoint *breakpoint = debug_breakpoint(desk->debugger, (size_t)i);
+        deleted = build_row(desk, ui_list_row(ui, list, i), breakpoint) ? breakpoint->id : deleted;
+    }
+    UiListAction action = ui_list_end(ui, list);
+    Breakpoint chosen = *debug_breakpoint(desk->debugger, (size_t)list->selected);
+    deleted = act_on(desk, list, action, &chosen) ? chosen.id : deleted;
+    if (deleted != 0) {
+        debug_delete_breakpoint(desk->debugger, deleted);
+    }
+}
+
+const Panel breakpoints_panel = {sizeof(Breaks), build, .focus = field_name, .is_form = true};

@@ -1,0 +1,163 @@
+/* A tile map, with the parts of it that the background and the window show. */
+#include "base/registers.h"
+#include "debug/memory.h"
+#include "desktop/overlay/art.h"
+#include "desktop/overlay/panels/panels.h"
+#include "ppu/bits.h"
+
+enum { SIDE = VIDEO_MAP_SIZE, ENTRIES = MAP_SIDE * MAP_SIDE, WINDOW_X_OFFSET = 7, SIGNED_TILE_0 = 256 };
+enum { OF_BACKGROUND, OF_WINDOW, AT_9800, AT_9C00 };
+enum { TILES_BY_LCDC, TILES_AT_8000, TILES_AT_8800 };
+
+typedef struct Maps {
+    int chosen;
+    int source, tile_data;
+    bool shows_grid, hides_view;
+
+    Inks inks;
+    int lcdc, scx, scy, wx, wy;
+    uint32_t picture[SIDE * SIDE];
+    uint32_t close_up[TILE_PIXELS];
+} Maps;
+
+static void read_registers(Maps *maps, Debugger *debugger)
+{
+    maps->inks = art_inks(debugger);
+    maps->lcdc = debug_read(debugger, (Location){BANK_ANY, REG_LCDC});
+    maps->scx = debug_read(debugger, (Location){BANK_ANY, REG_SCX});
+    maps->scy = debug_read(debugger, (Location){BANK_ANY, REG_SCY});
+    maps->wx = debug_read(debugger, (Location){BANK_ANY, REG_WX});
+    maps->wy = debug_read(debugger, (Location){BANK_ANY, REG_WY});
+}
+
+static void build_tools(Ui *ui, UiRect tools, Maps *maps)
+{
+    static const char *const sources[] = {"Background", "Window", "Map $9800", "Map $9C00"};
+    static const char *const tile_labels[] = {"Tiles by LCDC", "Tiles $8000", "Tiles $8800"};
+    ui_choice(ui, cut_tool(ui, &tools, 120), "map", sources, COUNT_OF(sources), &maps->source);
+    ui_choice(ui, cut_tool(ui, &tools, 128), "tiles", tile_labels, COUNT_OF(tile_labels), &maps->tile_data);
+    tool_checkbox(ui, &tools, "Grid", &maps->shows_grid);
+    bool shows_view = !maps->hides_view;
+    maps->hides_view ^= tool_checkbox(ui, &tools, "Viewport", &shows_view);
+}
+
+static unsigned map_of(const Maps *maps, int source)
+{
+    if (source == AT_9800 || source == AT_9C00) {
+        return source == AT_9C00;
+    }
+    return (maps->lcdc & (source == OF_WINDOW ? LCDC_WINDOW_MAP : LCDC_BACKGROUND_MAP)) != 0;
+}
+
+/* A game may switch the tile data in mid-frame, so LCDC's choice can be overruled. */
+static VideoMapEntry entry_at(Desk *desk, const Maps *maps, int cell)
+{
+    VideoMapEntry entry = debug_map_entry(desk->debugger, map_of(maps, maps->source),
+                                          (unsigned)cell % MAP_SIDE, (unsigned)cell / MAP_SIDE);
+    if (maps->tile_data != TILES_BY_LCDC) {
+        bool is_high = maps->tile_data == TILES_AT_8800 && entry.number <= INT8_MAX;
+        entry.tile = entry.number + (is_high ? SIGNED_TILE_0 : 0u);
+        entry.tile_location = art_tile_location(entry.bank, entry.tile);
+    }
+    return entry;
+}
+
+static void draw_entry(Desk *desk, const Maps *maps, VideoMapEntry entry, uint32_t *pixels, int stride)
+{
+    TileLook look = {entry.bank, entry.tile, entry.palette, entry.flip_x, entry.flip_y};
+    art_draw_tile(desk->debugger, &maps->inks, look, pixels, stride);
+}
+
+static void draw_view(Ui *ui, UiRect rect, const Maps *maps)
+{
+    Grid pixels = {rect, SIDE, SIDE};
+    int thickness = ui_px(ui, 2);
+    unsigned map = map_of(maps, maps->source);
+    ui_push_clip(ui, rect);
+    /* The background wraps round, so its outline may lie in four corners. */
+    for (int corner = 0; corner < 4 && map == map_of(maps, OF_BACKGROUND); corner++) {
+        UiRect view = grid_span(pixels, maps->scx - corner % 2 * SIDE, maps->scy - corner / 2 * SIDE,
+                                HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT);
+        ui_outline(ui, view, 0, thickness, UI_ERROR);
+    }
+    int left = maps->wx - WINDOW_X_OFFSET;
+    UiRect window = {ui_max(0, -left), 0, HC_SCREEN_WIDTH - ui_max(0, left), HC_SCREEN_HEIGHT - maps->wy};
+    if (map == map_of(maps, OF_WINDOW) && maps->lcdc & LCDC_WINDOW && !ui_is_empty(window)) {
+        ui_outline(ui, grid_span(pixels, window.x, 0, window.w, window.h), 0, thickness, UI_GOOD);
+    }
+    ui_pop_clip(ui);
+}
+
+static void build_details(Desk *desk, UiRect area, Maps *maps, int cell)
+{
+    Ui *ui = desk->ui;
+    VideoMapEntry entry = entry_at(desk, maps, cell);
+    draw_entry(desk, maps, entry, maps->close_up, TILE_SIDE);
+    cut_close_up(ui, &area, (UiImage){maps->close_up, TILE_SIDE, TILE_SIDE, 0});
+
+    put_fact(ui, &area, "Entry", "%d, %d", cell % MAP_SIDE, cell / MAP_SIDE);
+    UiRect row = cut_fact(ui, &area, "Address");
+    desk_link(desk, &row, PANEL_MEMORY, entry.location);
+    row = cut_fact(ui, &area, "Tile");
+    put(ui, &row, UI_TEXT, "$%02X ", entry.number);
+    desk_link(desk, &row, PANEL_TILES, entry.tile_location);
+    put_fact(ui, &area, "Palette", "%s", art_palette_name(maps->inks.in_color, entry.palette));
+    if (maps->inks.in_color) {
+        put_fact(ui, &area, "Attributes", "$%02X", entry.attributes);
+        put_fact(ui, &area, "Flip", "%s", art_flip_name(entry.flip_x, entry.flip_y));
+        put_fact(ui, &area, "Priority", "%s", entry.priority ? "over objects" : "no");
+    }
+    ui_cut_top(&area, ui_sizes(ui)->gap);
+    row = cut_fact(ui, &area, "SCX, SCY");
+    put(ui, &row, UI_ERROR, "%d, %d", maps->scx, maps->scy);
+    row = cut_fact(ui, &area, "WX, WY");
+    put(ui, &row, UI_GOOD, "%d, %d%s", maps->wx, maps->wy, maps->lcdc & LCDC_WINDOW ? "" : " (off)");
+}
+
+static void follow_visit(Desk *desk, Maps *maps)
+{
+    Location wanted;
+    if (desk_take_visit(desk, PANEL_MAPS, &wanted)) {
+        unsigned map = (unsigned)(wanted.address - MAPS_START) / ENTRIES;
+        maps->chosen = wanted.address % ENTRIES;
+        if (map != map_of(maps, maps->source)) {
+            maps->source = map == 0 ? AT_9800 : AT_9C00;
+        }
+    }
+}
+
+static void build(Desk *desk, UiRect area, void *state)
+{
+    Ui *ui = desk->ui;
+    Maps *maps = state;
+    read_registers(maps, desk->debugger);
+    follow_visit(desk, maps);
+    build_tools(ui, cut_tools(ui, &area), maps);
+
+    area = padded(ui, area);
+    UiRect details = cut_details(ui, &area, SIDE, SIDE, 7);
+    Grid grid = {fit_picture(area, SIDE, SIDE), MAP_SIDE, MAP_SIDE};
+    GridPick pick = grid_pick(ui, grid, "entries", &maps->chosen);
+    for (int cell = 0; cell < ENTRIES; cell++) {
+        uint32_t *corner = &maps->picture[(cell / MAP_SIDE * SIDE + cell % MAP_SIDE) * TILE_SIDE];
+        draw_entry(desk, maps, entry_at(desk, maps, cell), corner, SIDE);
+    }
+    ui_image(ui, grid.rect, (UiImage){maps->picture, SIDE, SIDE, 0});
+    if (maps->shows_grid) {
+        grid_draw_lines(ui, grid);
+    }
+    if (!maps->hides_view) {
+        draw_view(ui, grid.rect, maps);
+    }
+    marker(ui, grid_cell(grid, maps->chosen), UI_WARNING);
+    build_details(desk, details, maps, pick.pointed);
+
+    if (menu_begin(desk, PANEL_MAPS, pick.action >= GRID_ACTIVATED, grid_cell(grid, maps->chosen))) {
+        VideoMapEntry entry = entry_at(desk, maps, maps->chosen);
+        menu_of_bytes(desk, entry.location, 1);
+        menu_visit(desk, "Show its tile", PANEL_TILES, entry.tile_location);
+        menu_end(desk);
+    }
+}
+
+const Panel maps_panel = {sizeof(Maps), build, .focus = "entries"};

@@ -1,0 +1,193 @@
+/* A hex editor over the CPU's view of memory, or over any one bank. */
+#include "debug/memory.h"
+#include "debug/expression.h"
+#include "desktop/overlay/hex_view.h"
+#include "desktop/overlay/panels/panels.h"
+
+#include <stdio.h>
+
+enum { ADDRESS_SPACE = 0x10000, WORK_RAM = 0xC000, MOST_BANKS = 512, AS_THE_CPU_SEES = 0 };
+
+static const char go_to_name[] = "Go to", find_name[] = "Find 3E ?? \"text\"";
+
+typedef struct Memory {
+    HexView view;
+    int region; /* AS_THE_CPU_SEES, or from 1 one of the machine's */
+    int bank;   /* from the region's first */
+    MemoryRegion regions[MEMORY_REGION_LIMIT];
+    int region_count;
+    unsigned machine;
+
+    UiTextField go_to, find;
+    DebugError go_to_error, find_error;
+    char bank_names[MOST_BANKS][sizeof "Bank 1FF"];
+} Memory;
+
+static void open_view(Memory *memory, int index, int bank)
+{
+    memory->region = index;
+    memory->bank = bank;
+    if (index == AS_THE_CPU_SEES) {
+        hex_view_open(&memory->view, (Location){BANK_ANY, 0}, ADDRESS_SPACE);
+    } else {
+        const MemoryRegion *region = &memory->regions[index - 1];
+        hex_view_open(&memory->view, (Location){region->first_bank + bank, region->start}, (int)region->size);
+    }
+}
+
+static int region_of(const Memory *memory, Location location)
+{
+    for (int i = 0; i < memory->region_count; i++) {
+        const MemoryRegion *region = &memory->regions[i];
+        if ((unsigned)(location.address - region->start) < region->size &&
+            (unsigned)(location.bank - region->first_bank) < region->bank_count) {
+            return i + 1;
+        }
+    }
+    return AS_THE_CPU_SEES;
+}
+
+/* Keeps to the CPU's view if that shows the place. */
+static void show(Desk *desk, Memory *memory, Location location, int count)
+{
+    Location mapped = debug_mapped(desk->debugger, location.address);
+    location = location.bank == BANK_ANY ? mapped : location;
+    bool is_in_view = memory->region == AS_THE_CPU_SEES && locations_match(location, mapped);
+    int region = is_in_view ? AS_THE_CPU_SEES : region_of(memory, location);
+    int bank = region == AS_THE_CPU_SEES ? 0 : location.bank - memory->regions[region - 1].first_bank;
+    if (region != memory->region || bank != memory->bank) {
+        open_view(memory, region, bank);
+    }
+    hex_view_select(&memory->view, location.address - memory->view.first.address, count);
+}
+
+static void build_choices(Ui *ui, UiRect *tools, Memory *memory)
+{
+    const char *labels[MOST_BANKS] = {"CPU"};
+    for (int i = 0; i < memory->region_count; i++) {
+        labels[i + 1] = memory->regions[i].name;
+    }
+    if (ui_choice(ui, cut_tool(ui, tools, 88), "region", labels, memory->region_count + 1, &memory->region)) {
+        open_view(memory, memory->region, 0);
+    }
+    const MemoryRegion *region =
+        memory->region == AS_THE_CPU_SEES ? NULL : &memory->regions[memory->region - 1];
+    if (!region || region->bank_count < 2) {
+        return;
+    }
+    int count = ui_min((int)region->bank_count, MOST_BANKS), cursor = memory->view.cursor;
+    for (int i = 0; i < count; i++) {
+        snprintf(memory->bank_names[i], sizeof memory->bank_names[i], "Bank %02X",
+                 (unsigned)(region->first_bank + i) % MOST_BANKS);
+        labels[i] = memory->bank_names[i];
+    }
+    if (ui_choice(ui, cut_tool(ui, tools, 96), "bank", labels, count, &memory->bank)) {
+        open_view(memory, memory->region, memory->bank);
+        hex_view_select(&memory->view, cursor, 1);
+    }
+}
+
+static void find_next(Desk *desk, Memory *memory)
+{
+    MemoryPattern pattern;
+    Location at = location_plus(memory->view.first, memory->view.cursor);
+    at = at.bank == BANK_ANY ? debug_mapped(desk->debugger, at.address) : at;
+    if (!debug_parse_pattern(memory->find.text, &pattern, &memory->find_error)) {
+        select_error(&memory->find, &memory->find_error);
+    } else if (debug_find(desk->debugger, &pattern, &at)) {
+        show(desk, memory, at, (int)pattern.length);
+    } else {
+        memory->find_error = (DebugError){.text = "It is in no bank of any memory."};
+    }
+}
+
+static void build_fields(Desk *desk, UiRect tools, Memory *memory)
+{
+    Ui *ui = desk->ui;
+    if (desk_take_key(desk, PANEL_MEMORY, KEY_GO_TO)) {
+        focus_field(ui, go_to_name, &memory->go_to);
+    } else if (desk_take_key(desk, PANEL_MEMORY, KEY_FIND)) {
+        focus_field(ui, find_name, &memory->find);
+    }
+    UiRect left = ui_cut_left(&tools, tools.w / 2);
+    ui_cut_left(&tools, ui_sizes(ui)->gap);
+    if (symbol_field(desk, left, go_to_name, &memory->go_to, &memory->go_to_error) == UI_SUBMITTED) {
+        Location wanted;
+        if (debug_locate(desk->debugger, memory->go_to.text, &wanted, &memory->go_to_error)) {
+            show(desk, memory, wanted, 1);
+            ui_focus(ui, "bytes");
+        }
+        select_error(&memory->go_to, &memory->go_to_error);
+    }
+    if (symbol_field(desk, tools, find_name, &memory->find, &memory->find_error) == UI_SUBMITTED) {
+        find_next(desk, memory);
+    }
+}
+
+static void build_footer(Desk *desk, UiRect footer, Location first, int count)
+{
+    Ui *ui = desk->ui;
+    unsigned value = debug_read(desk->debugger, first);
+    unsigned word = (unsigned)debug_read(desk->debugger, location_plus(first, 1)) << 8 | value;
+    char bits[9] = "";
+    for (int i = 0; i < 8; i++) {
+        bits[i] = value << i & 0x80 ? '1' : '0';
+    }
+    Phrase right = count > 1 ? phrase("%d bytes", count) : phrase("%u  %%%s  word %u", value, bits, word);
+    ui_text(ui, ui_cut_right(&footer, ui_text_width(ui, UI_FONT_MONO, right.text) + ui_sizes(ui)->gap),
+            (UiStyle){UI_FONT_MONO, UI_TEXT_DIM, UI_RIGHT}, right.text);
+    put(ui, &footer, UI_TEXT, "%s ", debug_address_text(desk->debugger, first).text);
+    put(ui, &footer, INK_LABEL, "%s", debug_near_label(desk->debugger, first).text);
+}
+
+static void build_menu(Desk *desk, HexView *view, Location first, int count)
+{
+    menu_of_bytes(desk, first, count);
+    menu_watch(desk, first);
+    menu_rule(desk);
+    if (menu_item(desk, "Set to an expression…", "Enter")) {
+        desk_ask_value(desk, desk_name(desk, first).text, first, count == 2 ? 2 : 1);
+    }
+    if (menu_item(desk, view->in_text ? "Type hex" : "Type text", NULL)) {
+        view->in_text = !view->in_text;
+    }
+    menu_visit(desk, "Show in Code", PANEL_CODE, first);
+    int word = debug_read(desk->debugger, location_plus(first, 1)) << 8 | debug_read(desk->debugger, first);
+    menu_visit(desk, "Follow it as a pointer", PANEL_MEMORY, (Location){BANK_ANY, (uint16_t)word});
+    menu_end(desk);
+}
+
+static void build(Desk *desk, UiRect area, void *state)
+{
+    Ui *ui = desk->ui;
+    Memory *memory = state;
+    HexView *view = &memory->view;
+    memory->region_count = (int)debug_regions(desk->debugger, memory->regions);
+    if (view->size == 0 || (memory->machine != desk->machines_seen && memory->region != AS_THE_CPU_SEES)) {
+        open_view(memory, AS_THE_CPU_SEES, 0);
+        hex_view_select(view, WORK_RAM, 1);
+    }
+    memory->machine = desk->machines_seen;
+    Location first;
+    if (desk_take_visit(desk, PANEL_MEMORY, &first)) {
+        show(desk, memory, first, 1);
+    }
+    UiRect tools = cut_tools(ui, &area), footer = cut_footer(ui, &area);
+    build_choices(ui, &tools, memory);
+    build_fields(desk, tools, memory);
+    cut_error(ui, &area, &memory->go_to_error);
+    cut_error(ui, &area, &memory->find_error);
+
+    bool opens_menu = hex_view_build(desk, area, view);
+    int count;
+    first = hex_view_selection(view, &count);
+    build_footer(desk, footer, first, count);
+    if (ui_has_focus(ui, "bytes") && ui_take_key(ui, UI_KEY_ACCEPT)) {
+        desk_ask_value(desk, desk_name(desk, first).text, first, count == 2 ? 2 : 1);
+    }
+    if (menu_begin(desk, PANEL_MEMORY, opens_menu, view->cursor_rect)) {
+        build_menu(desk, view, first, count);
+    }
+}
+
+const Panel memory_panel = {sizeof(Memory), build, .focus = "bytes"};

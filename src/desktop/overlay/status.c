@@ -1,0 +1,53 @@
+/* The bar at the bottom: why the machine stopped, and when. */
+#include "desktop/overlay/desk.h"
+
+static void put_right(Ui *ui, UiRect *row, const char *label, int letters, Phrase value)
+{
+    UiRect room =
+        ui_cut_right(row, ui_max(letters * letter_width(ui), ui_text_width(ui, UI_FONT_MONO, value.text)));
+    ui_text(ui, room, (UiStyle){.font = UI_FONT_MONO}, value.text);
+    ui_text(ui, ui_cut_right(row, ui_text_width(ui, UI_FONT_SANS, label) + ui_sizes(ui)->gap),
+            (UiStyle){.color = UI_TEXT_DIM}, label);
+    ui_cut_right(row, ui_px(ui, 16));
+}
+
+static void build_clock(Desk *desk, UiRect *row)
+{
+    Ui *ui = desk->ui;
+    const DebugStatus *status = &desk->status;
+    if (desk->is_stopped) {
+        int64_t moved = (int64_t)(status->cycles - debug_previous_status(desk->debugger)->cycles);
+        put_right(ui, row, "M-cycles moved", 6, phrase("%+lld", (long long)moved));
+        if (status->lcd_on) {
+            put_right(ui, row, "Mode", 1, phrase("%u", status->mode));
+            put_right(ui, row, "Dot", 3, phrase("%u", status->dot));
+            put_right(ui, row, "Line", 3, phrase("%u", status->line));
+        } else {
+            put_right(ui, row, "LCD", 3, phrase("off"));
+        }
+    }
+    put_right(ui, row, "Frame", 5, phrase("%llu", (unsigned long long)status->frame));
+}
+
+void build_status(Desk *desk, UiRect area)
+{
+    Ui *ui = desk->ui;
+    const DebugStop *stop = debug_last_stop(desk->debugger);
+    DebugState state = debug_state(desk->debugger);
+    bool is_bad = stop->reason == DEBUG_MISTAKE || stop->reason == DEBUG_LOCKED_UP;
+    UiColor color = state == DEBUG_RUNNING     ? UI_GOOD
+                    : state == DEBUG_REVERSING ? INK_JUMP
+                    : is_bad                   ? UI_ERROR
+                                               : UI_WARNING;
+    ui_fill(ui, area, UI_RAISED);
+    UiRect row = ui_inset(area, ui_sizes(ui)->padding, 0);
+    build_clock(desk, &row);
+    ui_icon(ui, ui_cut_left(&row, ui_sizes(ui)->icon), UI_ICON_DOT, color);
+    ui_cut_left(&row, ui_sizes(ui)->gap);
+    if (state == DEBUG_STOPPED) {
+        ui_textf(ui, row, (UiStyle){0}, "Stopped at %s%s%s", desk_name(desk, desk->status.pc).text,
+                 stop->why.text[0] ? "  ·  " : "", stop->why.text);
+    } else {
+        ui_label(ui, row, state == DEBUG_RUNNING ? "Running" : "Searching the past. F5 gives up.");
+    }
+}

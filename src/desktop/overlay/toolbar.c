@@ -1,0 +1,174 @@
+/* The moves, forwards and backwards; the history as a slider; and the menu of panels. */
+#include "desktop/overlay/desk.h"
+
+#define INK_BACKWARDS INK_JUMP
+
+typedef struct Button {
+    DebugMotion motion;
+    bool backwards;
+    UiIcon icon;
+    const char *tooltip;
+} Button;
+
+static const Button steps[] = {
+    {DEBUG_STEP_OVER, false, UI_ICON_STEP_OVER, "Step over (F10)"},
+    {DEBUG_STEP_INTO, false, UI_ICON_STEP_INTO, "Step into (F11)"},
+    {DEBUG_STEP_OUT, false, UI_ICON_STEP_OUT, "Step out (Shift+F11)"},
+    {DEBUG_STEP_OVER, true, UI_ICON_BACK_OVER, "Step back over (Ctrl+F10)"},
+    {DEBUG_STEP_INTO, true, UI_ICON_BACK_INTO, "Step back (Ctrl+F11)"},
+    {DEBUG_STEP_OUT, true, UI_ICON_BACK_OUT, "Step back out, to the call (Ctrl+Shift+F11)"},
+};
+
+static const struct {
+    DebugMotion motion;
+    const char *label, *name, *key;
+} leaps[] = {
+    {DEBUG_TO_FRAME, "Frame", "frame", "F6"},
+    {DEBUG_TO_SCANLINE, "Line", "scanline", "F7"},
+    {DEBUG_TO_INTERRUPT, "Interrupt", "interrupt", "F8"},
+};
+
+/* Each has a key, so none takes the focus from the panel in use. */
+static bool icon_button(Ui *ui, UiRect rect, UiIcon icon, UiColor color, const char *tooltip)
+{
+    UiControl control = ui_control(ui, rect, tooltip, UI_BY_MOUSE);
+    if (control.hovered) {
+        ui_fill_rounded(ui, rect, ui_sizes(ui)->radius, control.held ? UI_SELECTION : UI_CONTROL_HOVERED);
+    }
+    ui_icon(ui, rect, icon, color);
+    ui_tooltip(ui, tooltip);
+    return control.clicked;
+}
+
+static void move_button(Desk *desk, UiRect rect, Button button)
+{
+    UiColor color = button.backwards                  ? INK_BACKWARDS
+                    : button.motion == DEBUG_CONTINUE ? UI_GOOD
+                                                      : INK_KEYWORD;
+    if (icon_button(desk->ui, rect, button.icon, color, button.tooltip)) {
+        desk_move(desk, (DebugMove){.motion = button.motion, .backwards = button.backwards});
+    }
+}
+
+static void cut_divider(Ui *ui, UiRect *row)
+{
+    UiRect gap = ui_cut_left(row, ui_px(ui, 13));
+    ui_fill(ui, ui_centered(gap, ui_sizes(ui)->hairline, ui_px(ui, 18)), UI_BORDER);
+}
+
+static void build_moves(Desk *desk, UiRect *row)
+{
+    Ui *ui = desk->ui;
+    int side = ui_px(ui, 30), narrow = ui_px(ui, 24);
+    move_button(desk, ui_cut_left(row, side),
+                (Button){DEBUG_CONTINUE, true, UI_ICON_PLAY_BACK, "Continue backwards (Ctrl+F5)"});
+    if (debug_state(desk->debugger) == DEBUG_STOPPED) {
+        move_button(desk, ui_cut_left(row, side),
+                    (Button){DEBUG_CONTINUE, false, UI_ICON_PLAY, "Continue (F5)"});
+    } else if (icon_button(ui, ui_cut_left(row, side), UI_ICON_PAUSE, UI_WARNING, "Pause (F5)")) {
+        debug_pause(desk->debugger);
+    }
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        if (steps[i].motion == DEBUG_STEP_OVER) {
+            cut_divider(ui, row);
+        }
+        move_button(desk, ui_cut_left(row, side), steps[i]);
+    }
+    for (size_t i = 0; i < COUNT_OF(leaps); i++) {
+        Phrase back = phrase("Back to the last %s (Ctrl+%s)", leaps[i].name, leaps[i].key);
+        Phrase on = phrase("Run to the next %s (%s)", leaps[i].name, leaps[i].key);
+        cut_divider(ui, row);
+        move_button(desk, ui_cut_left(row, narrow), (Button){leaps[i].motion, true, UI_ICON_LEFT, back.text});
+        ui_label(ui, ui_cut_left(row, ui_text_width(ui, UI_FONT_SANS, leaps[i].label)), leaps[i].label);
+        move_button(desk, ui_cut_left(row, narrow), (Button){leaps[i].motion, false, UI_ICON_RIGHT, on.text});
+    }
+    cut_divider(ui, row);
+}
+
+/* ---- The history ---- */
+
+static void draw_track(Ui *ui, UiRect track, double share, UiControl control)
+{
+    int knob = ui_px(ui, 12);
+    UiRect groove = ui_centered(track, track.w, ui_px(ui, 4));
+    int x = track.x + (int)(share * track.w);
+    ui_fill_rounded(ui, groove, groove.h / 2, UI_CONTROL_HOVERED);
+    groove.w = x - groove.x;
+    ui_fill_rounded(ui, groove, groove.h / 2, INK_BACKWARDS);
+    ui_fill_rounded(ui, ui_centered((UiRect){x, track.y, 0, track.h}, knob, knob), knob / 2,
+                    control.hovered || control.held ? UI_TEXT : UI_TEXT_DIM);
+}
+
+static void build_history(Desk *desk, UiRect area)
+{
+    Ui *ui = desk->ui;
+    History *history = debug_history(desk->debugger);
+    Moment oldest = history_oldest(history), newest = history_newest(history);
+    Moment now =
+        debug_state(desk->debugger) == DEBUG_REVERSING ? debug_searched_to(desk->debugger) : desk->moment;
+    now = now < oldest ? oldest : now;
+    UiRect label = ui_cut_right(&area, ui_px(ui, 112));
+    UiRect track = ui_inset(area, ui_px(ui, 10), 0);
+    if (track.w < ui_px(ui, 40)) {
+        return;
+    }
+    UiEventKind kind = ui_event(ui)->kind;
+    UiControl control = ui_control(ui, area, "history", UI_BY_TAB);
+    ui_tooltip(ui, "The history: drag to any moment. With the focus, Left and Right go by a second.");
+    if (control.held && (kind == UI_EVENT_PRESS || kind == UI_EVENT_MOVE)) {
+        Moment along = (Moment)ui_clamp(ui_mouse(ui).x - track.x, 0, track.w);
+        desk_travel(desk, oldest + (newest - oldest) * along / (Moment)track.w);
+    } else if (control.focused && ui_take_key(ui, UI_KEY_LEFT)) {
+        desk_travel(desk, now - oldest > HC_TIME_PER_SECOND ? now - HC_TIME_PER_SECOND : oldest);
+    } else if (control.focused && ui_take_key(ui, UI_KEY_RIGHT)) {
+        desk_travel(desk, newest - now > HC_TIME_PER_SECOND ? now + HC_TIME_PER_SECOND : newest);
+    }
+    draw_track(ui, track, newest > oldest ? (double)(now - oldest) / (double)(newest - oldest) : 1, control);
+    ui_focus_ring(ui, area, control);
+    if (now < newest) {
+        ui_textf(ui, label, (UiStyle){.color = INK_BACKWARDS}, "%s back", duration_text(newest - now).text);
+    } else {
+        ui_textf(ui, label, (UiStyle){.color = UI_TEXT_DIM}, "%s kept", duration_text(newest - oldest).text);
+    }
+}
+
+/* ---- The menu ---- */
+
+static void build_view_menu(Desk *desk, UiRect rect)
+{
+    Ui *ui = desk->ui;
+    bool opens = ui_button(ui, rect, "Panels");
+    ui_tooltip(ui, "Show a panel, or put them all back (Alt+V)");
+    if (!menu_begin(desk, PANEL_COUNT, opens || ui_take_key(ui, (UiKey)KEY_VIEW_MENU), rect)) {
+        return;
+    }
+    for (PanelId panel = 0; panel < PANEL_COUNT; panel++) {
+        if (menu_item(desk, panel_names[panel].title, phrase("Alt+%c", panel_names[panel].key).text)) {
+            desk_call_up(desk, panel);
+        }
+    }
+    menu_rule(desk);
+    if (menu_item(desk, desk->dock.is_enlarged ? "Show all panes" : "Enlarge this pane", "Alt+Z")) {
+        desk->dock.is_enlarged = !desk->dock.is_enlarged;
+    }
+    if (menu_item(desk, "Reset the layout", NULL)) {
+        layout_reset(&desk->dock.layout);
+        desk->dock.is_enlarged = false;
+        desk_call_up(desk, PANEL_SCREEN);
+    }
+    menu_end(desk);
+}
+
+void build_toolbar(Desk *desk, UiRect area)
+{
+    Ui *ui = desk->ui;
+    ui_fill(ui, area, UI_RAISED);
+    UiRect row = ui_inset(area, ui_sizes(ui)->gap, ui_px(ui, 5));
+    desk->wants_hide |= icon_button(ui, ui_cut_right(&row, ui_px(ui, 30)), UI_ICON_CLOSE, UI_TEXT_DIM,
+                                    "Back to the game (F1)");
+    ui_cut_right(&row, ui_sizes(ui)->gap);
+    UiRect menu = ui_cut_right(&row, ui_button_width(ui, "Panels"));
+    build_moves(desk, &row);
+    build_history(desk, row);
+    build_view_menu(desk, menu);
+}
