@@ -1,7 +1,7 @@
 /* `halfcarry run`: load everything, run, write everything. */
 #include "base/compiler.h"
 #include "cli/commands.h"
-#include "cli/run/accessories.h"
+#include "cli/run/attachments.h"
 #include "cli/run/report.h"
 #include "host/battery_file.h"
 #include "host/png.h"
@@ -22,7 +22,7 @@ typedef struct Run {
     BatteryFile battery;
     WavFile wav;
     Headless headless;
-    Accessories accessories;
+    Attachments attachments;
 } Run;
 
 /* ---- Before ---- */
@@ -145,7 +145,7 @@ static bool prepare(Run *run, Error *error)
            (!request->input_path || input_script_load(request->input_path, &run->input, error)) &&
            (!request->save_path || load_battery(run, error)) &&
            (!request->load_state_path || load_state(run, error)) &&
-           accessories_attach(&run->accessories, request, run->machine, error) &&
+           attachments_load(&run->attachments, request, run->machine, error) &&
            (!request->wav_path || start_recording(run, error));
 }
 
@@ -180,7 +180,7 @@ static bool write_files(Run *run)
 {
     static bool (*const writers[])(Run *, Error *) = {write_battery, write_state, write_screenshot,
                                                       write_sound};
-    bool all_written = accessories_write_files(&run->accessories, &run->request);
+    bool all_written = attachments_write_files(&run->attachments, &run->request);
     for (size_t i = 0; i < COUNT_OF(writers); i++) {
         Error error;
         if (!writers[i](run, &error)) {
@@ -201,7 +201,7 @@ static int report(Run *run, const Until *met)
     }
     if (!request->json) {
         report_peeks(run->machine, &request->peeks);
-    } else if (!report_as_json(&run->headless, run->accessories.other, met, &request->peeks, &error)) {
+    } else if (!report_as_json(&run->headless, run->attachments.other, met, &request->peeks, &error)) {
         error_print(&error);
         return STATUS_UNUSABLE;
     }
@@ -219,9 +219,9 @@ static const Until *emulate(Run *run)
 {
     /* A state holds the picture too. */
     bool needs_picture = run->request.screenshot_path || run->request.save_state_path;
-    if (accessories_need_tending(&run->request)) {
+    if (attachments_need_tending(&run->request)) {
         hc_set_drawing(run->machine, needs_picture);
-        return accessories_run(&run->accessories, &run->headless, run->request.frames);
+        return attachments_run(&run->attachments, &run->headless, run->request.frames);
     }
     if (needs_picture) {
         return headless_run_for_picture(&run->headless, run->request.frames);
@@ -232,7 +232,7 @@ static const Until *emulate(Run *run)
 
 static void release(Run *run)
 {
-    accessories_free(&run->accessories);
+    attachments_free(&run->attachments);
     headless_free(&run->headless);
     wav_discard(&run->wav);
     battery_file_free(&run->battery);
