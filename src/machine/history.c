@@ -185,6 +185,7 @@ uint32_t history_run_until(History *history, hc_time time, uint32_t stop_on)
         if (wants_snapshot(history, events)) {
             append_snapshot(history);
         }
+        history->is_broken |= history->own.machine->partner != NULL;
         events &= stop_on | HC_EVENT_HOOK;
     }
     return events;
@@ -253,11 +254,23 @@ void history_forget_future(History *history)
     forget_after(history, history_now(history));
 }
 
+/* The inputs that are held outlast a change, such as a loaded state, that brought others. */
+static void give_inputs_again(History *history)
+{
+    for (size_t i = 0; i < history->input_kind_count; i++) {
+        const Entry *input = entry_input(history->own.latest, history->input_kinds[i]);
+        if (input) {
+            input->apply(history->own.machine, input->bytes, input->size);
+        }
+    }
+}
+
 /* Changes with no time between them share an entry. */
 void history_note_change(History *history)
 {
     Moment left_at = history->known_at;
     forget_after(history, left_at);
+    give_inputs_again(history);
     Entry *previous = entry_key(history->last);
     bool replaces = previous->kind == ENTRY_CHANGE && previous->moment == left_at;
     Moment replaced_left_at = previous->left_at;
@@ -278,12 +291,6 @@ void history_replace_machine(History *history, hc_machine *machine)
     history->own.patches = 0;
     cart_rom_checksum(&machine->cart);
     playback_patch_rom(&history->own, history->known_at);
-    for (size_t i = 0; i < history->input_kind_count; i++) {
-        const Entry *input = entry_input(history->own.latest, history->input_kinds[i]);
-        if (input) {
-            input->apply(machine, input->bytes, input->size);
-        }
-    }
     history_note_change(history);
 }
 
@@ -306,7 +313,7 @@ bool history_patch_rom(History *history, size_t offset, uint8_t value)
 
 Moment history_oldest(const History *history)
 {
-    return history->first->moment;
+    return history->is_broken ? history_now(history) : history->first->moment;
 }
 
 Moment history_now(const History *history)
@@ -333,6 +340,9 @@ void history_seek(History *history, Moment moment)
 {
     Playback *own = &history->own;
     hc_machine *machine = own->machine;
+    if (history->is_broken || machine->partner) {
+        return;
+    }
     history->newest = history_newest(history);
     moment = clock_later(clock_earlier(moment, history->newest), history_oldest(history));
 
@@ -354,6 +364,7 @@ void history_seek(History *history, Moment moment)
     }
     hc_set_drawing(machine, was_drawing);
     discard_sound(machine);
+    machine->printer.has_news = false;
     machine->hooks = hooks;
     machine->hooks.answered_at = 0;
     machine_wire_bus(machine);

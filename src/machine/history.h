@@ -3,6 +3,8 @@
  *
  * Run the machine and give it its inputs through these functions, and call history_note_change after
  * changing it in any other way. To rewind: history_seek while the key is held, then history_forget_future.
+ *
+ * What a linked console sends is not logged, so a machine has no past for as long as it is linked.
  */
 #pragma once
 
@@ -35,6 +37,12 @@ void history_set_buttons(History *history, uint8_t held);
  * before the first of its kind, it gets NULL and 0. Ignored in the past. */
 typedef void HistoryApply(hc_machine *machine, const void *bytes, size_t size);
 void history_set_input(History *history, HistoryApply *apply, const void *bytes, size_t size);
+
+/* Those of halfcarry.h, given in that way. The guests are the players from 1 on. */
+void history_set_guest_buttons(History *history, const uint8_t held[HC_MAX_PLAYERS - 1]);
+void history_set_tilt(History *history, int16_t right, int16_t down);
+void history_set_camera_scene(History *history, const uint8_t *brightness);
+void history_set_printer(History *history, bool plugged_in);
 
 /* After a state was loaded, memory or a register edited, or the cartridge's clock or RAM set. It starts a
  * new future and keeps the past. It costs some 300 KiB, so it is not for every frame. */

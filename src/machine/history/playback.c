@@ -125,6 +125,7 @@ Playback *history_spare_playback(History *history)
     if (!spare->machine) {
         const hc_machine *machine = own->machine;
         hc_options options = {.model = machine->model_id,
+                              .mapper = machine->cart.info.mapper,
                               .boot_rom = machine->mmu.boot_rom,
                               .boot_rom_size =
                                   machine->model->bus.color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE};

@@ -15,14 +15,14 @@ typedef struct Copier {
     uint8_t *to;
     const uint8_t *from;
     size_t fields_at, pictures_at;
-    bool with_pictures;
+    bool with_pictures, needs_pictures;
 } Copier;
 
 static void copy_field(StateVisitor *visitor, const StateField *field)
 {
     Copier *copier = (Copier *)visitor;
     size_t size = field->element_size * field->count;
-    bool is_picture = strcmp(visitor->section, "pictures") == 0;
+    bool is_picture = !copier->needs_pictures && strcmp(visitor->section, "pictures") == 0;
     size_t *at = is_picture ? &copier->pictures_at : &copier->fields_at;
     if (is_picture && !copier->with_pictures) {
         if (copier->from) {
@@ -36,10 +36,17 @@ static void copy_field(StateVisitor *visitor, const StateField *field)
     *at += size;
 }
 
+/* A Super Game Boy reads data out of the pictures, so there they count as fields like any other. */
+static void copy_fields(hc_machine *machine, Copier *copier)
+{
+    copier->needs_pictures = machine->sgb;
+    machine_describe(machine, &copier->visitor);
+}
+
 SnapshotLayout snapshot_layout(hc_machine *machine)
 {
     Copier copier = {.visitor.visit = copy_field};
-    machine_describe(machine, &copier.visitor);
+    copy_fields(machine, &copier);
     size_t fields_size = (copier.fields_at + SIZE_UNIT - 1) / SIZE_UNIT * SIZE_UNIT;
     return (SnapshotLayout){fields_size, fields_size + copier.pictures_at};
 }
@@ -51,7 +58,7 @@ void snapshot_take(hc_machine *machine, SnapshotLayout layout, uint8_t *bytes, b
                      .pictures_at = layout.fields_size,
                      .with_pictures = with_pictures};
     machine_settle(machine);
-    machine_describe(machine, &copier.visitor);
+    copy_fields(machine, &copier);
     memset(bytes + copier.fields_at, 0, layout.fields_size - copier.fields_at);
 }
 
@@ -61,7 +68,7 @@ void snapshot_restore(hc_machine *machine, SnapshotLayout layout, const uint8_t 
                      .from = bytes,
                      .pictures_at = layout.fields_size,
                      .with_pictures = with_pictures};
-    machine_describe(machine, &copier.visitor);
+    copy_fields(machine, &copier);
     machine_state_loaded(machine);
 }
 
