@@ -35,7 +35,14 @@ int play_command(int argc, char **argv)
     bool plays_bundled_game = false;
     const Option options[] = {
         model_option(&desktop.model),
+        mapper_option(&desktop.mapper),
         boot_rom_option(&desktop.boot_rom_path),
+        {"link", "ROM", "play beside a second console, joined by cable and infrared", option_text,
+         .target = &desktop.link_path},
+        {"printer", NULL, "plug in a printer, whose pictures go among the captures", option_flag,
+         .target = &desktop.printer},
+        {"camera", "FILE", "the PNG that a Game Boy Camera faces", option_text,
+         .target = &desktop.camera_path},
         {"scale", "N", "open the window at N times the screen's size", option_number, &scale, 1,
          DESKTOP_MAX_SCALE},
         {"fullscreen", NULL, "fill the display", option_flag, .target = &desktop.fullscreen},
@@ -51,6 +58,9 @@ int play_command(int argc, char **argv)
     }
     if (!desktop.rom_path && (plays_bundled_game || desktop.debug)) {
         desktop.rom_path = "";
+    }
+    if (!desktop.rom_path && (desktop.link_path || desktop.mapper != HC_MAPPER_UNKNOWN)) {
+        return usage_error(NULL, "--%s needs a ROM to play", desktop.link_path ? "link" : "mapper");
     }
     desktop.scale = (unsigned)scale;
     return desktop_play(&desktop);

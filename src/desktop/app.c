@@ -25,6 +25,10 @@ static void load_settings(App *app, const DesktopOptions *options)
     settings->model = options->model != HC_MODEL_AUTO ? (int)options->model : settings->model;
     settings->fullscreen |= options->fullscreen;
     settings->mute |= options->mute;
+    settings->has_printer |= options->printer;
+    if (options->camera_path) {
+        settings->camera_picture = path_absolute(options->camera_path);
+    }
     app->stored_settings = *settings;
 }
 
@@ -172,7 +176,11 @@ static bool open_devices(App *app, const DesktopOptions *options, Error *error)
 
 static bool start(App *app, const DesktopOptions *options, Error *error)
 {
-    /* A wrong ROM is refused before a window flashes up. */
+    /* A wrong ROM or picture is refused before a window flashes up. */
+    Scene scene;
+    if (options->camera_path && !scene_load(options->camera_path, &scene, error)) {
+        return false;
+    }
     Game *game = options->rom_path ? game_create(&app->game_host, options->rom_path, error) : NULL;
     if ((options->rom_path && !game) || !open_devices(app, options, error)) {
         game_destroy(game);
@@ -182,7 +190,8 @@ static bool start(App *app, const DesktopOptions *options, Error *error)
         menu_open(app, PAGE_HOME);
         return true;
     }
-    if (!begin_game(app, game, error)) {
+    if (!begin_game(app, game, error) ||
+        (options->link_path && !app_link_game(app, options->link_path, error))) {
         return false;
     }
     if (options->debug) {
@@ -214,6 +223,10 @@ App *app_open(const DesktopOptions *options, Error *error)
                                 .context = app,
                                 .on_change = follow_game,
                                 .on_sound = play_sound};
+    if (options->rom_path && *options->rom_path) {
+        app->game_host.mapper = options->mapper;
+        app->game_host.mapper_rom_path = path_absolute(options->rom_path);
+    }
     load_settings(app, options);
     if (!start(app, options, error)) {
         app_close(app);

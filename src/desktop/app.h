@@ -58,6 +58,10 @@ void app_close(App *app);
 bool app_open_game(App *app, const char *rom_path, Error *error);
 /* As the player asks: with any error on the screen, and with the offer to resume. */
 void app_choose_game(App *app, const char *rom_path);
+/* Puts a second console beside the open game, and widens the window for it. */
+bool app_link_game(App *app, const char *rom_path, Error *error);
+/* Has the camera face that PNG, or says on the screen why not. */
+bool app_choose_scene(App *app, const char *path);
 void app_save_settings(App *app);
 void app_show_overlay(App *app, bool is_shown);
 

@@ -9,7 +9,11 @@ enum { DESKTOP_MAX_SCALE = 16 };
 typedef struct DesktopOptions {
     const char *rom_path; /* NULL shows the start screen, and "" plays the bundled game */
     hc_model model;
+    hc_mapper mapper; /* for that ROM alone */
     const char *boot_rom_path;
+    const char *link_path;   /* the ROM of a second console */
+    const char *camera_path; /* a PNG */
+    bool printer;
     unsigned scale; /* the window's first size in screens, up to DESKTOP_MAX_SCALE; 0 suits the display */
     bool fullscreen;
     bool mute;

@@ -82,6 +82,8 @@ static void drop_file(App *app, const char *path)
     if (file_kind(path) == FILE_FOLDER) {
         menu_open(app, app->shared.game ? PAGE_PAUSE : PAGE_HOME);
         menu_browse(app, BROWSE_ROM, 0, path);
+    } else if (app->shared.game && game_has_camera(app->shared.game) && path_has_extension(path, ".png")) {
+        app_choose_scene(app, path);
     } else if (!looks_like_state(path)) {
         app_choose_game(app, path);
     } else if (!app->shared.game) {

@@ -1,5 +1,6 @@
 #include "desktop/app.h"
 
+#include "desktop/sdl/tilt.h"
 #include "host/system.h"
 
 #include <math.h>
@@ -77,11 +78,22 @@ static void set_sample_rate(App *app, Motion motion, int parts)
     hc_set_sample_rate(game->machine, rate < LEAST_SAMPLE_RATE ? 0 : fmin(rate, MOST_SAMPLE_RATE));
 }
 
+static GameInput take_input(App *app, const Game *game)
+{
+    app->input.player_count = game_player_count(game);
+    app->input.sticks_tilt = game_senses_tilt(game);
+    GameInput input = input_take(&app->input);
+    if (app->input.sticks_tilt) {
+        tilt_read(&app->input, app->settings.tilts_by_motion, &input.extra);
+    }
+    return input;
+}
+
 static void run_frames(App *app, Motion motion, int count)
 {
     Game *game = app->shared.game;
     int parts = motion == MOTION_SLOW ? app->settings.slowdown : 1;
-    GameInput input = input_take(&app->input);
+    GameInput input = take_input(app, game);
     bool has_stopped = false;
     for (int i = 0; i < count && !has_stopped; i++) {
         set_sample_rate(app, motion, parts);
@@ -93,6 +105,8 @@ static void run_frames(App *app, Motion motion, int count)
             game_show(game, input, 0);
         }
     }
+    double rumble = hc_take_rumble(game->machine);
+    input_rumble(&app->input, app->settings.rumble ? rumble : 0);
     if (has_stopped) {
         app->shared.is_paused = true;
         app_show_overlay(app, true);

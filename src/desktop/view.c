@@ -20,11 +20,27 @@ static float interface_scale(const App *app, UiRect area)
     return fmaxf(floorf(scale * 8) / 8, 0.625f);
 }
 
-UiRect app_picture_place(const App *app, UiRect area)
+static UiRect place_in(const App *app, UiRect area, const Picture *picture)
 {
-    const Picture *picture = &app->picture;
     return (app->settings.scaling == SCALING_WHOLE ? ui_fit_whole : ui_fit)(area, picture->width,
                                                                             picture->height);
+}
+
+UiRect app_picture_place(const App *app, UiRect area)
+{
+    return place_in(app, area, &app->picture);
+}
+
+/* Two consoles get half of the window each. */
+static void build_pictures(App *app, Ui *ui, UiRect area)
+{
+    const Game *partner = game_partner(app->shared.game);
+    if (partner) {
+        Picture *picture = partner->host->picture;
+        ui_image(ui, place_in(app, ui_cut_right(&area, area.w / 2), picture),
+                 picture_filtered(picture, &app->settings.look));
+    }
+    ui_image(ui, app_picture_place(app, area), picture_filtered(&app->picture, &app->settings.look));
 }
 
 /* ---- Over the game ---- */
@@ -102,7 +118,7 @@ static void build(App *app, Ui *ui, UiRect area)
     if (game && in_overlay) {
         app->screen->build(app->overlay, ui, area, picture_colored(&app->picture, &app->settings.look));
     } else if (game && !menu_hides_game(&app->menu)) {
-        ui_image(ui, app_picture_place(app, area), picture_filtered(&app->picture, &app->settings.look));
+        build_pictures(app, ui, area);
     }
     if (in_menu) {
         menu_build(app, ui, area);

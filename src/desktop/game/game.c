@@ -34,6 +34,9 @@ hc_machine *game_build_machine(const Game *game, hc_model model, Error *error)
     const char *chosen = game->host->settings->boot_roms[model].text;
     Path chosen_path = path_absolute(chosen);
     MachineSetup setup = {.model = model, .boot_rom_path = game->host->boot_rom_path};
+    if (strcmp(game->rom_path.text, game->host->mapper_rom_path.text) == 0) {
+        setup.mapper = game->host->mapper;
+    }
     if (setup.boot_rom_path || !*chosen) {
         return machine_from_rom(name, game->rom.data, game->rom.size, &setup, error);
     }
@@ -79,6 +82,9 @@ bool game_begin(Game *game, Error *error)
 {
     Places places;
     places_find(&places, game->rom_path.text, &game->rom, game->host->settings);
+    if (game->host->taken_save && file_is_same(places.save.text, game->host->taken_save->text)) {
+        places_make_second(&places);
+    }
     if (!keeper_open(&game->keeper, &places, game->machine, game->host->notices, error)) {
         return false;
     }
@@ -111,6 +117,7 @@ void game_destroy(Game *game)
     }
     bool has_begun = game->keeper.notices;
     if (has_begun) {
+        accessories_close(game);
         game_stop_sound_recording(game);
         game_stop_input_recording(game);
         keeper_flush(&game->keeper, game->machine, game->was_played);
@@ -178,6 +185,7 @@ bool game_run(Game *game, GameInput input, int parts_per_frame)
     if (frame != game->pressed_in_frame) {
         uint8_t held = buttons_in_frame(input, frame);
         history_set_buttons(game->history, held);
+        accessories_give_input(game, &input.extra);
         input_recording_add(&game->input_recording, frame, held);
         game->pressed_in_frame = frame;
         game->was_played |= held != 0;
@@ -194,6 +202,7 @@ bool game_run(Game *game, GameInput input, int parts_per_frame)
         history_run_until(game->history, end, 0);
     }
     game->keeper.seconds_played += (double)part / (double)HC_TIME_PER_SECOND;
+    accessories_follow(game, (double)part / (double)HC_TIME_PER_SECOND);
     pass_on_sound(game);
     notice_travel(game);
     return is_finished;
@@ -207,7 +216,7 @@ static hc_machine *run_ahead(Game *game, GameInput input, int frames)
     if (!game->ahead) {
         game->ahead = game_build_machine(game, hc_get_model(game->machine), &error);
     }
-    if (!game->ahead || !buffer_reserve(&game->scratch, size)) {
+    if (!game->ahead || game_partner(game) || !buffer_reserve(&game->scratch, size)) {
         return game->machine;
     }
     hc_save_state(game->machine, game->scratch.data);
@@ -244,10 +253,16 @@ void game_show(Game *game, GameInput input, int frames_ahead)
     bool follows = frame == game->shown_frame || frame == game->shown_frame + 1;
     game_show_machine(game, frames_ahead > 0 ? run_ahead(game, input, frames_ahead) : game->machine, follows);
     game->shown_frame = frame;
+    if (game_partner(game)) {
+        game_show(game_partner(game), input, 0);
+    }
 }
 
 void game_tick(Game *game, double now)
 {
+    if (game_partner(game)) {
+        game_tick(game_partner(game), now);
+    }
     notice_travel(game);
     /* The file keeps the newer save for as long as a rewind lasts. */
     if (!game->is_rewinding &&
@@ -260,6 +275,10 @@ void game_tick(Game *game, double now)
 
 void game_rewind(Game *game, int frames)
 {
+    if (game_partner(game)) {
+        notify(game->host->notices, NOTICE_DONE, "Linked consoles cannot be rewound");
+        return;
+    }
     if (!game->is_rewinding) {
         keeper_note_jump(&game->keeper, game->machine, BACKUP_REWIND);
         game->is_rewinding = true;

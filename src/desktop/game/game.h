@@ -2,6 +2,7 @@
  * Nothing here knows of the window. What goes wrong is told through the notices. */
 #pragma once
 
+#include "desktop/game/accessories.h"
 #include "desktop/game/keeper.h"
 #include "desktop/game/recording.h"
 #include "machine/history.h"
@@ -19,6 +20,9 @@ typedef struct GameHost {
     Picture *picture;
     bool shows_border;         /* a Super Game Boy's */
     const char *boot_rom_path; /* outranks the settings; may be NULL */
+    hc_mapper mapper;          /* in place of the one detected, for this ROM: */
+    Path mapper_rom_path;
+    const Path *taken_save; /* the first console's, which a second must not share; may be NULL */
 
     void *context;
     void (*on_change)(void *context, GameChange change);
@@ -60,6 +64,7 @@ struct Game {
 
     SoundRecording sound_recording;
     InputRecording input_recording;
+    Accessories accessories;
 };
 
 /* Reads the ROM and builds its machine, but touches no save, so the last game may still be open.
@@ -75,6 +80,7 @@ void game_destroy(Game *game);
 /* The hc_button flags that are held, and those to press and release quickly. */
 typedef struct GameInput {
     uint8_t held, turbo;
+    ExtraInput extra;
 } GameInput;
 
 /* Runs to the end of the current frame, or of that part of it. Returns false if the debugger stopped it. */

@@ -68,6 +68,14 @@ void places_find(Places *places, const char *rom_path, const Buffer *rom, const 
                                  game_name(rom_path).text, crc32_z(0, rom->data, rom->size));
 }
 
+void places_make_second(Places *places)
+{
+    Path name = path_format("%s (2).sav", path_stem(places->save.text).text);
+    places->save = places->first_save = path_in(path_parent(places->save.text).text, name.text);
+    places->backups = path_format("%s (2)", places->backups.text);
+    places->lock = path_format("%s-2", places->lock.text);
+}
+
 bool looks_like_rom(const char *path)
 {
     static const char *const extensions[] = {".gb", ".gbc", ".sgb", ".cgb", ".dmg"};

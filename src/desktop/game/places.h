@@ -16,6 +16,8 @@ typedef struct Places {
 
 /* `rom_path` is absolute, or "" for the bundled game. */
 void places_find(Places *places, const char *rom_path, const Buffer *rom, const Settings *settings);
+/* For a second console with the same game: "game (2).sav". */
+void places_make_second(Places *places);
 Path game_name(const char *rom_path);
 Path game_thumbnail_path(const char *rom_path);
 

@@ -17,6 +17,8 @@ static const struct {
     [BROWSE_STATE] = {"Load a state", "No states in this folder"},
     [BROWSE_BOOT_ROM] = {"Choose a boot ROM", "No files in this folder"},
     [BROWSE_FOLDER] = {"Choose a folder", "No folders in this one"},
+    [BROWSE_LINK] = {"Game for the second console", "No games in this folder"},
+    [BROWSE_SCENE] = {"Picture for the camera", "No PNG files in this folder"},
 };
 
 /* ---- Listing ---- */
@@ -24,6 +26,8 @@ static const struct {
 static bool is_wanted_file(const Browser *browser, const char *name)
 {
     switch (browser->purpose) {
+    case BROWSE_SCENE: return browser->shows_all || path_has_extension(name, ".png");
+    case BROWSE_LINK:
     case BROWSE_ROM: return browser->shows_all || looks_like_rom(name);
     case BROWSE_STATE: return browser->shows_all || looks_like_state(name);
     default: return browser->purpose == BROWSE_BOOT_ROM;
@@ -150,6 +154,16 @@ static void choose_boot_rom(App *app, hc_model model, const char *path)
     menu_back(app);
 }
 
+static void choose_partner(App *app, const char *path)
+{
+    Error error;
+    if (app_link_game(app, path, &error)) {
+        menu_close(app);
+    } else {
+        notify_error(&app->notices, &error);
+    }
+}
+
 static void choose(App *app, Path path)
 {
     Browser *browser = &app->menu.browser;
@@ -159,7 +173,10 @@ static void choose(App *app, Path path)
         app_choose_game(app, path.text);
     } else if (browser->purpose == BROWSE_BOOT_ROM) {
         choose_boot_rom(app, (hc_model)browser->subject, path.text);
-    } else if (game_load_state_file(app->shared.game, path.text)) {
+    } else if (browser->purpose == BROWSE_LINK) {
+        choose_partner(app, path.text);
+    } else if (browser->purpose == BROWSE_SCENE ? app_choose_scene(app, path.text)
+                                                : game_load_state_file(app->shared.game, path.text)) {
         menu_close(app);
     }
 }

@@ -14,6 +14,7 @@ static const struct {
     [PAGE_SAVE_STATE] = {slots_enter, slots_build, false},
     [PAGE_LOAD_STATE] = {slots_enter, slots_build, false},
     [PAGE_CAPTURE] = {NULL, capture_build, true},
+    [PAGE_ACCESSORIES] = {NULL, accessories_build, true},
     [PAGE_BACKUPS] = {backups_enter, backups_build, false},
     [PAGE_SETTINGS] = {NULL, settings_build, false},
     [PAGE_BROWSER] = {NULL, browser_build, false},

@@ -15,13 +15,21 @@ typedef enum Page {
     PAGE_SAVE_STATE,
     PAGE_LOAD_STATE,
     PAGE_CAPTURE,
+    PAGE_ACCESSORIES,
     PAGE_BACKUPS,
     PAGE_SETTINGS,
     PAGE_BROWSER,
     PAGE_COUNT,
 } Page;
 
-typedef enum BrowseFor { BROWSE_ROM, BROWSE_STATE, BROWSE_BOOT_ROM, BROWSE_FOLDER } BrowseFor;
+typedef enum BrowseFor {
+    BROWSE_ROM,
+    BROWSE_STATE,
+    BROWSE_BOOT_ROM,
+    BROWSE_FOLDER,
+    BROWSE_LINK,
+    BROWSE_SCENE
+} BrowseFor;
 
 typedef struct BrowserEntry {
     const char *name;

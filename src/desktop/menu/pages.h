@@ -23,6 +23,7 @@ void pause_build(App *app, Ui *ui, UiRect area);
 void resume_enter(App *app);
 void resume_build(App *app, Ui *ui, UiRect area);
 void capture_build(App *app, Ui *ui, UiRect area);
+void accessories_build(App *app, Ui *ui, UiRect area);
 void slots_enter(App *app);
 void slots_build(App *app, Ui *ui, UiRect area);
 void backups_enter(App *app);

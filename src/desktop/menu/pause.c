@@ -40,7 +40,7 @@ static void card_end(App *app, Ui *ui, UiRect window, UiRect card)
 
 void pause_build(App *app, Ui *ui, UiRect area)
 {
-    enum { USUAL_ITEMS = 9, RULES = 3 };
+    enum { USUAL_ITEMS = 10, RULES = 3 };
     Game *game = app->shared.game;
     UiScroll *scroll = &menu_level(&app->menu)->scroll;
     bool can_resume = game->resume.size > 0, has_battery = game->keeper.battery.path;
@@ -63,6 +63,7 @@ void pause_build(App *app, Ui *ui, UiRect area)
     action_item(app, ui, &items, "Restart", ACTION_RESTART);
     rule(ui, &items);
     page_item(app, ui, &items, "Capture…", PAGE_CAPTURE, NULL);
+    page_item(app, ui, &items, "Accessories…", PAGE_ACCESSORIES, NULL);
     page_item(app, ui, &items, "Settings…", PAGE_SETTINGS, NULL);
     action_item(app, ui, &items, app->shows_overlay ? "Close the debugger" : "Debugger", ACTION_DEBUGGER);
     rule(ui, &items);
@@ -98,6 +99,43 @@ void capture_build(App *app, Ui *ui, UiRect area)
     }
     rule(ui, &items);
     ui_paragraph(ui, ui_inset(items, padding, 0), (UiStyle){.color = UI_TEXT_DIM}, note.text);
+    card_end(app, ui, area, card);
+}
+
+static void browse_item(App *app, Ui *ui, UiRect *area, const char *label, BrowseFor purpose,
+                        const char *start)
+{
+    if (item(ui, area, label, NULL)) {
+        menu_set_focus(&app->menu, label);
+        menu_browse(app, purpose, 0, start);
+    }
+}
+
+void accessories_build(App *app, Ui *ui, UiRect area)
+{
+    enum { USUAL_ITEMS = 3 };
+    Game *game = app->shared.game;
+    Settings *settings = &app->settings;
+    int count = USUAL_ITEMS + game_has_camera(game) + game_senses_tilt(game);
+    UiRect card = card_begin(ui, area, "Accessories", ui_px(ui, WIDE_CARD_WIDTH), count * item_height(ui));
+    UiRect items = card;
+    if (!game_partner(game)) {
+        browse_item(app, ui, &items, "Link a second console…", BROWSE_LINK, game->rom_path.text);
+    } else if (item(ui, &items, "Switch off the second console", NULL)) {
+        game_unlink(game);
+    }
+    const char *printer = !settings->has_printer ? "Off" : game_partner(game) ? "Port in use" : "On";
+    settings->has_printer ^= item(ui, &items, "Printer", printer);
+    if (game_has_camera(game)) {
+        browse_item(app, ui, &items, "Picture for the camera…", BROWSE_SCENE, settings->camera_picture.text);
+    }
+    if (game_senses_tilt(game)) {
+        settings->tilts_by_motion ^=
+            item(ui, &items, "Tilt by moving the controller", settings->tilts_by_motion ? "On" : "Off");
+    }
+    if (item(ui, &items, "Back", NULL)) {
+        menu_back(app);
+    }
     card_end(app, ui, area, card);
 }
 

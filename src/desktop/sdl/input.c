@@ -4,8 +4,20 @@
 enum { AXIS_PRESSED = 16000, AXIS_RELEASED = 11000 };
 enum { RUMBLE_MILLISECONDS = 100 };
 
-static const ActionSet opposites[] = {ACTION_BIT(ACTION_LEFT) | ACTION_BIT(ACTION_RIGHT),
-                                      ACTION_BIT(ACTION_UP) | ACTION_BIT(ACTION_DOWN)};
+enum { BUTTON_COUNT = 8, AXIS_COUNT = 2 * HC_MAX_PLAYERS };
+_Static_assert(ACTION_SECOND_A + (HC_MAX_PLAYERS - 1) * BUTTON_COUNT <= 64, "every player fits an ActionSet");
+
+static int first_button_of(int player)
+{
+    return player == 0 ? ACTION_A : ACTION_SECOND_A + (player - 1) * BUTTON_COUNT;
+}
+
+/* Each player has two axes. */
+static ActionSet opposites(int axis)
+{
+    ActionSet pair = axis % 2 ? HC_BUTTON_UP | HC_BUTTON_DOWN : HC_BUTTON_LEFT | HC_BUTTON_RIGHT;
+    return pair << first_button_of(axis / 2);
+}
 
 /* ---- Holding ---- */
 
@@ -13,9 +25,9 @@ static ActionSet begin_action(Input *input, Action action)
 {
     ActionSet bit = ACTION_BIT(action);
     input->tapped |= bit;
-    for (int axis = 0; axis < 2; axis++) {
-        if (bit & opposites[axis]) {
-            input->latest_directions = (input->latest_directions & ~opposites[axis]) | bit;
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        if (bit & opposites(axis)) {
+            input->latest_directions = (input->latest_directions & ~opposites(axis)) | bit;
         }
     }
     return bit;
@@ -45,12 +57,17 @@ GameInput input_take(Input *input)
     ActionSet held = all_held(input) | input->tapped;
     input->tapped = 0;
     /* A D-pad cannot be pressed both ways, and some games crash if it is. */
-    for (int axis = 0; axis < 2; axis++) {
-        if ((held & opposites[axis]) == opposites[axis]) {
-            held &= ~opposites[axis] | input->latest_directions;
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        if ((held & opposites(axis)) == opposites(axis)) {
+            held &= ~opposites(axis) | input->latest_directions;
         }
     }
-    return (GameInput){(uint8_t)held, (uint8_t)(held >> ACTION_TURBO_A & (HC_BUTTON_A | HC_BUTTON_B))};
+    GameInput taken = {.held = (uint8_t)held,
+                       .turbo = (uint8_t)(held >> ACTION_TURBO_A & (HC_BUTTON_A | HC_BUTTON_B))};
+    for (int player = 1; player < HC_MAX_PLAYERS; player++) {
+        taken.extra.guests[player - 1] = (uint8_t)(held >> first_button_of(player));
+    }
+    return taken;
 }
 
 void input_release_all(Input *input)
@@ -181,8 +198,24 @@ Action input_action_of_press(PadPress press, const Bindings *bindings)
                                        : action_of_pad_input(bindings, press.source);
 }
 
+int input_player_of(const Input *input, const Pad *pad)
+{
+    int earlier = 0;
+    for (const Pad *other = input->pads; other < pad; other++) {
+        earlier += other->handle != NULL;
+    }
+    return input->player_count > 1 ? earlier % input->player_count : 0;
+}
+
+/* Only the first player has turbo; for the others those are plain buttons. */
 void input_hold_press(Input *input, PadPress press, Action action)
 {
+    int player = input_player_of(input, press.pad);
+    if (player > 0 && action <= ACTION_TURBO_B) {
+        action = (Action)(first_button_of(player) + (int)action % BUTTON_COUNT);
+    } else if (input->sticks_tilt && press.source >= STICK_RIGHT) {
+        return;
+    }
     press.pad->holds[press.source] = begin_action(input, action);
 }
 

@@ -24,6 +24,8 @@ typedef struct Input {
     Pad pads[MAX_PADS];
     ActionSet tapped;            /* pressed since the last frame, however briefly */
     ActionSet latest_directions; /* of two opposite ones, the later wins */
+    int player_count;            /* above 1, the controllers are dealt out among the players */
+    bool sticks_tilt;            /* and are then no D-pad */
     bool was_pad_last;
     bool is_rumbling;
 } Input;
@@ -49,6 +51,8 @@ void input_hold_press(Input *input, PadPress press, Action action);
 UiKey input_menu_key(int source);
 UiKey input_held_menu_key(const Input *input);
 int input_pad_count(const Input *input);
+/* From 0. */
+int input_player_of(const Input *input, const Pad *pad);
 
 void input_release_all(Input *input);
 bool input_holds(const Input *input, Action action);

@@ -31,6 +31,14 @@ const ActionInfo action_infos[ACTION_COUNT] = {
     [ACTION_MUTE] = {"mute", "Mute", SDLK_m, PAD_NONE},
     [ACTION_FULLSCREEN] = {"fullscreen", "Full screen", SDLK_UNKNOWN, PAD_NONE},
     [ACTION_DEBUGGER] = {"debugger", "Debugger", SDLK_F1, PAD_NONE},
+    [ACTION_SECOND_A] = {"player2_a", "Player 2 A", SDLK_o, PAD_NONE},
+    [ACTION_SECOND_B] = {"player2_b", "Player 2 B", SDLK_u, PAD_NONE},
+    [ACTION_SECOND_SELECT] = {"player2_select", "Player 2 Select", SDLK_y, PAD_NONE},
+    [ACTION_SECOND_START] = {"player2_start", "Player 2 Start", SDLK_p, PAD_NONE},
+    [ACTION_SECOND_RIGHT] = {"player2_right", "Player 2 Right, or tilt", SDLK_l, PAD_NONE},
+    [ACTION_SECOND_LEFT] = {"player2_left", "Player 2 Left, or tilt", SDLK_j, PAD_NONE},
+    [ACTION_SECOND_UP] = {"player2_up", "Player 2 Up, or tilt", SDLK_i, PAD_NONE},
+    [ACTION_SECOND_DOWN] = {"player2_down", "Player 2 Down, or tilt", SDLK_k, PAD_NONE},
 };
 
 Bindings default_bindings(void)

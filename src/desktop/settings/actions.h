@@ -37,10 +37,21 @@ typedef enum Action {
     ACTION_MUTE,
     ACTION_FULLSCREEN,
     ACTION_DEBUGGER,
+
+    /* These last while they are held too, and are again in the order of hc_button's bits. */
+    ACTION_SECOND_A,
+    ACTION_SECOND_B,
+    ACTION_SECOND_SELECT,
+    ACTION_SECOND_START,
+    ACTION_SECOND_RIGHT,
+    ACTION_SECOND_LEFT,
+    ACTION_SECOND_UP,
+    ACTION_SECOND_DOWN,
     ACTION_COUNT,
 } Action;
 
-typedef uint32_t ActionSet;
+/* After the actions come eight bits each for players 3 and 4, who have no keys. */
+typedef uint64_t ActionSet;
 #define ACTION_BIT(action) ((ActionSet)1 << (action))
 
 /* A controller's inputs are SDL's buttons, then the two triggers. */

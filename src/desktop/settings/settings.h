@@ -30,6 +30,9 @@ typedef struct Settings {
     int volume; /* percent */
     bool mute;
 
+    bool has_printer, tilts_by_motion;
+    Path camera_picture; /* empty for a test card */
+
     bool rumble;
     Bindings bindings;
 

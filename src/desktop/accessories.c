@@ -1,0 +1,29 @@
+/* Choosing accessories, as the player asks. */
+#include "desktop/app.h"
+
+/* Between the two pictures, where whole multiples leave it over. */
+enum { LINK_GAP = 16 };
+
+bool app_link_game(App *app, const char *rom_path, Error *error)
+{
+    if (!game_link(app->shared.game, rom_path, error)) {
+        return false;
+    }
+    float height = (float)window_area(&app->window).h / window_display_scale(&app->window);
+    window_grow_to(&app->window, 2 * ((int)height * HC_SCREEN_WIDTH / HC_SCREEN_HEIGHT + LINK_GAP), 0);
+    return true;
+}
+
+bool app_choose_scene(App *app, const char *path)
+{
+    Error error;
+    Accessories *accessories = &app->shared.game->accessories;
+    if (!scene_load(path, &accessories->scene, &error)) {
+        notify_error(&app->notices, &error);
+        return false;
+    }
+    accessories->has_scene = true;
+    accessories->scene_path = app->settings.camera_picture = path_absolute(path);
+    notify(&app->notices, NOTICE_DONE, "The camera faces %s", path_name(path));
+    return true;
+}
