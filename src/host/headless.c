@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-/* A picture is finished at least every second frame, even around a switch of the LCD, and the last one must
- * be drawn from its first line. The rest is a margin for games that switch the LCD again and again. */
-enum { FRAMES_DRAWN_AT_END = 8 };
-
 enum { PAGE_BITS = 12, SOUND_CHUNK = 1024 };
 
 /* The linker gives bank 0 to all of a 32 KiB ROM (rgblink -t) and to all of work RAM (rgblink -w). */
@@ -134,17 +130,6 @@ const Until *headless_run(Headless *run, uint64_t frames)
     }
     hc_set_hooks(run->machine, NULL);
     return met;
-}
-
-const Until *headless_run_for_picture(Headless *run, uint64_t frames)
-{
-    /* A condition may hold in any frame. */
-    if (run->condition_count == 0 && frames > headless_frames(run) + FRAMES_DRAWN_AT_END) {
-        hc_set_drawing(run->machine, false);
-        headless_run(run, frames - FRAMES_DRAWN_AT_END);
-    }
-    hc_set_drawing(run->machine, true);
-    return headless_run(run, frames);
 }
 
 uint64_t headless_frames(const Headless *run)

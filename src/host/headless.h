@@ -36,9 +36,6 @@ typedef struct Headless {
  * returns it. A later call goes on from there. It uses the machine's hooks, and leaves drawing as it is. */
 const Until *headless_run(Headless *run, uint64_t frames);
 
-/* The same, drawing only what it takes for hc_picture to be right wherever the run stops. */
-const Until *headless_run_for_picture(Headless *run, uint64_t frames);
-
 /* The whole frames since `start`. */
 uint64_t headless_frames(const Headless *run);
 void headless_free(Headless *run);

@@ -30,17 +30,22 @@ static void the_screenshot_is_the_plain_screen(void **state)
     image_free(&image);
 }
 
-static void drawing_only_the_end_gives_the_same_screenshot(void **state)
+static void a_screen_frozen_long_ago_is_in_the_screenshot(void **state)
 {
     (void)state;
-    set_up_bundled_game();
-    output_of("run game.gb --input keys.txt --frames 120 --screenshot end.png");
-    /* With a condition, every frame is drawn. */
-    assert_int_equal(
-        halfcarry("run game.gb --input keys.txt --frames 120 --until serial:never --screenshot all.png")
-            .status,
-        1);
-    assert_same_files("end.png", "all.png");
+    /* clang-format off */
+    static const uint8_t stopping_in_mid_line[] = {
+        0x3E, 0x55, 0xE0, 0x47,                         /*        ld a,$55; ldh [BGP],a */
+        0x01, 0x00, 0x40, 0x0B, 0x78, 0xB1, 0x20, 0xFB, /*        ld bc,$4000; count it down */
+        0xF0, 0x41, 0xE6, 0x03, 0xFE, 0x02, 0x20, 0xF8, /*        wait for mode 2 */
+        0xF0, 0x41, 0xE6, 0x03, 0xFE, 0x03, 0x20, 0xF8, /*        wait for mode 3 */
+        0x10, 0x00,                                     /*        stop */
+    };
+    /* clang-format on */
+    write_rom("game.gb", ROM_ONLY, NO_RAM, CODE(stopping_in_mid_line));
+    output_of("run game.gb --model cgb --frames 4 --screenshot running.png");
+    output_of("run game.gb --model cgb --frames 60 --screenshot frozen.png");
+    assert_same_files("running.png", "frozen.png");
 }
 
 static void the_sound_has_the_length_and_the_pitch_of_the_run(void **state)
@@ -149,7 +154,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(the_screenshot_is_the_plain_screen),
-        scratch_test(drawing_only_the_end_gives_the_same_screenshot),
+        scratch_test(a_screen_frozen_long_ago_is_in_the_screenshot),
         scratch_test(the_sound_has_the_length_and_the_pitch_of_the_run),
         scratch_test(lockstep_changes_no_output),
         scratch_test(two_runs_joined_by_a_state_equal_one),

@@ -217,16 +217,12 @@ static int report(Run *run, const Until *met)
 
 static const Until *emulate(Run *run)
 {
-    /* A state holds the picture too. */
-    bool needs_picture = run->request.screenshot_path || run->request.save_state_path;
+    /* A state holds the picture too. Any frame may be the one that is shown, since STOP can freeze the
+     * screen. */
+    hc_set_drawing(run->machine, run->request.screenshot_path || run->request.save_state_path);
     if (attachments_need_tending(&run->request)) {
-        hc_set_drawing(run->machine, needs_picture);
         return attachments_run(&run->attachments, &run->headless, run->request.frames);
     }
-    if (needs_picture) {
-        return headless_run_for_picture(&run->headless, run->request.frames);
-    }
-    hc_set_drawing(run->machine, false);
     return headless_run(&run->headless, run->request.frames);
 }
 

@@ -164,7 +164,7 @@ bool trial_run(Trial *trial, Result *result)
     bool needs_picture = trial->expectations.reference_count > 0 || recipe->screens.count > 0;
     hc_set_drawing(trial->run.machine, needs_picture);
     if (waits_only_for_expectations(recipe) && recipe->frames > 0) {
-        (needs_picture ? headless_run_for_picture : headless_run)(&trial->run, recipe->frames);
+        headless_run(&trial->run, recipe->frames);
         judge_expectations(trial, result);
         return false;
     }
