@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 
-static const char usage[] = "[OPTIONS] [ROM]    play in a window; with no ROM, choose one there\n"
+static const char usage[] = "[OPTIONS] [ROM]    play in a window, or choose a ROM there\n"
                             "       halfcarry run ROM [OPTIONS]  run with no window, as fast as possible\n"
                             "       halfcarry test PATH...       give a verdict on test ROMs\n"
                             "       halfcarry info ROM           describe a ROM's header";
