@@ -56,14 +56,21 @@ static bool run_in_overlay(void *context, hc_time time)
     return app->screen->run_until(app->overlay, time);
 }
 
-void app_show_overlay(App *app, bool is_shown)
+static void create_overlay(App *app)
 {
-    if (is_shown && !app->overlay && app->screen && app->shared.game) {
+    if (!app->overlay && app->screen && app->shared.game) {
         app->overlay = app->screen->create(&app->shared);
         if (app->overlay) {
             app->game_host.run_until = run_in_overlay;
             app->screen->on_change(app->overlay, GAME_MACHINE_ARRIVES);
         }
+    }
+}
+
+void app_show_overlay(App *app, bool is_shown)
+{
+    if (is_shown) {
+        create_overlay(app);
     }
     is_shown = is_shown && app->overlay && app->shared.game;
     if (is_shown != app->shows_overlay) {
@@ -193,6 +200,10 @@ static bool start(App *app, const DesktopOptions *options, Error *error)
     if (!begin_game(app, game, error) ||
         (options->link_path && !app_link_game(app, options->link_path, error))) {
         return false;
+    }
+    app->shared.options = options->debugging;
+    if (options->debugging.watches || options->debugging.commands_path) {
+        create_overlay(app);
     }
     if (options->debug) {
         app->shared.is_paused = true;

@@ -5,6 +5,12 @@
 
 enum { DESKTOP_MAX_SCALE = 16 };
 
+/* What the debugger is to do from the start, shown or not. */
+typedef struct DebugOptions {
+    bool watches; /* reloads the ROM and its symbols when they are rebuilt */
+    const char *commands_path;
+} DebugOptions;
+
 /* All zeros leaves everything to the settings. None of these is remembered. */
 typedef struct DesktopOptions {
     const char *rom_path; /* NULL shows the start screen, and "" plays the bundled game */
@@ -18,6 +24,7 @@ typedef struct DesktopOptions {
     bool fullscreen;
     bool mute;
     bool debug; /* begin in the debugger, stopped */
+    DebugOptions debugging;
 } DesktopOptions;
 
 /* Plays until the window is closed or the process is asked to end. Returns the exit status: 0, or 2 after

@@ -11,3 +11,6 @@ extern const size_t embedded_mono_font_size;
 
 extern const unsigned char embedded_game[];
 extern const size_t embedded_game_size;
+
+extern const unsigned char embedded_game_symbols[];
+extern const size_t embedded_game_symbols_size;

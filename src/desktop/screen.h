@@ -8,6 +8,7 @@
  */
 #pragma once
 
+#include "desktop/desktop.h"
 #include "desktop/game/game.h"
 
 /* What the two share. It outlives the overlay. */
@@ -15,6 +16,7 @@ typedef struct ScreenHost {
     Game *game;       /* its machine, history, ROM and rom_path; NULL while none is open */
     Notices *notices; /* for brief messages */
     Ini *remembered;  /* ini_get and ini_set in the section "debugger": the window saves what changes */
+    DebugOptions options;
 
     bool is_paused;    /* either side may change it; the overlay may move the machine as it likes meanwhile */
     bool has_keyboard; /* set by the overlay: keys go to its widgets, not to the game. Controllers never do */

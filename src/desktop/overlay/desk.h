@@ -63,7 +63,8 @@ struct Desk {
     Popups popups;
     Inquiry inquiry;
 
-    bool has_visit, wants_focus, wants_hide;
+    bool wants_hide, wants_restart, watches_rom; /* for the window */
+    bool has_visit, wants_focus;
     PanelId visited;
     Location visit;
     unsigned machines_seen;

@@ -14,6 +14,7 @@ typedef enum DeskKey {
     KEY_MENU,
     KEY_VIEW_MENU,
     KEY_ENLARGE,
+    KEY_RESTART,
     KEY_PANEL, /* plus a PanelId */
 } DeskKey;
 

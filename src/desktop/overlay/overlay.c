@@ -2,6 +2,7 @@
 #include "desktop/screen.h"
 
 #include "debug/toolchain.h"
+#include "desktop/embedded.h"
 #include "desktop/overlay/desk.h"
 #include "host/system.h"
 
@@ -9,13 +10,15 @@
 #include <string.h>
 
 static const char section[] = "debugger";
+static const double seconds_between_looks = 0.2;
 
 typedef struct Overlay {
     ScreenHost *host;
     Debugger *debugger;
     Desk *desk;
     Ui *ui; /* NULL until it is first shown */
-    bool was_paused;
+    bool was_paused, restarts_stopped;
+    double files_due_at;
 } Overlay;
 
 static void destroy(void *self)
@@ -44,17 +47,40 @@ static void *create(ScreenHost *host)
         notify(host->notices, NOTICE_WARNING, "The debugger's layout in the settings is not understood");
     }
     layout_show(&overlay->desk->dock.layout, PANEL_SCREEN);
+    overlay->desk->watches_rom = host->options.watches;
     return overlay;
+}
+
+static void load_symbols(Debugger *debugger, const Game *game)
+{
+    Symbols symbols = {0};
+    TextProblem problem;
+    if (game->rom_path.text[0]) {
+        debug_set_symbols(debugger, &symbols);
+        debug_load_symbols_beside(debugger, game->rom_path.text);
+    } else if (symbols_parse(embedded_game_symbols, embedded_game_symbols_size, &symbols, &problem)) {
+        debug_set_symbols(debugger, &symbols);
+    }
 }
 
 static void on_change(void *self, GameChange change)
 {
     Overlay *overlay = self;
-    const Game *game = overlay->host->game;
-    if (change == GAME_MACHINE_ARRIVES) {
-        debug_attach(overlay->debugger, game->machine, game->history);
-        debug_load_symbols_beside(overlay->debugger, game->rom_path.text);
-        desk_forget(overlay->desk);
+    ScreenHost *host = overlay->host;
+    if (change != GAME_MACHINE_ARRIVES) {
+        return;
+    }
+    debug_attach(overlay->debugger, host->game->machine, host->game->history);
+    load_symbols(overlay->debugger, host->game);
+    desk_forget(overlay->desk);
+    host->is_paused |= overlay->restarts_stopped;
+    overlay->restarts_stopped = false;
+    if (host->options.commands_path) {
+        /* Its commands run while the machine is stopped, so one of them must set it going. */
+        debug_pause(overlay->debugger);
+        console_source(overlay->debugger, host->options.commands_path);
+        host->options.commands_path = NULL;
+        host->is_paused = overlay->was_paused = true;
     }
 }
 
@@ -76,7 +102,9 @@ static void tell_window(Overlay *overlay)
     ScreenHost *host = overlay->host;
     host->is_paused = overlay->was_paused = debug_state(overlay->debugger) != DEBUG_RUNNING;
     host->wants_hide |= overlay->desk->wants_hide;
-    overlay->desk->wants_hide = false;
+    host->wants_reload |= overlay->desk->wants_restart;
+    overlay->restarts_stopped |= overlay->desk->wants_restart && host->is_paused;
+    overlay->desk->wants_hide = overlay->desk->wants_restart = false;
 }
 
 static bool run_until(void *self, hc_time time)
@@ -97,10 +125,26 @@ static bool run_until(void *self, hc_time time)
     return is_running;
 }
 
+static void watch_files(Overlay *overlay, double now)
+{
+    ScreenHost *host = overlay->host;
+    const char *path = host->game->rom_path.text;
+    if (!overlay->desk->watches_rom || !path[0] || now < overlay->files_due_at) {
+        return;
+    }
+    overlay->files_due_at = now + seconds_between_looks;
+    uint64_t lines = console_lines_logged(overlay->debugger);
+    if (debug_rom_was_rebuilt(overlay->debugger, path)) {
+        notify(host->notices, NOTICE_DONE, "The ROM was rebuilt");
+        host->wants_reload = true;
+    }
+    host->wants_draw |= console_lines_logged(overlay->debugger) != lines;
+}
+
 static void tick(void *self, double now)
 {
-    (void)now;
     Overlay *overlay = self;
+    watch_files(overlay, now);
     follow_window(overlay);
     bool has_worked = desk_work(overlay->desk);
     if (debug_state(overlay->debugger) == DEBUG_STOPPED) {

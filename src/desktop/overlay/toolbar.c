@@ -137,7 +137,7 @@ static void build_history(Desk *desk, UiRect area)
 static void build_view_menu(Desk *desk, UiRect rect)
 {
     Ui *ui = desk->ui;
-    bool opens = ui_button(ui, rect, "Panels");
+    bool opens = ui_button(ui, rect, "View");
     ui_tooltip(ui, "Show a panel, or put them all back (Alt+V)");
     if (!menu_begin(desk, PANEL_COUNT, opens || ui_take_key(ui, (UiKey)KEY_VIEW_MENU), rect)) {
         return;
@@ -156,6 +156,9 @@ static void build_view_menu(Desk *desk, UiRect rect)
         desk->dock.is_enlarged = false;
         desk_call_up(desk, PANEL_SCREEN);
     }
+    if (menu_item(desk, "Restart when the ROM is rebuilt", desk->watches_rom ? "on" : "off")) {
+        desk->watches_rom = !desk->watches_rom;
+    }
     menu_end(desk);
 }
 
@@ -167,7 +170,10 @@ void build_toolbar(Desk *desk, UiRect area)
     desk->wants_hide |= icon_button(ui, ui_cut_right(&row, ui_px(ui, 30)), UI_ICON_CLOSE, UI_TEXT_DIM,
                                     "Back to the game (F1)");
     ui_cut_right(&row, ui_sizes(ui)->gap);
-    UiRect menu = ui_cut_right(&row, ui_button_width(ui, "Panels"));
+    UiRect menu = ui_cut_right(&row, ui_button_width(ui, "View"));
+    desk->wants_restart |= icon_button(ui, ui_cut_left(&row, ui_px(ui, 30)), UI_ICON_RESTART, UI_TEXT_DIM,
+                                       "Read the ROM again and restart (Ctrl+R)");
+    cut_divider(ui, &row);
     build_moves(desk, &row);
     build_history(desk, row);
     build_view_menu(desk, menu);

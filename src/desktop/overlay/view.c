@@ -82,6 +82,8 @@ static bool follow_key(Desk *desk, const UiEvent *event)
         follow_move_key(desk, (DebugMotion)(key - KEY_MOVE), event->ctrl);
     } else if (key == KEY_BREAKPOINT) {
         debug_toggle_breakpoint(desk->debugger, desk->cursor);
+    } else if (key == KEY_RESTART) {
+        desk->wants_restart = true;
     } else if (key == KEY_ENLARGE) {
         desk->dock.is_enlarged = !desk->dock.is_enlarged;
     } else if (key == UI_KEY_NEXT_TAB || key == UI_KEY_PREVIOUS_TAB) {

@@ -13,6 +13,7 @@ typedef enum UiIcon {
     UI_ICON_BACK_INTO,
     UI_ICON_BACK_OVER,
     UI_ICON_BACK_OUT,
+    UI_ICON_RESTART,
     UI_ICON_NEXT,
     UI_ICON_PREVIOUS,
     UI_ICON_DOT,
