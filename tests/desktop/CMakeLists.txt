@@ -8,6 +8,8 @@ endforeach()
 halfcarry_test(progress SOURCES games.c USES hc_desktop test_support)
 
 # These open the real window, each on a display of its own.
-halfcarry_test(journeys SOURCES player.c games.c display.c USES hc_desktop test_program)
+if(SDL2_sdl2_VERSION VERSION_GREATER_EQUAL 2.24) # for a virtual controller with rumble
+  halfcarry_test(journeys SOURCES player.c games.c display.c USES hc_desktop test_program)
+endif()
 halfcarry_test(process SOURCES games.c display.c USES hc_desktop test_program)
 target_compile_definitions(desktop_process_test PRIVATE "HALFCARRY_PROGRAM=\"$<TARGET_FILE:halfcarry>\"")

@@ -2,6 +2,7 @@
 #include "display.h"
 #include "formats/state_image.h"
 #include "player.h"
+#include "support/made_rom.h"
 #include "support/program.h"
 
 #include <sys/stat.h>
@@ -159,6 +160,43 @@ static void play_with_only_a_controller_that_comes_and_goes(void **state)
     pull_out_pad();
 }
 
+static void a_cartridges_motor_shakes_the_controller(void **state)
+{
+    (void)state;
+    enum { MBC5_WITH_RUMBLE = 0x1C };
+    static const uint8_t code[] = {0x3E, 0x08, 0xEA, 0x00, 0x40, 0x18, 0xFE}; /* ld a,8; ld [$4000],a; jr @ */
+    write_rom("motor.gb", MBC5_WITH_RUMBLE, NO_RAM, code, sizeof code);
+    open_window("motor.gb");
+    plug_in_pad();
+    assert_int_equal(pad_rumble, UINT16_MAX);
+    tap(SDLK_ESCAPE);
+    assert_int_equal(pad_rumble, 0);
+    pull_out_pad();
+}
+
+static void two_consoles_have_their_own_controls_and_saves(void **state)
+{
+    (void)state;
+    write_count("games/count (2).sav", 10);
+    open_window("games/count.gb");
+    tap(SDLK_ESCAPE);
+    click("Accessories");
+    click("Link");
+    double_click("count.gb");
+    tap(SDLK_x);
+    tap(SDLK_o);
+    tap(SDLK_o);
+    tap(SDLK_BACKSPACE);
+    assert_true(shows("Linked consoles cannot"));
+    tap(SDLK_ESCAPE);
+    click("Restart");
+    play_frames(3);
+    tap(SDLK_o);
+    close_window();
+    assert_int_equal(read_bytes("games/count.sav").data[0], 11);
+    assert_int_equal(read_bytes("games/count (2).sav").data[0], 13);
+}
+
 static void replay(const char *script_path)
 {
     static const char prefix[] = "# halfcarry ";
@@ -230,6 +268,8 @@ int main(void)
         journey(rewind_and_restore_the_save_that_it_undid),
         journey(pause_advance_and_change_the_speed),
         journey(play_with_only_a_controller_that_comes_and_goes),
+        journey(a_cartridges_motor_shakes_the_controller),
+        journey(two_consoles_have_their_own_controls_and_saves),
         journey(recorded_input_replays_to_the_same_frame),
         journey(a_second_game_is_as_after_a_fresh_start),
     };

@@ -5,6 +5,7 @@
 App *app;
 static SDL_Joystick *pad;
 static int pad_index;
+Uint16 pad_rumble;
 
 int set_up_home(void **state)
 {
@@ -142,10 +143,21 @@ uint32_t window_pixel(int x, int y)
 
 /* ---- The controller ---- */
 
+static int note_rumble(void *context, Uint16 low, Uint16 high)
+{
+    (void)context, (void)high;
+    pad_rumble = low;
+    return 0;
+}
+
 void plug_in_pad(void)
 {
-    pad_index = SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, SDL_CONTROLLER_AXIS_MAX,
-                                          SDL_CONTROLLER_BUTTON_MAX, 0);
+    pad_index =
+        SDL_JoystickAttachVirtualEx(&(SDL_VirtualJoystickDesc){.version = SDL_VIRTUAL_JOYSTICK_DESC_VERSION,
+                                                               .type = SDL_JOYSTICK_TYPE_GAMECONTROLLER,
+                                                               .naxes = SDL_CONTROLLER_AXIS_MAX,
+                                                               .nbuttons = SDL_CONTROLLER_BUTTON_MAX,
+                                                               .Rumble = note_rumble});
     pad = SDL_JoystickOpen(pad_index);
     assert_non_null(pad);
     set_pad_axis(SDL_CONTROLLER_AXIS_TRIGGERLEFT, SDL_JOYSTICK_AXIS_MIN);

@@ -30,6 +30,7 @@ void double_click(const char *text);
 uint32_t window_pixel(int x, int y);
 
 /* SDL's virtual controller. */
+extern Uint16 pad_rumble;
 void plug_in_pad(void);
 void pull_out_pad(void);
 void set_pad_button(SDL_GameControllerButton button, bool is_down);

@@ -64,7 +64,7 @@ UiRect card_begin(Ui *ui, UiRect window, const char *title, int width, int conte
 
 int item_height(const Ui *ui)
 {
-    return ui_sizes(ui)->row;
+    return ui_px(ui, 27);
 }
 
 /* ---- Buttons ---- */
