@@ -11,7 +11,7 @@ typedef struct Copier {
     size_t used;
 } Copier;
 
-static uint8_t block[256 * KIB];
+static uint8_t block[2 * MIB];
 
 static void copy_field(StateVisitor *visitor, const StateField *field)
 {
@@ -52,8 +52,10 @@ static uint8_t random_value(uint32_t *seed)
 
 static const struct {
     uint8_t type, ram_code;
-} boards[] = {{0x08, RAM_8_KIB},  {0x03, RAM_32_KIB}, {0x06, NO_RAM},
-              {0x10, RAM_32_KIB}, {0x10, RAM_64_KIB}, {0x1B, RAM_128_KIB}};
+} boards[] = {{0x08, RAM_8_KIB},  {0x03, RAM_32_KIB},  {0x06, NO_RAM},     {0x10, RAM_32_KIB},
+              {0x10, RAM_64_KIB}, {0x1B, RAM_128_KIB}, {0x0D, RAM_32_KIB}, {0x20, RAM_32_KIB},
+              {0x22, NO_RAM},     {0xFC, RAM_128_KIB}, {0xFD, NO_RAM},     {0xFE, RAM_32_KIB},
+              {0xFF, RAM_32_KIB}};
 
 static Cart board(size_t index)
 {

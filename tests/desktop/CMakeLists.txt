@@ -11,5 +11,6 @@ halfcarry_test(progress SOURCES games.c USES hc_desktop test_support)
 if(SDL2_sdl2_VERSION VERSION_GREATER_EQUAL 2.24) # for a virtual controller with rumble
   halfcarry_test(journeys SOURCES player.c games.c display.c USES hc_desktop test_program)
 endif()
+halfcarry_test(accessories SOURCES player.c games.c display.c USES hc_desktop test_support)
 halfcarry_test(process SOURCES games.c display.c USES hc_desktop test_program)
 target_compile_definitions(desktop_process_test PRIVATE "HALFCARRY_PROGRAM=\"$<TARGET_FILE:halfcarry>\"")

@@ -158,6 +158,37 @@ static void every_mbc2_form_gives_the_same_nibbles(void **state)
     assert_memory_equal(ram, expected, sizeof expected);
 }
 
+static void a_huc3_has_the_block_of_bess(void **state)
+{
+    (void)state;
+    static const hc_cartridge huc3 = {.mapper = HC_MAPPER_HUC3, .ram_size = RAM_SIZE, .has_clock = true};
+    static const uint8_t block[] = {100, 0, 0, 0, 0, 0, 0, 0, 125, 0, 0x34, 0x02, 61, 0, 0x35, 0x02, 1};
+    memcpy(save + RAM_SIZE, block, sizeof block);
+    SaveReport report = decode(&huc3, RAM_SIZE + sizeof block);
+    const hc_clock expected = {{0, 5, 2, 0x34, 0x02}, {1, 1, 1, 0x35, 0x02}};
+    assert_true(report.understood && report.has_clock);
+    assert_memory_equal(&report.clock.registers, &expected, sizeof expected);
+
+    report.clock.registers.live[0] = 7;
+    report.clock.unix_time += 7;
+    memset(save, 0, sizeof save);
+    battery_save_encode(&huc3, ram, &report.clock, save);
+    assert_int_equal(battery_save_size(&huc3), RAM_SIZE + sizeof block);
+    assert_memory_equal(save + RAM_SIZE, block, sizeof block);
+}
+
+static void a_tama5_is_understood_with_or_without_its_clock_chip(void **state)
+{
+    (void)state;
+    static const hc_cartridge tama5 = {.mapper = HC_MAPPER_TAMA5, .ram_size = 80, .has_clock = true};
+    fill_save(80, 0);
+    memcpy(save + 80, footer, sizeof footer);
+    SaveReport whole = decode(&tama5, 80 + sizeof footer), bare = decode(&tama5, 32);
+    assert_true(whole.understood && whole.has_clock && bare.understood && !bare.has_clock);
+    assert_memory_equal(ram + 31, ((uint8_t[]){31, UNTOUCHED}), 2);
+    assert_false(decode(&tama5, 33).understood);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -170,6 +201,8 @@ int main(void)
         cmocka_unit_test(a_strange_footer_does_not_cost_the_ram),
         cmocka_unit_test(the_long_footer_is_written),
         cmocka_unit_test(a_time_in_the_future_adds_nothing),
+        cmocka_unit_test(a_huc3_has_the_block_of_bess),
+        cmocka_unit_test(a_tama5_is_understood_with_or_without_its_clock_chip),
         cmocka_unit_test(every_mbc2_form_gives_the_same_nibbles),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

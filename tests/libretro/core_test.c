@@ -4,6 +4,7 @@
 #include "front_end.h"
 #include "support/made_rom.h"
 #include "support/scratch.h"
+#include "support/script.h"
 #include "support/tiny_games.h"
 
 #define core_test(test) cmocka_unit_test_setup_teardown(test, open_core, close_core)
@@ -67,7 +68,7 @@ static void each_run_gives_a_picture_and_a_frame_of_sound(void **state)
     assert_float_equal(info.timing.fps, 59.7275, 0.0001);
 
     run_frames(3);
-    front_end = (FrontEnd){.most_pairs_taken = 100};
+    front_end = (FrontEnd){.width = 160, .height = 144, .most_pairs_taken = 100};
     run_frames(60);
     assert_int_equal(front_end.polls, 60);
     assert_int_equal(front_end.pictures, 60);
@@ -170,6 +171,46 @@ static void a_refusal_is_logged_and_leaves_no_game(void **state)
     assert_null(CORE(retro_get_memory_data)(RETRO_MEMORY_SAVE_RAM));
 }
 
+/* Through a state, where it follows the name of the work RAM. */
+static uint8_t first_byte_of_work_ram(void)
+{
+    static const char name[] = "mmu.wram";
+    static uint8_t image[MIB];
+    assert_true(CORE(retro_serialize)(image, sizeof image));
+    size_t at = 0;
+    while (at < sizeof image - sizeof name && memcmp(image + at, name, sizeof name - 1) != 0) {
+        at++;
+    }
+    return image[at + sizeof name - 1];
+}
+
+static void a_super_game_gets_its_border_and_a_second_pad(void **state)
+{
+    (void)state;
+    front_end.model = "sgb";
+    front_end.second_held = 1 << RETRO_DEVICE_ID_JOYPAD_START;
+    write_super_game("game.gb");
+    assert_true(load_game("game.gb"));
+    run_frames(SUPER_FRAMES);
+    assert_int_equal(front_end.width, 256);
+    assert_int_equal(front_end.last_pixel, SUPER_BORDER_COLOR);
+    assert_int_equal(first_byte_of_work_ram(), 0xD7);
+}
+
+static void the_stick_tilts_and_the_motor_rumbles(void **state)
+{
+    (void)state;
+    front_end.stick_x = INT16_MAX;
+    write_tilting_game("game.gb");
+    assert_true(load_game("game.gb"));
+    run_frames(2);
+    assert_int_equal(first_byte_of_work_ram(), 0xD0 - 0x38);
+    write_rumbling_game("game.gb");
+    assert_true(load_game("game.gb"));
+    run_frames(3);
+    assert_int_equal(front_end.rumble, UINT16_MAX);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -180,6 +221,8 @@ int main(void)
         core_test(ram_with_no_battery_is_not_saved),
         core_test(a_restored_clock_has_run_on_and_outlives_a_reset),
         core_test(a_state_goes_back_even_from_a_larger_buffer),
+        core_test(a_super_game_gets_its_border_and_a_second_pad),
+        core_test(the_stick_tilts_and_the_motor_rumbles),
         core_test(a_refusal_is_logged_and_leaves_no_game),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -19,6 +19,13 @@ static void note_message(enum retro_log_level level, const char *format, ...)
     va_end(values);
 }
 
+static bool note_rumble(unsigned port, enum retro_rumble_effect effect, uint16_t strength)
+{
+    (void)port, (void)effect;
+    front_end.rumble = strength;
+    return true;
+}
+
 static bool answer(unsigned command, void *data)
 {
     switch (command) {
@@ -33,14 +40,26 @@ static bool answer(unsigned command, void *data)
             front_end.described_buttons++;
         }
         return true;
+    case RETRO_ENVIRONMENT_GET_VARIABLE: {
+        struct retro_variable *option = data;
+        option->value = strcmp(option->key, "halfcarry_model") == 0 ? front_end.model : NULL;
+        return true;
+    }
+    case RETRO_ENVIRONMENT_SET_GEOMETRY:
+        front_end.width = ((struct retro_game_geometry *)data)->base_width;
+        front_end.height = ((struct retro_game_geometry *)data)->base_height;
+        return true;
+    case RETRO_ENVIRONMENT_GET_RUMBLE_INTERFACE:
+        ((struct retro_rumble_interface *)data)->set_rumble_state = note_rumble;
+        return true;
     default: return false;
     }
 }
 
 static void take_picture(const void *pixels, unsigned width, unsigned height, size_t pitch)
 {
-    assert_int_equal(width, 160);
-    assert_int_equal(height, 144);
+    assert_int_equal(width, front_end.width);
+    assert_int_equal(height, front_end.height);
     memcpy(&front_end.last_pixel, (const uint8_t *)pixels + 143 * pitch + 159 * sizeof(uint32_t),
            sizeof(uint32_t));
     front_end.pictures++;
@@ -65,7 +84,11 @@ static void poll_input(void)
 
 static int16_t input_state(unsigned port, unsigned device, unsigned index, unsigned id)
 {
-    return (int16_t)(port == 0 && device == RETRO_DEVICE_JOYPAD && index == 0 && (front_end.held >> id & 1));
+    if (device == RETRO_DEVICE_ANALOG) {
+        return (int16_t)(id == RETRO_DEVICE_ID_ANALOG_X ? front_end.stick_x : 0);
+    }
+    unsigned held = port == 0 ? front_end.held : front_end.second_held;
+    return (int16_t)(device == RETRO_DEVICE_JOYPAD && index == 0 && (held >> id & 1));
 }
 
 void *core_symbol(const char *name)
@@ -75,7 +98,7 @@ void *core_symbol(const char *name)
 
 int open_core(void **state)
 {
-    front_end = (FrontEnd){0};
+    front_end = (FrontEnd){.width = 160, .height = 144};
     core = dlopen(CORE_FILE, RTLD_NOW);
     if (!core) {
         print_error("%s\n", dlerror());

@@ -8,7 +8,12 @@ typedef struct FrontEnd {
     unsigned held; /* a bit for each RETRO_DEVICE_ID_JOYPAD_ */
     bool refuses_pixel_format;
     size_t most_pairs_taken; /* in one call; 0 for no limit */
+    const char *model;       /* the core option, or NULL */
+    unsigned second_held;
+    int16_t stick_x;
 
+    unsigned width, height; /* as the core has announced them */
+    uint16_t rumble;
     unsigned polls, pictures, described_buttons;
     uint32_t last_pixel;
     size_t pairs;

@@ -1,4 +1,4 @@
-add_library(test_support STATIC made_rom.c scratch.c)
+add_library(test_support STATIC made_rom.c scratch.c script.c)
 target_include_directories(test_support PRIVATE "${PROJECT_SOURCE_DIR}/tests")
 target_compile_definitions(test_support PRIVATE _XOPEN_SOURCE=700)
 target_link_libraries(test_support PUBLIC hc_cart PkgConfig::CMOCKA)

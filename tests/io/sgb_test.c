@@ -1,0 +1,208 @@
+/* The values are from Pan Docs. */
+#include <string.h>
+
+#include "io/joypad.h"
+#include "support/test.h"
+
+#define SEND(...) send((const uint8_t[SGB_MOST_PACKETS *SGB_PACKET_SIZE]){__VA_ARGS__})
+#define sgb_test(test) cmocka_unit_test_setup(test, switch_on)
+
+enum { RED = 0xFF0000, GREEN = 0x00FF00, BLUE = 0x0000FF, WHITE = 0xFFFFFF };
+
+static Sgb sgb;
+static Interrupts interrupts;
+static Joypad joypad;
+static uint32_t frame[SGB_PIXELS];
+static uint8_t data[SGB_TRANSFER_SIZE];
+
+static int switch_on(void **state)
+{
+    (void)state;
+    memset(&sgb, 0, sizeof sgb);
+    memset(data, 0, sizeof data);
+    sgb_switch_on(&sgb);
+    joypad = (Joypad){.select = JOYPAD_NO_ROW, .interrupts = &interrupts, .sgb = &sgb};
+    return 0;
+}
+
+static void pulse(uint8_t lines)
+{
+    joypad_write(&joypad, lines);
+    joypad_write(&joypad, JOYPAD_NO_ROW);
+}
+
+static void send(const uint8_t *command)
+{
+    for (size_t packet = 0; packet < (command[0] & 7u); packet++) {
+        pulse(0x00);
+        for (size_t bit = 0; bit < 128; bit++) {
+            pulse(command[packet * 16 + bit / 8] >> bit % 8 & 1 ? 0x10 : 0x20);
+        }
+        pulse(0x20);
+    }
+}
+
+static void show_shade(unsigned shade)
+{
+    for (size_t i = 0; i < SGB_PIXELS; i++) {
+        frame[i] = WHITE - shade * 0x555555;
+    }
+    sgb_end_frame(&sgb, frame);
+}
+
+/* After a frame that was half over, and one with the LCD off. */
+static void show_data(void)
+{
+    show_shade(1);
+    sgb_end_frame(&sgb, NULL);
+    for (size_t i = 0; i < SGB_PIXELS; i++) {
+        size_t x = i % 160, y = i / 160, at = ((y / 8 * 20 + x / 8) * 16 + y % 8 * 2) % sizeof data;
+        frame[i] = WHITE - ((data[at + 1] >> (7 - x % 8) & 1) * 2 + (data[at] >> (7 - x % 8) & 1)) * 0x555555;
+    }
+    sgb_end_frame(&sgb, frame);
+    memset(data, 0, sizeof data);
+}
+
+/* Some cells of a row, as digits. */
+static void assert_cells(size_t x, size_t y, const char *palettes)
+{
+    for (size_t i = 0; palettes[i]; i++) {
+        assert_int_equal(sgb.attributes[y * SGB_COLUMNS + x + i], palettes[i] - '0');
+    }
+}
+
+static void palettes_colour_the_greys_and_share_their_first_colour(void **state)
+{
+    (void)state;
+    show_shade(2);
+    assert_int_equal(sgb_picture(&sgb)[0], 0x555555);
+    SEND(0x11, 0x1F, 0, 0, 0, 0xE0, 0x03, 0, 0, 0, 0, 0x00, 0x7C);
+    SEND(0x31, 0x03, 1);
+    assert_int_equal(sgb_picture(&sgb)[15], GREEN);
+    assert_int_equal(sgb_picture(&sgb)[16], BLUE);
+    SEND(0x19, 0x10, 0);
+    show_shade(0);
+    assert_int_equal(sgb_picture(&sgb)[0], 0x840000);
+    assert_int_equal(sgb_picture(&sgb)[16], 0x840000);
+}
+
+static void a_block_has_an_inside_an_edge_and_an_outside(void **state)
+{
+    (void)state;
+    SEND(0x22, 3, 7, 0x39, 1, 1, 4, 3, 1, 0x00, 10, 2, 12, 2, 2, 0x04, 14, 0, 16, 5);
+    assert_cells(0, 1, "32222333333333131333");
+    assert_cells(0, 2, "32112333330003131333");
+    SEND(0x21, 0xFF, 4, 0x20, 0, 0, 2, 3);
+    assert_cells(0, 2, "22222");
+    assert_cells(0, 1, "22");
+}
+
+static void lines_halves_and_single_cells_are_painted(void **state)
+{
+    (void)state;
+    SEND(0x31, 0x40 | 0x27, 9);
+    assert_cells(0, 8, "1");
+    assert_cells(0, 9, "2");
+    assert_cells(0, 10, "3");
+    SEND(0x29, 2, 0x80 | 8, 0x60 | 1);
+    assert_cells(0, 8, "030");
+    SEND(0x39, 18, 0, 5, 0, 0, 0x2E, 0x00);
+    assert_cells(17, 0, "102");
+    assert_cells(0, 1, "3201");
+    SEND(0x39, 5, 17, 0xFF, 0xFF, 1, 0x20);
+    assert_cells(4, 17, "30");
+    assert_cells(5, 0, "12");
+}
+
+static void stored_palettes_and_attributes_come_through_the_picture(void **state)
+{
+    (void)state;
+    SEND(0x59);
+    data[511 * 8 + 6] = 0x1F;
+    show_data();
+    SEND(0xA9);
+    data[44 * 90 + 89] = 0x02;
+    show_data();
+    show_shade(3);
+    SEND(0xB9, 3);
+    SEND(0x51, 0, 0, 0, 0, 0xFF, 0x01, 0, 0, 0xC0 | 44);
+    assert_int_equal(sgb_picture(&sgb)[SGB_PIXELS - 8], RED);
+    assert_int_equal(sgb_picture(&sgb)[SGB_PIXELS - 9], 0);
+    SEND(0xB1, 45);
+    assert_cells(19, 17, "2");
+    SEND(0xB1, 0);
+    assert_cells(19, 17, "0");
+}
+
+static void masks_and_a_dark_lcd_hide_the_game(void **state)
+{
+    (void)state;
+    static const uint32_t masked[] = {0x555555, 0xAAAAAA, 0, WHITE};
+    for (uint8_t mask = 0; mask < 4; mask++) {
+        SEND(0xB9, 0);
+        show_shade(1);
+        SEND(0xB9, mask);
+        show_shade(2);
+        sgb_end_frame(&sgb, NULL);
+        assert_int_equal(sgb_picture(&sgb)[0], masked[mask]);
+    }
+}
+
+static void the_border_lies_over_the_game(void **state)
+{
+    (void)state;
+    SEND(0x99, 1);
+    data[32] = data[32 + 17] = 0x80; /* tile $81's first pixel has colour 9 */
+    show_data();
+    assert_null(sgb_bordered_picture(&sgb));
+    SEND(0xA1);
+    memcpy(data, (uint8_t[]){0x81, 0xD4}, 2);
+    memcpy(data + (5 * 32 + 6) * 2, (uint8_t[]){0x81, 0x14}, 2);
+    data[0x800 + 32 + 9 * 2] = 0x1F;
+    show_data();
+    show_shade(3);
+    const uint32_t *picture = sgb_bordered_picture(&sgb), *corner = picture + 40 * 256 + 48;
+    assert_int_equal(picture[0], WHITE);
+    assert_int_equal(picture[7 * 256 + 7], RED);
+    assert_memory_equal(corner - 1, ((uint32_t[]){WHITE, RED, 0}), 3 * sizeof *corner);
+    assert_int_equal(sgb_picture(&sgb)[0], 0);
+}
+
+static void the_pads_take_turns(void **state)
+{
+    (void)state;
+    joypad_hold(&joypad, 1);
+    for (unsigned player = 1; player < HC_MAX_PLAYERS; player++) {
+        joypad_hold_guest(&joypad, player, (uint8_t)(1 << player));
+    }
+    SEND(0x89, 3);
+    for (unsigned turn = 0; turn < 6; turn++) {
+        assert_int_equal(joypad_read(&joypad), 0xFF - turn % 4);
+        joypad_write(&joypad, 0x10);
+        assert_int_equal(joypad_read(&joypad), 0xDF - (1 << turn % 4));
+        joypad_write(&joypad, JOYPAD_NO_ROW);
+    }
+}
+
+static void a_game_can_refuse_further_commands(void **state)
+{
+    (void)state;
+    SEND(0x71, 0x04);
+    SEND(0xB9, 2);
+    assert_int_equal(sgb_picture(&sgb)[0], WHITE);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        sgb_test(palettes_colour_the_greys_and_share_their_first_colour),
+        sgb_test(a_block_has_an_inside_an_edge_and_an_outside),
+        sgb_test(lines_halves_and_single_cells_are_painted),
+        sgb_test(stored_palettes_and_attributes_come_through_the_picture),
+        sgb_test(masks_and_a_dark_lcd_hide_the_game),
+        sgb_test(the_border_lies_over_the_game),
+        sgb_test(the_pads_take_turns),
+        sgb_test(a_game_can_refuse_further_commands),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
