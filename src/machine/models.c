@@ -5,8 +5,7 @@
 #include "base/compiler.h"
 
 #define MONOCHROME                                                                                           \
-    .apu = APU_DMG,                                                                                          \
-    .ppu = {.has_oam_bug = true, .hidden_window_matches = true, .fetch_dot = 1, .object_fetch_dot = 1},      \
+    .apu = APU_DMG, .ppu = {.has_oam_bug = true, .hidden_window_matches = true},                             \
     .bus = {.stat_write_glitches = true, .unusable = UNUSABLE_ZEROS}, .timing = {&dmg_timing, &dmg_timing}
 
 #define COLOR_PPU                                                                                            \
@@ -31,7 +30,7 @@ static const Model models[] = {
     [HC_MODEL_CGB0] = {"cgb0", BOOT_CGB0, APU_CGB0, UP_TO_CGB_C},
     [HC_MODEL_CGB_C] = {"cgb-c", BOOT_CGB, APU_CGB_C, UP_TO_CGB_C},
     [HC_MODEL_CGB_D] = {"cgb-d", BOOT_CGB, APU_CGB_D, FROM_CGB_D(false, UNUSABLE_RAM_OF_48)},
-    [HC_MODEL_CGB] = {"cgb", BOOT_CGB, APU_CGB_E, FROM_CGB_D(true, UNUSABLE_RAM_OF_48)},
+    [HC_MODEL_CGB] = {"cgb", BOOT_CGB, APU_CGB_E, FROM_CGB_D(true, UNUSABLE_ADDRESS)},
     [HC_MODEL_AGB] = {"agb", BOOT_AGB, APU_AGB, FROM_CGB_D(true, UNUSABLE_ADDRESS)},
 };
 

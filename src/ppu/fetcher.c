@@ -1,11 +1,12 @@
-/* A fetch is three accesses of two dots each. Every access works its address out afresh, so a register that
- * changes in between mixes two tiles (mealybug m3_scy_change, m3_lcdc_obj_size_change). */
+/* A fetch is three accesses of two dots each. Every access works its address out in its second dot, so a
+ * register that changes in between mixes two tiles (mealybug m3_scy_change, m3_lcdc_obj_size_change). */
 #include <string.h>
 
 #include "ppu/pipeline.h"
 #include "ppu/tiles.h"
 
 enum { ACCESS_INDEX, ACCESS_LOW, ACCESS_HIGH };
+enum { FIRST_SHARED_TILE = 0x80 /* from here on, tile select makes no difference */ };
 
 static uint8_t map_y(const Ppu *ppu)
 {
@@ -25,17 +26,19 @@ static void read_map(Ppu *ppu)
     fetcher->row.attributes = map_attributes(ppu, address);
 }
 
-/* On a CGB, an access during which LCDC's tile select changes reaches no memory. It yields what was left on
- * an inner bus: the tile's index, or the last byte that came from the tiles at $8000
- * (mealybug m3_lcdc_tile_sel_change2, cgb-acid-hell). */
-static uint8_t glitched_byte(Ppu *ppu, uint8_t stored)
+/* A CGB's VRAM is two blocks, at $8000 and at $9000, and each holds on to the last byte that it gave. When
+ * LCDC's tile select moves an access to the other block as it happens, that byte is what comes back. In the
+ * upper block it is the map's (mealybug m3_lcdc_tile_sel_change2, cgb-acid-hell). */
+static uint8_t stale_byte(const Ppu *ppu, unsigned address)
 {
-    Fetcher *fetcher = &ppu->pipeline.fetcher;
+    const TileRow *row = &ppu->pipeline.fetcher.row;
     if (ppu->lcdc & LCDC_TILE_SELECT) {
-        return fetcher->glitch_byte;
+        return ppu->lower_block_byte;
     }
-    bool index_is_unsigned = fetcher->row.tile < 0x80;
-    return ppu->traits.tile_select_gives_index && index_is_unsigned ? fetcher->row.tile : stored;
+    if (!ppu->traits.tile_select_gives_index) {
+        return ppu->vram[address & ~1U];
+    }
+    return row->attributes & ATTRIBUTE_BANK ? row->attributes : row->tile;
 }
 
 static uint8_t read_plane(Ppu *ppu, unsigned plane)
@@ -43,15 +46,14 @@ static uint8_t read_plane(Ppu *ppu, unsigned plane)
     Fetcher *fetcher = &ppu->pipeline.fetcher;
     uint8_t y = ppu->traits.latches_tile_row ? fetcher->y : map_y(ppu);
     unsigned address = tile_row_address(ppu->lcdc, fetcher->row.tile, fetcher->row.attributes, y) + plane;
-    uint8_t stored = ppu->vram[address];
     ppu_tell_probe(ppu, PPU_READS_TILE, address);
-    if (ppu->pipeline.time - fetcher->tile_select_changed_at <= CLOCK_PER_DOT) {
-        return glitched_byte(ppu, stored);
+    bool changes_block = ppu->pipeline.time - fetcher->tile_select_changed_at <= CLOCK_PER_DOT &&
+                         fetcher->row.tile < FIRST_SHARED_TILE;
+    uint8_t byte = changes_block ? stale_byte(ppu, address) : ppu->vram[address];
+    if (ppu->traits.tile_select_glitches && (ppu->lcdc & LCDC_TILE_SELECT ? !changes_block : changes_block)) {
+        ppu->lower_block_byte = ppu->vram[address & ~(unsigned)VRAM_SIGNED_TILES];
     }
-    if (ppu->lcdc & LCDC_TILE_SELECT && plane == 1) {
-        fetcher->glitch_byte = stored;
-    }
-    return stored;
+    return byte;
 }
 
 void fetcher_run_dot(Ppu *ppu)
@@ -61,7 +63,7 @@ void fetcher_run_dot(Ppu *ppu)
         return;
     }
     unsigned dot = fetcher->dot++;
-    if (dot % DOTS_PER_ACCESS != ppu->traits.fetch_dot) {
+    if (dot % DOTS_PER_ACCESS == 0) {
         return;
     }
     switch (dot / DOTS_PER_ACCESS) {
@@ -84,7 +86,7 @@ void fetcher_run_object_dot(Ppu *ppu)
 {
     Pipeline *pipeline = &ppu->pipeline;
     unsigned dot = pipeline->object_dot++;
-    if (dot % DOTS_PER_ACCESS != ppu->traits.object_fetch_dot) {
+    if (dot % DOTS_PER_ACCESS == 0) {
         return;
     }
     TileRow *object = &pipeline->object;
@@ -94,6 +96,9 @@ void fetcher_run_object_dot(Ppu *ppu)
     switch (dot / DOTS_PER_ACCESS) {
     case ACCESS_INDEX: read_entry(ppu, ppu->scan.entry[slot]); break;
     case ACCESS_LOW: object->low = ppu->vram[address]; break;
-    default: object->high = pipeline->fetcher.glitch_byte = ppu->vram[address + 1]; break;
+    default:
+        object->high = ppu->vram[address + 1];
+        ppu->lower_block_byte = ppu->traits.tile_select_glitches ? object->high : 0;
+        break;
     }
 }

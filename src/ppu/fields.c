@@ -19,6 +19,7 @@ static void describe_pipeline(Pipeline *pipeline, StateVisitor *visitor)
     STATE_LIMITED(visitor, "shifts", pipeline->shifts, TILE_WIDTH - 1);
     STATE_VALUE(visitor, "aligning", pipeline->aligning);
     STATE_VALUE(visitor, "in_window", pipeline->in_window);
+    STATE_VALUE(visitor, "matched_a_dot_ago", pipeline->matched_a_dot_ago);
     STATE_VALUE(visitor, "window_column", pipeline->window_column);
     STATE_LIMITED(visitor, "next_object", pipeline->next_object, OBJECTS_PER_LINE);
     STATE_LIMITED(visitor, "object_dot", pipeline->object_dot, FETCH_DOTS);
@@ -26,7 +27,7 @@ static void describe_pipeline(Pipeline *pipeline, StateVisitor *visitor)
     STATE_VALUE(visitor, "object_entries", pipeline->object_entries);
     STATE_LIMITED(visitor, "fetch_dot", pipeline->fetcher.dot, FETCH_DOTS);
     STATE_VALUE(visitor, "fetch_y", pipeline->fetcher.y);
-    STATE_VALUE(visitor, "glitch_byte", pipeline->fetcher.glitch_byte);
+
     STATE_VALUE(visitor, "tile_select_changed_at", pipeline->fetcher.tile_select_changed_at);
     describe_row(&pipeline->fetcher.row, visitor, "ppu.fetched");
     describe_row(&pipeline->background, visitor, "ppu.background");
@@ -90,6 +91,7 @@ void ppu_describe(Ppu *ppu, StateVisitor *visitor)
     STATE_VALUE(visitor, "window_y_matched_at", ppu->window.y_matched_at);
     STATE_VALUE(visitor, "window_x_matched", ppu->window.x_matched);
     STATE_VALUE(visitor, "window_row", ppu->window.row);
+    STATE_VALUE(visitor, "lower_block_byte", ppu->lower_block_byte);
     describe_registers(ppu, visitor);
     STATE_ARRAY(visitor, "oam", ppu->oam);
     state_field(visitor, "vram", ppu->vram, 1, ppu->traits.color ? sizeof ppu->vram : VRAM_BANK_SIZE,

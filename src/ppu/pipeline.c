@@ -18,6 +18,12 @@ void pipeline_load(Pipeline *pipeline)
     pipeline->window_column += pipeline->in_window;
 }
 
+static void end_filling(Pipeline *pipeline)
+{
+    pipeline_load(pipeline);
+    pipeline->stage = PIPELINE_SHIFTING;
+}
+
 /* ---- The window ---- */
 
 /* The window starts on the dot after `x` has matched WX: the FIFO is emptied and the fetcher starts again.
@@ -26,10 +32,16 @@ static void follow_window(Ppu *ppu)
 {
     Pipeline *pipeline = &ppu->pipeline;
     if (!(ppu->lcdc & LCDC_WINDOW)) {
+        /* A CGB then stops waiting for the window's first tile (docboy
+         * m3_lcdc_win_en_change_multiple_wx_timing). */
+        if (pipeline->in_window && pipeline->stage == PIPELINE_FILLING && ppu->traits.color &&
+            pipeline->x > 0) {
+            end_filling(pipeline);
+        }
         pipeline->in_window = false;
         return;
     }
-    if (!ppu->window.x_matched || pipeline->in_window) {
+    if (!(ppu->window.x_matched || pipeline->matched_a_dot_ago) || pipeline->in_window) {
         return;
     }
     pipeline->in_window = true;
@@ -38,6 +50,7 @@ static void follow_window(Ppu *ppu)
     if (pipeline->x < LAST_X || ppu->traits.window_stalls_last_pixel) {
         pipeline->stage = PIPELINE_FILLING;
         pipeline->fetcher.dot = 0;
+        pipeline->fetcher.row.low = pipeline->fetcher.row.high = 0;
     }
 }
 
@@ -147,6 +160,8 @@ static void shift(Ppu *ppu)
         }
         pipeline->x++;
     }
+    pipeline->matched_a_dot_ago =
+        ppu->window.x_matched && !pipeline->in_window && ppu->traits.hidden_window_matches;
     ppu->window.x_matched = matched;
     /* A match holds the load back for a dot. If no window starts, the empty FIFO gives a pixel of colour 0
      * (mealybug m3_wx_4_change). */
@@ -163,8 +178,7 @@ static void fill(Ppu *ppu)
     fetcher_run_dot(ppu);
     if (ppu->pipeline.fetcher.dot == FETCH_DOTS) {
         ppu_tell_probe(ppu, PPU_LOADS_TILE, 0);
-        pipeline_load(&ppu->pipeline);
-        ppu->pipeline.stage = PIPELINE_SHIFTING;
+        end_filling(&ppu->pipeline);
     }
 }
 

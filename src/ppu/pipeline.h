@@ -31,7 +31,7 @@ typedef struct Fetcher {
     uint8_t dot; /* rests at FETCH_DOTS until the row is taken */
     uint8_t y;   /* in the map, for the revisions that latch it */
     TileRow row;
-    uint8_t glitch_byte; /* see glitched_byte in fetcher.c */
+
     Clock tile_select_changed_at;
 } Fetcher;
 
@@ -48,6 +48,7 @@ typedef struct Pipeline {
     TileRow background; /* the FIFO */
 
     bool in_window;
+    bool matched_a_dot_ago; /* a DMG's window can still start, a pixel late, if it is switched on now */
     uint8_t window_column;
 
     uint8_t next_object; /* in Scan's by_x */

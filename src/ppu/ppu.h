@@ -67,6 +67,7 @@ struct Ppu {
     bool dma_owns_oam;
     uint8_t dma_address; /* in OAM */
 
+    uint8_t lower_block_byte; /* see stale_byte in fetcher.c */
     Window window;
     Scan scan;
     Pipeline pipeline;

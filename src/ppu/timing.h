@@ -79,7 +79,6 @@ typedef struct PpuTraits {
     bool hidden_window_matches; /* WX is compared even while LCDC has the window off */
     bool latches_tile_row;      /* SCY is read once for a tile, not for each of its bytes */
     bool tile_select_glitches;
-    bool tile_select_gives_index; /* see glitched_byte in fetcher.c */
-    uint8_t fetch_dot;            /* which of an access's two dots fixes its address */
-    uint8_t object_fetch_dot;
+    bool tile_select_gives_index; /* see stale_byte in fetcher.c */
+
 } PpuTraits;

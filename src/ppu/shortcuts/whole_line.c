@@ -4,7 +4,7 @@
 
 #include "ppu/shortcuts/rows.h"
 
-enum { NO_WINDOW = UINT8_MAX, X_END = LAST_X + 1 };
+enum { NO_WINDOW = UINT8_MAX, X_END = LAST_X + 1, WINDOW_SHIFTS = MAP_WIDTH * TILE_WIDTH };
 
 static bool window_x_will_match(const Ppu *ppu)
 {
@@ -47,19 +47,24 @@ static unsigned objects_reached(const Ppu *ppu)
     return count;
 }
 
+/* How often the FIFO has shifted when the pipeline comes to `x`. The window begins a new count, past any of
+ * the background's. */
+static unsigned shifts_before(const Ppu *ppu, unsigned window, unsigned x)
+{
+    if (x >= window) {
+        return WINDOW_SHIFTS + x - window;
+    }
+    return x == 0 ? 0 : x + ppu->scx % TILE_WIDTH;
+}
+
 /* An object costs its own fetch. The first in a tile also waits for the background's fetch. */
 Clock shortcut_draw_time(const Ppu *ppu)
 {
-    unsigned fine_scroll = ppu->scx % TILE_WIDTH;
     unsigned window = window_start(ppu);
-    unsigned dots = fine_scroll + (window == NO_WINDOW ? 0 : FETCH_DOTS);
+    unsigned dots = ppu->scx % TILE_WIDTH + (window == NO_WINDOW ? 0U : FETCH_DOTS);
     unsigned last_tile = UINT16_MAX;
     for (unsigned i = 0, count = objects_reached(ppu); i < count; i++) {
-        unsigned x = ppu->scan.x[ppu->scan.by_x[i]];
-        unsigned shifts = x == 0 ? 0 : x + fine_scroll;
-        if (x >= window) {
-            shifts = MAP_WIDTH * TILE_WIDTH + x - window;
-        }
+        unsigned shifts = shifts_before(ppu, window, ppu->scan.x[ppu->scan.by_x[i]]);
         if (shifts / TILE_WIDTH != last_tile && shifts % TILE_WIDTH < FETCH_DOTS_BEFORE_OBJECT) {
             dots += FETCH_DOTS_BEFORE_OBJECT - shifts % TILE_WIDTH;
         }
@@ -67,6 +72,48 @@ Clock shortcut_draw_time(const Ppu *ppu)
         dots += FETCH_DOTS;
     }
     return SHORTEST_DRAW_TIME + (Clock)dots * CLOCK_PER_DOT;
+}
+
+/* ---- What the line leaves behind ---- */
+
+/* Returns false if an object was fetched after the background's last plane, which is either in the fetch that
+ * the end of the line cuts short or in the one before. */
+static bool note_last_plane(Ppu *ppu, unsigned window, int last_object_x)
+{
+    enum { LOW_PLANE_DOT = 3, HIGH_PLANE_DOT = 5 };
+    unsigned shifts = shifts_before(ppu, window, LAST_X);
+    unsigned dot = shifts % TILE_WIDTH;
+    int fetch = (int)(shifts / TILE_WIDTH) - (dot < LOW_PLANE_DOT);
+    if (last_object_x >= 0 &&
+        (int)(shifts_before(ppu, window, (unsigned)last_object_x) / TILE_WIDTH) >= fetch) {
+        return false;
+    }
+    bool in_window = window != NO_WINDOW;
+    unsigned column = (unsigned)fetch + (in_window ? 1U : ppu->scx / TILE_WIDTH);
+    uint8_t y = in_window ? ppu->window.row : (uint8_t)(ppu->line + ppu->scy);
+    unsigned entry = map_row_address(ppu, in_window, y) + column % MAP_WIDTH;
+    TileRow row = fetch_row(ppu, ppu->lcdc, ppu->vram[entry], map_attributes(ppu, entry), y);
+    ppu->lower_block_byte = dot >= LOW_PLANE_DOT && dot < HIGH_PLANE_DOT ? row.low : row.high;
+    return true;
+}
+
+static void note_last_reads(Ppu *ppu, unsigned window)
+{
+    Scan *scan = &ppu->scan;
+    unsigned reached = objects_reached(ppu);
+    unsigned slot = reached ? scan->by_x[reached - 1] : 0;
+    if (reached) {
+        memcpy(scan->oam_bus, &ppu->oam[(size_t)scan->entry[slot] * OAM_ENTRY_SIZE + OAM_TILE],
+               sizeof scan->oam_bus);
+    }
+    if (!ppu->traits.tile_select_glitches ||
+        (ppu->lcdc & LCDC_TILE_SELECT && note_last_plane(ppu, window, reached ? scan->x[slot] : -1))) {
+        return;
+    }
+    if (reached) {
+        ppu->lower_block_byte =
+            ppu->vram[object_row_address(ppu, scan->oam_bus[0], scan->oam_bus[1], scan->row[slot]) + 1];
+    }
 }
 
 /* ---- Painting ---- */
@@ -175,16 +222,11 @@ static void paint_line(Ppu *ppu, unsigned window_x)
 
 void shortcut_draw_line(Ppu *ppu)
 {
-    Scan *scan = &ppu->scan;
     unsigned window_x = window_start(ppu);
     if (window_x != NO_WINDOW) {
         ppu->window.row++;
     }
-    unsigned reached = objects_reached(ppu);
-    if (reached > 0) {
-        size_t last_entry = scan->entry[scan->by_x[reached - 1]];
-        memcpy(scan->oam_bus, &ppu->oam[last_entry * OAM_ENTRY_SIZE + OAM_TILE], sizeof scan->oam_bus);
-    }
+    note_last_reads(ppu, window_x);
     if (ppu->shortcuts.paints) {
         paint_line(ppu, window_x);
     }

@@ -8,7 +8,8 @@ static bool is_between_tiles(const Ppu *ppu)
     const Pipeline *pipeline = &ppu->pipeline;
     return pipeline->fetcher.dot == 0 && pipeline->shifts == 0 && pipeline->stage == PIPELINE_SHIFTING &&
            pipeline->x >= FIRST_VISIBLE_X && !pipeline->aligning && pipeline->object_pixels == 0 &&
-           !ppu->window.x_matched && (!pipeline->in_window || ppu->lcdc & LCDC_WINDOW) &&
+           !ppu->window.x_matched && !pipeline->matched_a_dot_ago &&
+           (!pipeline->in_window || ppu->lcdc & LCDC_WINDOW) &&
            pipeline->time - pipeline->fetcher.tile_select_changed_at > CLOCK_PER_DOT;
 }
 
@@ -35,8 +36,8 @@ static void fetch_last(Ppu *ppu, unsigned column, uint8_t y)
     unsigned address = map_row_address(ppu, ppu->pipeline.in_window, y) + column % MAP_WIDTH;
     fetcher->y = y;
     fetcher->row = fetch_row(ppu, ppu->lcdc, ppu->vram[address], map_attributes(ppu, address), y);
-    if (ppu->lcdc & LCDC_TILE_SELECT) {
-        fetcher->glitch_byte = fetcher->row.high;
+    if (ppu->lcdc & LCDC_TILE_SELECT && ppu->traits.tile_select_glitches) {
+        ppu->lower_block_byte = fetcher->row.high;
     }
 }
 
@@ -48,8 +49,7 @@ bool shortcut_run_tiles(Ppu *ppu)
     }
     Pipeline *pipeline = &ppu->pipeline;
     bool window = pipeline->in_window;
-    unsigned column = window ? pipeline->window_column
-                             : (unsigned)(pipeline->x + ppu->traits.fetch_dot + ppu->scx) / TILE_WIDTH;
+    unsigned column = window ? pipeline->window_column : (unsigned)(pipeline->x + 1 + ppu->scx) / TILE_WIDTH;
     uint8_t y = window ? ppu->window.row : (uint8_t)(ppu->line + ppu->scy);
     if (ppu->shortcuts.paints) {
         TileRow rows[MOST_TILES_ON_LINE];
