@@ -6,11 +6,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { BITE = 480, LEVEL = 10000, SETTLING_SECONDS = 10 };
+enum { BITE = 480, LARGE_BITE = 1024, LEVEL = 10000, SETTLING_SECONDS = 10 };
 
 typedef struct World {
     double stated_hz, true_hz; /* with a true rate of 0, presenting does not wait */
     double card_error;
+    int bite;
 
     Pacer pacer;
     SoundQueue queue;
@@ -48,13 +49,13 @@ static void pass_until(World *world, double time)
 {
     world->now = fmax(world->now, time);
     while (world->next_bite <= world->now) {
-        int16_t pairs[2 * BITE];
-        world->seen.gaps += !sound_queue_pull(&world->queue, pairs, BITE);
-        for (int i = 0; i < 2 * BITE; i += 2) {
+        int16_t pairs[2 * LARGE_BITE];
+        world->seen.gaps += !sound_queue_pull(&world->queue, pairs, (size_t)world->bite);
+        for (int i = 0; i < 2 * world->bite; i += 2) {
             world->seen.steepest_step = larger(world->seen.steepest_step, abs(pairs[i] - world->last_sample));
             world->last_sample = pairs[i];
         }
-        world->next_bite += BITE / (SOUND_RATE * (1 + world->card_error));
+        world->next_bite += world->bite / (SOUND_RATE * (1 + world->card_error));
     }
 }
 
@@ -111,7 +112,7 @@ static void play(World *world, double seconds, double speed)
 static World *settled(double stated_hz, double true_hz, double card_error)
 {
     static World world;
-    world = (World){.stated_hz = stated_hz, .true_hz = true_hz, .card_error = card_error};
+    world = (World){.stated_hz = stated_hz, .true_hz = true_hz, .card_error = card_error, .bite = BITE};
     pacer_restart(&world.pacer, 0, stated_hz);
     play(&world, SETTLING_SECONDS, 1);
     reset_tally(&world);
@@ -163,6 +164,17 @@ static void the_speed_is_right_when_the_display_sets_no_pace(void **state)
     }
 }
 
+static void a_card_that_takes_large_bites_is_kept_fed(void **state)
+{
+    (void)state;
+    World *world = settled(60, 60, 0.001);
+    world->bite = LARGE_BITE;
+    play(world, SETTLING_SECONDS, 1);
+    reset_tally(world);
+    play(world, 30, 1);
+    assert_sound_is_whole(world);
+}
+
 static void a_card_that_takes_nothing_does_not_change_the_speed(void **state)
 {
     (void)state;
@@ -200,6 +212,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(motion_is_even_and_sound_unbroken_on_each_display),
         cmocka_unit_test(the_speed_is_right_when_the_display_sets_no_pace),
+        cmocka_unit_test(a_card_that_takes_large_bites_is_kept_fed),
         cmocka_unit_test(a_card_that_takes_nothing_does_not_change_the_speed),
         cmocka_unit_test(pauses_stalls_and_fast_forward_leave_no_lag_and_no_click),
     };

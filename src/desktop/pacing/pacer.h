@@ -18,7 +18,7 @@
 #define FRAME_SECONDS ((double)HC_TIME_PER_FRAME / (double)HC_TIME_PER_SECOND)
 
 /* What the sound queue should hold when a frame's sound is about to join it. */
-#define SOUND_TARGET_SECONDS 0.021
+#define SOUND_TARGET_SECONDS 0.019
 
 /* Begin with all zeros and pacer_restart. Times are in seconds. */
 typedef struct Pacer {

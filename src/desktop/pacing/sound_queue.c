@@ -26,15 +26,14 @@ void sound_queue_cut(SoundQueue *queue)
 
 bool sound_queue_push(SoundQueue *queue, const int16_t *pairs, size_t count, float gain)
 {
-    if (count > SOUND_QUEUE_PAIRS - queue->count) {
-        sound_queue_cut(queue);
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
+    /* To drop more than the excess would leave the queue short a moment later. */
+    size_t room = SOUND_QUEUE_PAIRS - queue->count;
+    for (size_t i = 0; i < count && i < room; i++) {
         const float pair[2] = {(float)pairs[2 * i] * gain, (float)pairs[2 * i + 1] * gain};
         glide(&queue->in, pair, queue->pairs[(queue->start + queue->count++) % SOUND_QUEUE_PAIRS]);
     }
-    return true;
+    queue->in.is_due |= count > room;
+    return count <= room;
 }
 
 static void set_flowing(SoundQueue *queue, bool is_flowing)

@@ -22,7 +22,7 @@ typedef struct SoundQueue {
     Glide in, out;
 } SoundQueue;
 
-/* `gain` is from 0 to 1. Returns false, and takes nothing, if there is no room. */
+/* `gain` is from 0 to 1. Returns false if there was no room for the end of it. */
 bool sound_queue_push(SoundQueue *queue, const int16_t *pairs, size_t count, float gain);
 /* Says that the next sound does not continue the last. */
 void sound_queue_cut(SoundQueue *queue);
