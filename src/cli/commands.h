@@ -1,5 +1,5 @@
-/* The commands of `halfcarry`. Each takes the arguments from its own name on, so argv[0] is "run", "test"
- * or "info", and returns the exit status. */
+/* The commands of `halfcarry`. Each takes the arguments from its own name on, so argv[0] is "run", "test",
+ * "debug" or "info", and returns the exit status. */
 #pragma once
 
 enum {
@@ -10,6 +10,7 @@ enum {
 
 int run_command(int argc, char **argv);
 int test_command(int argc, char **argv);
+int debug_command(int argc, char **argv);
 int info_command(int argc, char **argv);
 /* Has no name of its own: argv[0] is the program's. */
 int play_command(int argc, char **argv);

@@ -14,6 +14,7 @@ typedef struct Command {
 static const Command commands[] = {
     {"run", run_command},
     {"test", test_command},
+    {"debug", debug_command},
     {"info", info_command},
 };
 

@@ -53,7 +53,7 @@ typedef struct Completion {
     size_t start;                        /* of the word that ends the line */
     DebugText common;                    /* what every choice begins with: put it in that word's place */
     size_t count;                        /* of all choices */
-    const char *words[COMPLETION_LIMIT]; /* the first of them */
+    const char *words[COMPLETION_LIMIT]; /* the first of them, until the next call */
 } Completion;
 
-Completion console_complete(const Debugger *debugger, const char *line);
+Completion console_complete(Debugger *debugger, const char *line);

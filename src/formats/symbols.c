@@ -36,13 +36,50 @@ bool location_parse(const char *text, Location *location)
     return true;
 }
 
-/* Words after the name are metadata, of which the format defines none. */
+/* SDCC also lists what is no address: the starts and lengths of areas, the banks of functions, and the
+ * constants of GBDK's library. */
+static bool is_sdcc_constant(const char *name)
+{
+    static const char *const prefixes[] = {"s__", "l__", "b_", "___bank_", ".", NULL};
+    for (const char *const *prefix = prefixes; *prefix; prefix++) {
+        if (strncmp(name, *prefix, strlen(*prefix)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A name loses the underscore that the compiler gave it. Bank 0 stands for no bank, too. */
+static bool parse_definition(const char *name, const char *value, Symbol *symbol)
+{
+    enum { BANK_SHIFT = 16 };
+    uint64_t number;
+    if (!text_to_hex(value, UINT32_MAX, &number)) {
+        return false;
+    }
+    int bank = (int)(number >> BANK_SHIFT);
+    symbol->name = is_sdcc_constant(name) ? NULL : name + (name[0] == '_' && name[1]);
+    symbol->location = (Location){bank ? bank : BANK_ANY, (uint16_t)number};
+    return true;
+}
+
+/* A line that is understood but names no address leaves the name NULL. Words after the name are metadata, of
+ * which the format defines none. */
 static bool parse_symbol(char *text, Symbol *symbol)
 {
     /* In this format a comment needs no blank before it. */
     text[strcspn(text, ";")] = '\0';
     const char *location = text_next_word(&text);
     symbol->name = text_next_word(&text);
+    if (symbol->name && text_equal(location, "load")) {
+        symbol->name = NULL;
+        return true;
+    }
+    /* DEF is a hex address too. */
+    const char *value = text_next_word(&text);
+    if (value && text_equal(location, "def") && text_after(value, "0x")) {
+        return parse_definition(symbol->name, value, symbol);
+    }
     return symbol->name && location_parse(location, &symbol->location);
 }
 
@@ -60,7 +97,7 @@ bool symbols_parse(const void *bytes, size_t size, Symbols *symbols, TextProblem
                 text_problem(&symbols->first_skipped, symbols->source.line,
                              "skipped a line that is not of the form BANK:ADDRESS NAME");
             }
-        } else if (!buffer_append(&entries, &symbol, sizeof symbol)) {
+        } else if (symbol.name && !buffer_append(&entries, &symbol, sizeof symbol)) {
             text_problem(problem, 0, "out of memory");
             buffer_free(&entries);
             symbols_free(symbols);

@@ -1,4 +1,5 @@
-/* The symbol files of RGBDS (.sym): lines of `BANK:ADDRESS NAME`, `BOOT:ADDRESS NAME` or `ADDRESS NAME`. */
+/* The symbol files of RGBDS (.sym): lines of `BANK:ADDRESS NAME`, `BOOT:ADDRESS NAME` or `ADDRESS NAME`.
+ * And those of SDCC (.noi): lines of `DEF NAME 0xVALUE`, with the bank above the address. */
 #pragma once
 
 #include "formats/text.h"

@@ -36,18 +36,18 @@ bool input_script_load(const char *path, InputScript *script, Error *error)
     return finish(parsed, &contents, path, &problem, error);
 }
 
-static void warn_of_skipped_lines(const char *path, const Symbols *symbols)
+bool symbols_describe_skipped(const char *path, const Symbols *symbols, Error *warning)
 {
     Error first;
     error_set_text(&first, path, &symbols->first_skipped);
-    if (symbols->skipped_lines == 1) {
-        warn_about(NULL, "%s", first.message);
-    } else if (symbols->skipped_lines > 1) {
-        warn_about(NULL, "%s, and %u more", first.message, symbols->skipped_lines - 1);
+    *warning = first;
+    if (symbols->skipped_lines > 1) {
+        error_set(warning, NULL, "%s, and %u more", first.message, symbols->skipped_lines - 1);
     }
+    return symbols->skipped_lines > 0;
 }
 
-static bool symbols_load(const char *path, Symbols *symbols, Error *error)
+bool symbols_load(const char *path, Symbols *symbols, Error *error)
 {
     Buffer contents;
     TextProblem problem;
@@ -55,22 +55,31 @@ static bool symbols_load(const char *path, Symbols *symbols, Error *error)
         return false;
     }
     bool parsed = symbols_parse(contents.data, contents.size, symbols, &problem);
-    warn_of_skipped_lines(path, symbols);
     return finish(parsed, &contents, path, &problem, error);
+}
+
+char *symbols_path_beside(const char *rom_path)
+{
+    static const char *const extensions[] = {".sym", ".SYM", ".noi", ".NOI", NULL};
+    for (const char *const *extension = extensions; *extension; extension++) {
+        char *path = path_with_extension(rom_path, *extension);
+        if (path && file_exists(path)) {
+            return path;
+        }
+        free(path);
+    }
+    return NULL;
 }
 
 bool symbols_load_beside(const char *rom_path, Symbols *symbols, Error *error)
 {
     *symbols = (Symbols){0};
-    char *path = path_with_extension(rom_path, ".sym");
-    if (path && !file_exists(path)) {
-        free(path);
-        path = path_with_extension(rom_path, ".SYM");
+    char *path = symbols_path_beside(rom_path);
+    bool loaded = !path || symbols_load(path, symbols, error);
+    Error warning;
+    if (path && loaded && symbols_describe_skipped(path, symbols, &warning)) {
+        warn_about(NULL, "%s", warning.message);
     }
-    if (!path) {
-        return FAIL(error, rom_path, "out of memory");
-    }
-    bool loaded = !file_exists(path) || symbols_load(path, symbols, error);
     free(path);
     return loaded;
 }

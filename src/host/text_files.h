@@ -12,5 +12,11 @@ bool text_file_open(TextReader *reader, const char *path, const char *comment_ma
 
 bool input_script_load(const char *path, InputScript *script, Error *error);
 
-/* Loads game.sym for game.gb, and warns of lines that it skips. No such file gives an empty table. */
+bool symbols_load(const char *path, Symbols *symbols, Error *error);
+/* Returns whether lines were skipped, and if so says which. */
+bool symbols_describe_skipped(const char *path, const Symbols *symbols, Error *warning);
+/* game.sym for game.gb, or failing that game.noi, or NULL. Free it. */
+char *symbols_path_beside(const char *rom_path);
+
+/* Loads that file, and warns of lines that it skips. No such file gives an empty table. */
 bool symbols_load_beside(const char *rom_path, Symbols *symbols, Error *error);

@@ -102,6 +102,18 @@ hc_status hc_create(const void *rom, size_t size, const hc_options *options, hc_
     return machine_create(rom, size, &chosen, model_of(chosen.model), machine);
 }
 
+hc_machine *machine_create_like(const hc_machine *machine)
+{
+    const Cart *cart = &machine->cart;
+    hc_options options = {.model = machine->model_id,
+                          .boot_rom = machine->mmu.boot_rom,
+                          .boot_rom_size = machine->model->bus.color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE,
+                          .mapper = cart->info.mapper};
+    hc_machine *created = NULL;
+    machine_create(cart->rom, cart->info.rom_size, &options, machine->model, &created);
+    return created;
+}
+
 void hc_destroy(hc_machine *machine)
 {
     if (machine) {

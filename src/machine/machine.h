@@ -70,6 +70,9 @@ hc_status machine_create(const void *rom, size_t size, const hc_options *options
 uint32_t machine_run_alone(hc_machine *machine, Clock end, uint32_t stop_on);
 uint32_t machine_run_linked(hc_machine *machine, Clock end, uint32_t stop_on);
 
+/* Another from the same ROM and options, at power-on and not in lockstep. NULL without memory. */
+hc_machine *machine_create_like(const hc_machine *machine);
+
 /* The latest time that no coming access can precede: as far as the units may be caught up between steps. */
 Clock machine_settled_time(const hc_machine *machine);
 /* Brings every unit up to that time, with nothing put off, so that the state can be looked at or changed. */

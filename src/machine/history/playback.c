@@ -123,18 +123,10 @@ Playback *history_spare_playback(History *history)
     Playback *own = &history->own;
     Playback *spare = &history->spare;
     if (!spare->machine) {
-        const hc_machine *machine = own->machine;
-        hc_options options = {.model = machine->model_id,
-                              .mapper = machine->cart.info.mapper,
-                              .boot_rom = machine->mmu.boot_rom,
-                              .boot_rom_size =
-                                  machine->model->bus.color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE};
-        *spare = (Playback){.history = history};
         playback_patch_rom(own, 0);
-        hc_status status = machine_create(machine->cart.rom, machine->cart.info.rom_size, &options,
-                                          machine->model, &spare->machine);
+        *spare = (Playback){.history = history, .machine = machine_create_like(own->machine)};
         playback_patch_rom(own, playback_now(own));
-        if (status != HC_OK) {
+        if (!spare->machine) {
             return NULL;
         }
     }

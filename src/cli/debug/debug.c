@@ -1,0 +1,265 @@
+/* `halfcarry debug`: the debugger's console on standard input and output. */
+#include "cli/commands.h"
+#include "cli/debug/trace_options.h"
+#include "debug/console.h"
+#include "debug/mistakes.h"
+#include "host/headless.h"
+#include "host/rom_file.h"
+#include "host/state_file.h"
+#include "host/system.h"
+#include "host/text_files.h"
+
+#include <inttypes.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+/* Ten minutes: a breakpoint that is never reached must not hang a CI job. */
+enum { SCRIPTED_FRAMES = 36000, FRAMES_BETWEEN_LOOKS = 1024, REST_NANOSECONDS = 20000000 };
+
+typedef struct Session {
+    const char *rom_path, *commands_path, *input_path, *state_path;
+    MachineSetup setup;
+    TraceRequest trace;
+    uint64_t frames;
+    bool watches;
+
+    hc_machine *machine;
+    History *history;
+    Debugger *debugger;
+    InputScript input;
+    hc_time start; /* of the input script's frame 0 */
+    bool is_typed; /* the command came from standard input, so its errors are part of the dialogue */
+} Session;
+
+static volatile sig_atomic_t wants_pause;
+
+static void ask_to_pause(int signal_number)
+{
+    (void)signal_number;
+    wants_pause = true;
+}
+
+static void show_line(void *context, ConsoleLine line)
+{
+    const Session *session = context;
+    if (line.style == CONSOLE_ERROR && !session->is_typed) {
+        fflush(stdout);
+        fprintf(stderr, "%s%s\n", *line.text == ' ' ? "" : "halfcarry: ", line.text);
+    } else if (line.style != CONSOLE_COMMAND) {
+        printf("%s%s\n", line.style == CONSOLE_WARNING ? "warning: " : "", line.text);
+    }
+}
+
+/* ---- The machine ---- */
+
+/* A failure leaves the session as it was. */
+static bool load(Session *session, Error *error)
+{
+    hc_machine *machine = machine_from_file(session->rom_path, &session->setup, error);
+    bool is_first = !session->machine;
+    if (!machine ||
+        (is_first && session->state_path && !state_file_load(session->state_path, machine, error))) {
+        hc_destroy(machine);
+        return false;
+    }
+    History *history = history_create(machine, HISTORY_BUDGET);
+    if (history && is_first) {
+        session->debugger = debug_create(machine, history);
+    }
+    if (!history || !session->debugger) {
+        history_destroy(history);
+        hc_destroy(machine);
+        return FAIL(error, session->rom_path, "out of memory");
+    }
+    history_destroy(session->history);
+    hc_destroy(session->machine);
+    session->machine = machine;
+    session->history = history;
+    session->start = hc_now(machine) - hc_now(machine) % HC_TIME_PER_FRAME;
+    debug_attach(session->debugger, machine, history);
+    console_listen(session->debugger, show_line, session);
+    debug_load_symbols_beside(session->debugger, session->rom_path);
+    return true;
+}
+
+/* It takes two looks to tell that a file is at rest. */
+static bool reload_if_rebuilt(Session *session)
+{
+    if (!session->watches) {
+        return false;
+    }
+    if (!debug_rom_was_rebuilt(session->debugger, session->rom_path)) {
+        nanosleep(&(struct timespec){.tv_nsec = REST_NANOSECONDS}, NULL);
+        if (!debug_rom_was_rebuilt(session->debugger, session->rom_path)) {
+            return false;
+        }
+    }
+    Error error;
+    bool loaded = load(session, &error);
+    console_print(session->debugger, loaded ? CONSOLE_OUTPUT : CONSOLE_WARNING, "%s%s",
+                  loaded ? "Reloaded " : "", loaded ? session->rom_path : error.message);
+    return loaded;
+}
+
+/* The past has its buttons already. */
+static void press_buttons(Session *session, uint64_t frame)
+{
+    const InputScript *input = &session->input;
+    for (size_t i = 0; i < input->count && history_now(session->history) == history_newest(session->history);
+         i++) {
+        if (input->changes[i].frame == frame) {
+            history_set_buttons(session->history, input->changes[i].held);
+        }
+    }
+}
+
+static void run_until_stopped(Session *session)
+{
+    Debugger *debugger = session->debugger;
+    if (debug_state(debugger) == DEBUG_STOPPED) {
+        return;
+    }
+    wants_pause = false;
+    void (*usual)(int) = system_is_terminal(stdin) ? signal(SIGINT, ask_to_pause) : SIG_ERR;
+    for (uint64_t frames = 0; debug_state(debugger) != DEBUG_STOPPED;) {
+        uint64_t frame = (hc_now(session->machine) - session->start) / HC_TIME_PER_FRAME;
+        bool is_forward = debug_state(debugger) == DEBUG_RUNNING;
+        if (wants_pause || (is_forward && frames++ == session->frames)) {
+            console_print(debugger, CONSOLE_OUTPUT,
+                          wants_pause ? "Paused" : "Gave up after %" PRIu64 " frames", session->frames);
+            debug_pause(debugger);
+        } else if (is_forward && frames % FRAMES_BETWEEN_LOOKS == 0 && reload_if_rebuilt(session)) {
+            continue;
+        } else if (is_forward) {
+            press_buttons(session, frame);
+        }
+        debug_run(debugger, session->start + (frame + 1) * HC_TIME_PER_FRAME, 0);
+    }
+    if (usual != SIG_ERR) {
+        signal(SIGINT, usual);
+    }
+}
+
+/* ---- The dialogue ---- */
+
+/* Returns false if one of them ended the session. */
+static bool run_command_files(Session *session)
+{
+    session->is_typed = false;
+    while (console_resume(session->debugger)) {
+        run_until_stopped(session);
+    }
+    return !console_take_quit(session->debugger);
+}
+
+static void converse(Session *session)
+{
+    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    char *line = NULL;
+    size_t capacity = 0;
+    do {
+        fputs(system_is_terminal(stdin) ? "(halfcarry) " : "", stdout);
+        if (fflush(stdout) != 0 || getline(&line, &capacity, stdin) < 0) {
+            fputs(system_is_terminal(stdin) ? "\n" : "", stdout);
+            break;
+        }
+        line[strcspn(line, "\r\n")] = '\0';
+        const char *unmarked = text_after(line, byte_order_mark);
+        session->is_typed = true;
+        reload_if_rebuilt(session);
+        console_execute(session->debugger, unmarked ? unmarked : line);
+        run_until_stopped(session);
+    } while (run_command_files(session));
+    free(line);
+}
+
+static int run_session(Session *session)
+{
+    Debugger *debugger = session->debugger;
+    if (session->trace.path && !debug_start_trace(debugger, session->trace.path, session->trace.format)) {
+        return STATUS_UNUSABLE;
+    }
+    if (session->commands_path && !console_source(debugger, session->commands_path)) {
+        return STATUS_UNUSABLE;
+    }
+    debug_set_all_mistake_actions(debugger, MISTAKE_WARN);
+    debug_pause(debugger);
+    if (run_command_files(session) && console_exit_status(debugger) != STATUS_UNUSABLE) {
+        converse(session);
+    }
+    session->is_typed = false;
+    return debug_stop_trace(debugger) ? console_exit_status(debugger) : STATUS_UNUSABLE;
+}
+
+/* ---- The command ---- */
+
+static bool parse(int argc, char **argv, Session *session, int *status)
+{
+    const Option options[] = {
+        {"commands", "FILE", "run these commands first", option_text, .target = &session->commands_path},
+        {"input", "FILE", "hold buttons by a script, as in run", option_text, .target = &session->input_path},
+        {"load-state", "FILE", "begin from this state", option_text, .target = &session->state_path},
+        {"frames", "N", "give up a command after N frames; by default 36000, or never at a terminal",
+         option_number, &session->frames, 1, MAX_FRAMES},
+        {"watch", NULL, "reload the ROM and its symbols when they are rebuilt", option_flag,
+         .target = &session->watches},
+        trace_option(&session->trace),
+        trace_format_option(&session->trace),
+        model_option(&session->setup.model),
+        mapper_option(&session->setup.mapper),
+        boot_rom_option(&session->setup.boot_rom_path),
+        {0},
+    };
+    const Syntax syntax = {
+        .command = "debug",
+        .usage = "ROM [OPTIONS]",
+        .summary = "Opens the debugger's console, stopped at time 0. Type help for its commands.",
+        .options = options,
+        .operand_name = "ROM",
+        .least_operands = 1,
+        .most_operands = 1,
+        .epilogue = "Exit status: 0 done; 1 an assert failed; 2 a wrong call, a file that cannot be\n"
+                    "used or a mistake in a command file; or what quit names."};
+    Words roms;
+    bool goes_on = options_parse(&syntax, argc, argv, &roms, status);
+    session->rom_path = goes_on ? roms.words[0] : NULL;
+    return goes_on;
+}
+
+static bool check_trace_path(const Session *session, Error *error)
+{
+    const char *inputs[] = {session->rom_path, session->commands_path, session->input_path,
+                            session->state_path, session->setup.boot_rom_path};
+    const char *path = session->trace.path;
+    for (size_t i = 0; path && i < sizeof inputs / sizeof *inputs; i++) {
+        if (inputs[i] && file_kind(path) == FILE_REGULAR && file_is_same(path, inputs[i])) {
+            return FAIL(error, path, "is named as both an input and --trace");
+        }
+    }
+    return true;
+}
+
+int debug_command(int argc, char **argv)
+{
+    Session session = {.frames = system_is_terminal(stdin) ? MAX_FRAMES : SCRIPTED_FRAMES};
+    int status;
+    if (!parse(argc, argv, &session, &status)) {
+        return status;
+    }
+    Error error;
+    if (check_trace_path(&session, &error) &&
+        (!session.input_path || input_script_load(session.input_path, &session.input, &error)) &&
+        load(&session, &error)) {
+        status = run_session(&session);
+    } else {
+        error_print(&error);
+        status = STATUS_UNUSABLE;
+    }
+    debug_destroy(session.debugger);
+    history_destroy(session.history);
+    hc_destroy(session.machine);
+    input_script_free(&session.input);
+    return status;
+}

@@ -1,0 +1,195 @@
+#include "debug/console/command.h"
+
+enum { TEMPORARY = 0x100 };
+
+#define MISTAKE_NAMES "unwritten-ram|locked-vram|locked-oam|disabled-ram|lcd-off|oam-corruption|bank-switch"
+#define MISTAKE_ACTIONS "off|on|break"
+
+static const char *find_if(const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        if ((at == text || at[-1] == ' ') && text_after(at, "if") && strchr(" ([", at[2])) {
+            return at;
+        }
+    }
+    return text + strlen(text);
+}
+
+static bool add(Call *call, BreakKind kind)
+{
+    Debugger *debugger = call->debugger;
+    call_skip(call, kind == BREAK_EXECUTE && *call->at == '*');
+    const char *place_end = find_if(call->at);
+    const char *condition = *place_end ? place_end + 2 + strspn(place_end + 2, " ") : place_end;
+    Formula formula;
+    if (*place_end && !formula_compile(debugger, condition, &formula, NULL, &call->error)) {
+        return call_fail_in(call, condition);
+    }
+    char typed[LOG_LINE_SIZE];
+    snprintf(typed, sizeof typed, "%.*s", (int)(place_end - call->at), call->at);
+    const char *place = text_trim(typed);
+    if (kind == BREAK_LD_B_B && *place) {
+        return call_end(call);
+    }
+    DebugText here = debug_address_text(debugger, debug_status(debugger).pc);
+    unsigned id = debug_add_breakpoint(debugger, kind, !*place && kind == BREAK_EXECUTE ? here.text : place,
+                                       condition, &call->error);
+    if (!id) {
+        return call_fail_in(call, call->at);
+    }
+    Breakpoint *added = &debugger->breakpoints.entries[debugger->breakpoints.count - 1].shown;
+    added->temporary = call->variant >= TEMPORARY;
+    say(call, "%s %u: %s", break_kind_watches(kind) ? "Watchpoint" : "Breakpoint", id,
+        debug_describe_breakpoint(debugger, added).text);
+    return true;
+}
+
+static bool add_breakpoint(Call *call)
+{
+    return add(call, (BreakKind)(call->variant % TEMPORARY));
+}
+
+static bool add_catch(Call *call)
+{
+    int event = call_keyword(call, "interrupt|ld-b-b");
+    return event < 0 ? call_fail(call, "expected interrupt or ld-b-b")
+                     : add(call, event ? BREAK_LD_B_B : BREAK_INTERRUPT);
+}
+
+static bool call_id(Call *call, unsigned *id)
+{
+    uint64_t number = 0;
+    size_t length = strcspn(call->at, " ");
+    text_to_decimal(debug_text("%.*s", (int)length, call->at).text, UINT32_MAX, &number);
+    *id = (unsigned)number;
+    const Breakpoint *breakpoint;
+    for (size_t i = 0; (breakpoint = debug_breakpoint(call->debugger, i)); i++) {
+        if (breakpoint->id == *id) {
+            call_skip(call, length);
+            return true;
+        }
+    }
+    return call_fail(call, "expected the number of a breakpoint: see info breakpoints");
+}
+
+typedef enum Change { CHANGE_DISABLE, CHANGE_ENABLE, CHANGE_DELETE } Change;
+
+static void change_one(Call *call, unsigned id)
+{
+    if (call->variant == CHANGE_DELETE) {
+        debug_delete_breakpoint(call->debugger, id);
+    } else {
+        debug_enable_breakpoint(call->debugger, id, call->variant == CHANGE_ENABLE);
+    }
+}
+
+static bool change(Call *call)
+{
+    for (size_t i = *call->at ? 0 : debug_breakpoint_count(call->debugger); i-- > 0;) {
+        change_one(call, debug_breakpoint(call->debugger, i)->id);
+    }
+    for (unsigned id; *call->at; change_one(call, id)) {
+        if (!call_id(call, &id)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool set_condition(Call *call)
+{
+    unsigned id;
+    return call_id(call, &id) &&
+           (debug_set_condition(call->debugger, id, call->at, &call->error) || call_fail_in(call, call->at));
+}
+
+static bool ignore(Call *call)
+{
+    unsigned id;
+    int64_t hits;
+    return call_id(call, &id) && call_number(call, 0, UINT32_MAX, &hits) && call_end(call) &&
+           debug_ignore_breakpoint(call->debugger, id, (unsigned)hits);
+}
+
+bool show_breakpoints(Call *call)
+{
+    const Breakpoint *breakpoint;
+    for (size_t i = 0; (breakpoint = debug_breakpoint(call->debugger, i)); i++) {
+        say(call, "%u: %s; %u hit%s%s%s%s%s", breakpoint->id,
+            debug_describe_breakpoint(call->debugger, breakpoint).text, breakpoint->hits,
+            breakpoint->hits == 1 ? "" : "s",
+            breakpoint->ignore ? debug_text(", ignores %u more", breakpoint->ignore).text : "",
+            breakpoint->enabled ? "" : ", disabled", breakpoint->temporary ? ", temporary" : "",
+            breakpoint->unresolved ? ", waits for its symbol" : "");
+    }
+    if (debug_breakpoint_count(call->debugger) == 0) {
+        say(call, "No breakpoints");
+    }
+    return true;
+}
+
+/* ---- Hardware mistakes ---- */
+
+bool show_mistakes(Call *call)
+{
+    const Mistake *mistake;
+    for (size_t i = 0; (mistake = debug_mistake(call->debugger, i)); i++) {
+        say(call, "%s [%s]; %" PRIu64 " time%s, first @%" PRIu64,
+            debug_describe_mistake(call->debugger, mistake).text, mistake_name(mistake->kind), mistake->count,
+            mistake->count == 1 ? "" : "s", mistake->moment);
+    }
+    if (debug_mistake_count(call->debugger) == 0) {
+        say(call, "No warnings");
+    }
+    return true;
+}
+
+static bool warn(Call *call)
+{
+    Debugger *debugger = call->debugger;
+    size_t length;
+    for (MistakeKind kind = 0; !*call->at && kind < MISTAKE_KIND_COUNT; kind++) {
+        const char *action = word_in_list(MISTAKE_ACTIONS, debug_mistake_action(debugger, kind), &length);
+        say(call, "%-15s %-6.*s %s", mistake_name(kind), (int)length, action, mistake_purpose(kind));
+    }
+    if (!*call->at) {
+        return true;
+    }
+    if (call_keyword(call, "clear") >= 0) {
+        debug_clear_mistakes(debugger);
+        return call_end(call);
+    }
+    int kind = call_keyword(call, MISTAKE_NAMES "|all");
+    int action = call_keyword(call, MISTAKE_ACTIONS);
+    if (action < 0) {
+        return call_fail(call, "expected %soff, on or break",
+                         kind < 0 ? "a kind that `warn` lists, or " : "");
+    }
+    if (!call_end(call)) {
+        return false;
+    }
+    if (kind < 0 || kind == MISTAKE_KIND_COUNT) {
+        debug_set_all_mistake_actions(debugger, (MistakeAction)action);
+    } else {
+        debug_set_mistake_action(debugger, (MistakeKind)kind, (MistakeAction)action);
+    }
+    return true;
+}
+
+const Command breakpoint_commands[] = {
+    {"break|b", "[LOC] [if EXPR]", "stop before the instruction there", add_breakpoint, BREAK_EXECUTE, NULL},
+    {"tbreak", "[LOC] [if EXPR]", "the same, once", add_breakpoint, TEMPORARY + BREAK_EXECUTE, NULL},
+    {"watch", "LOC[..LAST] [if EXPR]", "stop at any write there", add_breakpoint, BREAK_WRITE, NULL},
+    {"rwatch", "LOC[..LAST] [if EXPR]", "stop at any read there", add_breakpoint, BREAK_READ, NULL},
+    {"awatch", "LOC[..LAST] [if EXPR]", "stop at either", add_breakpoint, BREAK_ACCESS, NULL},
+    {"catch", "interrupt [NAME...] | ld-b-b", "stop at interrupts or at LD B,B; takes `if` too", add_catch, 0,
+     "interrupt|ld-b-b|vblank|stat|timer|serial|joypad"},
+    {"condition", "ID [EXPR]", "change or remove a breakpoint's condition", set_condition, 0, NULL},
+    {"ignore", "ID N", "let its next N hits pass", ignore, 0, NULL},
+    {"delete|d", "[ID...]", "delete these breakpoints, or all", change, CHANGE_DELETE, ""},
+    {"disable", "[ID...]", "switch them off", change, CHANGE_DISABLE, ""},
+    {"enable", "[ID...]", "switch them on", change, CHANGE_ENABLE, ""},
+    {"warn", "[[KIND] off|on|break | clear]", "choose what a hardware mistake does, or list the kinds", warn,
+     0, MISTAKE_NAMES "|all|clear|" MISTAKE_ACTIONS},
+    {0},
+};

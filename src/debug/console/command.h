@@ -1,0 +1,69 @@
+/* A console command, and the reading of its arguments. Private to src/debug/console. */
+#pragma once
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "debug/engine/engine.h"
+
+typedef struct Call {
+    Debugger *debugger;
+    const char *line;
+    const char *at; /* what is left to read, from after any blanks */
+    int variant;
+    DebugError error; /* its column counts from the start of the line. An empty one has been logged already */
+} Call;
+
+typedef struct Command {
+    const char *names; /* the name, then its short forms, between bars */
+    const char *usage;
+    const char *help;
+    bool (*run)(Call *call);
+    int variant;
+    const char *keywords; /* for completion, between bars; NULL to complete names in expressions */
+} Command;
+
+/* Each ends with an entry that has no names. */
+extern const Command moving_commands[], breakpoint_commands[], data_commands[], past_commands[],
+    hardware_commands[], session_commands[];
+
+typedef struct CommandGroup {
+    const char *title;
+    const Command *commands;
+} CommandGroup;
+
+/* Ends with a group that has no title. */
+extern const CommandGroup command_groups[];
+
+/* By any of its names, or by a beginning that no other has. Reads the word. */
+const Command *call_command(Call *call);
+
+#define say(call, ...) console_print((call)->debugger, CONSOLE_OUTPUT, __VA_ARGS__)
+
+/* Points at the next word, and returns false. */
+__attribute__((format(printf, 2, 3))) bool call_fail(Call *call, const char *format, ...);
+/* For an error that was made for the text at `text`, which lies in the line. Returns false. */
+bool call_fail_in(Call *call, const char *text);
+
+void call_skip(Call *call, size_t length);
+/* Reads the next word if it is among `words`, which are between bars, and returns its place there; else -1.
+ */
+int call_keyword(Call *call, const char *words);
+bool call_value(Call *call, int64_t *value);
+bool call_number(Call *call, int64_t least, int64_t most, int64_t *value);
+/* The same, but it leaves `value` alone at the end of the line. */
+bool call_optional_number(Call *call, int64_t least, int64_t most, int64_t *value);
+bool call_location(Call *call, Location *location);
+/* The rest of the line, less any quotes around it. */
+bool call_path(Call *call, char path[LOG_LINE_SIZE]);
+bool call_end(Call *call);
+
+/* The word at a place in a list with bars; its length is 0 past the last. */
+const char *word_in_list(const char *list, size_t index, size_t *length);
+
+/* ---- What `info` shows, beside the commands that it belongs to ---- */
+
+bool show_breakpoints(Call *call);
+bool show_mistakes(Call *call);
+bool show_displays(Call *call);
+bool show_history(Call *call);

@@ -1,0 +1,266 @@
+#include "debug/console/command.h"
+#include "debug/disassembly.h"
+#include "debug/expression.h"
+#include "debug/memory.h"
+#include "debug/ram_search.h"
+
+enum { BYTES_PER_ROW = 16, MOST_MATCHES = 32 };
+
+static bool print(Call *call)
+{
+    int64_t value;
+    if (!call_value(call, &value) || !call_end(call)) {
+        return false;
+    }
+    say(call, "= %s", debug_format_value(value).text);
+    return true;
+}
+
+/* ---- Editing ---- */
+
+static bool call_equals(Call *call)
+{
+    if (*call->at != '=') {
+        return call_fail(call, "expected =");
+    }
+    call_skip(call, 1);
+    return true;
+}
+
+static bool set_memory(Call *call)
+{
+    const char *start = call->at;
+    Location location;
+    uint8_t bytes[MEMORY_PATTERN_LIMIT];
+    size_t count = 0;
+    call_skip(call, 1);
+    if (!call_location(call, &location) ||
+        (*call->at != ']' && !call_fail(call, "expected ']' to close '['"))) {
+        return false;
+    }
+    call_skip(call, 1);
+    if (!call_equals(call)) {
+        return false;
+    }
+    for (int64_t value; count == 0 || (*call->at && count < sizeof bytes); bytes[count++] = (uint8_t)value) {
+        if (!call_number(call, INT8_MIN, UINT8_MAX, &value)) {
+            return false;
+        }
+    }
+    if (!call_end(call)) {
+        return false;
+    }
+    call->at = start;
+    for (size_t i = 0; i < count; i++) {
+        Location byte = location_plus(location, (int)i);
+        if (!debug_write(call->debugger, byte, bytes[i])) {
+            return call_fail(call, "nothing can be written at %s",
+                             debug_address_text(call->debugger, byte).text);
+        }
+    }
+    return true;
+}
+
+static bool set(Call *call)
+{
+    if (*call->at == '[') {
+        return set_memory(call);
+    }
+    size_t length = strcspn(call->at, " =");
+    DebugText name = debug_text("%.*s", (int)length, call->at);
+    if (!variable_is_register(variable_find(name.text))) {
+        return call_fail(call, "expected a register, a flag or [ADDRESS]");
+    }
+    call_skip(call, length);
+    if (!call_equals(call)) {
+        return false;
+    }
+    const char *start = call->at;
+    int64_t value;
+    if (!call_value(call, &value) || !call_end(call)) {
+        return false;
+    }
+    call->at = start;
+    return debug_set_register(call->debugger, name.text, value) ||
+           call_fail(call, "%" PRId64 " does not fit in %s", value, name.text);
+}
+
+/* ---- Memory and code ---- */
+
+static bool examine(Call *call)
+{
+    Location location;
+    int64_t count = BYTES_PER_ROW;
+    if (!call_location(call, &location) || !call_optional_number(call, 1, ADDRESS_COUNT, &count) ||
+        !call_end(call)) {
+        return false;
+    }
+    count = count < ADDRESS_COUNT - location.address ? count : ADDRESS_COUNT - location.address;
+    for (int row = 0; row < count; row += BYTES_PER_ROW) {
+        char hex[3 * BYTES_PER_ROW + 1] = "";
+        char text[BYTES_PER_ROW + 1] = "";
+        for (int i = 0; i < BYTES_PER_ROW && row + i < count; i++) {
+            uint8_t byte = debug_read(call->debugger, location_plus(location, row + i));
+            snprintf(hex + strlen(hex), sizeof " 00", " %02X", byte);
+            text[i] = (char)(byte >= ' ' && byte <= '~' ? byte : '.');
+        }
+        say(call, "%s:%-48s  %s", debug_address_text(call->debugger, location_plus(location, row)).text, hex,
+            text);
+    }
+    return true;
+}
+
+static void show_instruction(Call *call, Location location)
+{
+    Debugger *debugger = call->debugger;
+    Instruction instruction = debug_disassemble(debugger, location);
+    const uint8_t *bytes = instruction.bytes;
+    DebugText hex = debug_text("%02X %02X %02X", bytes[0], bytes[1], bytes[2]);
+    if (instruction.label) {
+        say(call, "%s:", instruction.label);
+    }
+    say(call, "%s%c %s  %-8.*s  %s%s%s",
+        location_equal(instruction.location, debug_status(debugger).pc) ? "=>" : "  ",
+        debug_breakpoint_at(debugger, location) ? '*' : ' ',
+        debug_address_text(debugger, instruction.location).text, 3 * instruction.length - 1, hex.text,
+        instruction.text.text, instruction.note ? "  ; " : "", instruction.note ? instruction.note : "");
+}
+
+static bool disassemble(Call *call)
+{
+    Location location = debug_status(call->debugger).pc;
+    int64_t count = 10;
+    if ((*call->at && !call_location(call, &location)) ||
+        !call_optional_number(call, -ADDRESS_COUNT, ADDRESS_COUNT, &count) || !call_end(call)) {
+        return false;
+    }
+    for (int64_t back = count; back < 0; back++) {
+        location = debug_previous_instruction(call->debugger, location);
+    }
+    for (count = count < 0 ? 1 - count : count; count > 0; count--) {
+        show_instruction(call, location);
+        Location next = debug_next_instruction(call->debugger, location);
+        count = next.address == location.address ? 0 : count;
+        location = next;
+    }
+    return true;
+}
+
+static bool backtrace(Call *call)
+{
+    if (!call_end(call)) {
+        return false;
+    }
+    CallFrame frames[CALL_STACK_DEPTH];
+    size_t count = debug_call_stack(call->debugger, frames);
+    say(call, "#0  %s", debug_place_text(call->debugger, debug_status(call->debugger).pc).text);
+    for (size_t i = 0; i < count; i++) {
+        const char *interrupt = debug_interrupt_name(frames[i].interrupt);
+        say(call, "#%-2zu %s%s%s", i + 1, debug_place_text(call->debugger, frames[i].caller).text,
+            interrupt ? debug_text(", interrupted by %s", interrupt).text : "",
+            frames[i].guessed ? ", by the look of the stack" : "");
+    }
+    return true;
+}
+
+static bool find(Call *call)
+{
+    MemoryPattern pattern;
+    if (!debug_parse_pattern(call->at, &pattern, &call->error)) {
+        return call_fail_in(call, call->at);
+    }
+    Location at = {BANK_PALETTES, UINT16_MAX};
+    Location first = at;
+    size_t count = 0;
+    while (debug_find(call->debugger, &pattern, &at) && !location_equal(at, first)) {
+        if (count++ == MOST_MATCHES) {
+            say(call, "and more");
+            break;
+        }
+        first = count == 1 ? at : first;
+        say(call, "%s", debug_place_text(call->debugger, at).text);
+    }
+    if (count == 0) {
+        say(call, "Not found");
+    }
+    return true;
+}
+
+static bool search(Call *call)
+{
+    enum { START = RAM_CHANGED_BY + 1, MOST_SHOWN = 20 };
+    bool only_lists = !*call->at;
+    int test = call_keyword(call, "==|!=|<|>|by|start");
+    int64_t value = INT64_MAX;
+    if (!only_lists && test < 0) {
+        return call_fail(call, "expected start, ==, !=, <, > or by");
+    }
+    if ((test != START && (*call->at || test == RAM_CHANGED_BY) &&
+         !call_number(call, -UINT8_MAX, UINT8_MAX, &value)) ||
+        !call_end(call)) {
+        return false;
+    }
+    if (test == START) {
+        debug_search_start(call->debugger);
+    } else if (!only_lists) {
+        debug_search_narrow(call->debugger, (RamTest)test, value == INT64_MAX ? NULL : &(int){(int)value});
+    }
+    RamCandidate found[MOST_SHOWN];
+    size_t count = debug_search_results(call->debugger, found, MOST_SHOWN);
+    say(call, "%zu candidate%s", count, count == 1 ? "" : "s");
+    for (size_t i = 0; i < count && i < MOST_SHOWN && (only_lists || count <= MOST_SHOWN); i++) {
+        say(call, "%s holds %u; cheat %s", debug_place_text(call->debugger, found[i].location).text,
+            found[i].value, debug_cheat_code(found[i].location, found[i].value).text);
+    }
+    return true;
+}
+
+/* ---- Displays ---- */
+
+bool show_displays(Call *call)
+{
+    const char *text;
+    for (size_t i = 0; (text = debug_display(call->debugger, i)); i++) {
+        int64_t value;
+        DebugError error;
+        bool is_known = debug_evaluate(call->debugger, text, &value, &error);
+        say(call, "%zu: %s is %s", i + 1, text,
+            is_known ? debug_format_value(value).text : debug_text("unknown: %s", error.text).text);
+    }
+    return true;
+}
+
+static bool display(Call *call)
+{
+    if (*call->at && !debug_add_display(call->debugger, call->at, &call->error)) {
+        return call_fail_in(call, call->at);
+    }
+    return show_displays(call);
+}
+
+static bool undisplay(Call *call)
+{
+    int64_t number = 0;
+    size_t count = debug_display_count(call->debugger);
+    if (!call_optional_number(call, 1, (int64_t)count, &number) || !call_end(call)) {
+        return false;
+    }
+    for (size_t left = number ? 1 : count; left > 0; left--) {
+        debug_remove_display(call->debugger, number ? (size_t)number - 1 : 0);
+    }
+    return true;
+}
+
+const Command data_commands[] = {
+    {"print|p", "EXPR", "show a value", print, 0, NULL},
+    {"display", "[EXPR]", "show it at every stop", display, 0, NULL},
+    {"undisplay", "[N]", "stop showing one, or all", undisplay, 0, ""},
+    {"set", "REG = EXPR | [LOC] = EXPR, ...", "change a register, a flag or bytes", set, 0, NULL},
+    {"x", "LOC [N]", "show N bytes", examine, 0, NULL},
+    {"disassemble|l", "[LOC [N]]", "show N instructions; `LOC, -N` shows those before", disassemble, 0, NULL},
+    {"backtrace|bt|where", "", "show the calls and interrupts that led here", backtrace, 0, ""},
+    {"find", "BYTES", "look in every bank for hex bytes, ?? and \"text\"", find, 0, ""},
+    {"search", "[start | ==|!=|<|> [N] | by N]", "narrow RAM down to the byte that a cheat needs", search, 0,
+     "start|by"},
+    {0},
+};

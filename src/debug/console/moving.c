@@ -1,0 +1,86 @@
+#include "debug/console/command.h"
+#include "debug/disassembly.h"
+#include "formats/input_script.h"
+
+enum { BACKWARDS = 0x100 };
+
+static bool move(Call *call)
+{
+    DebugMove move = {.motion = (DebugMotion)(call->variant % BACKWARDS),
+                      .backwards = call->variant >= BACKWARDS};
+    int64_t count = 1;
+    if ((move.motion == DEBUG_TO_LOCATION && !call_location(call, &move.location)) ||
+        (move.motion != DEBUG_CONTINUE && !call_optional_number(call, 1, INT32_MAX, &count)) ||
+        !call_end(call)) {
+        return false;
+    }
+    move.count = (unsigned)count;
+    debug_move(call->debugger, move);
+    return true;
+}
+
+static bool pause_machine(Call *call)
+{
+    if (!call_end(call)) {
+        return false;
+    }
+    debug_pause(call->debugger);
+    return true;
+}
+
+static bool press(Call *call)
+{
+    DebugText line = debug_text("0 %s", *call->at ? call->at : "-");
+    InputScript script;
+    TextProblem problem;
+    if (!input_script_parse(line.text, strlen(line.text), &script, &problem)) {
+        return call_fail(call, "%s", problem.cause);
+    }
+    history_forget_future(call->debugger->history);
+    history_set_buttons(call->debugger->history, script.count > 0 ? script.changes[0].held : 0);
+    input_script_free(&script);
+    return true;
+}
+
+void console_show_position(Debugger *debugger)
+{
+    DebugStatus status = debug_status(debugger);
+    Instruction instruction = debug_disassemble(debugger, status.pc);
+    const char *state = status.halted      ? "halted"
+                        : status.stopped   ? "stopped"
+                        : status.locked_up ? "locked up"
+                                           : instruction.note;
+    console_print(debugger, CONSOLE_OUTPUT, "%s: %s%s%s", debug_place_text(debugger, status.pc).text,
+                  instruction.text.text, state ? "  ; " : "", state ? state : "");
+    show_displays(&(Call){.debugger = debugger});
+}
+
+const Command moving_commands[] = {
+    {"continue|c", "", "run until something stops the machine", move, DEBUG_CONTINUE, ""},
+    {"step|s|stepi|si", "[N]", "run N instructions, into calls and interrupts", move, DEBUG_STEP_INTO, NULL},
+    {"next|n|nexti|ni", "[N]", "run N instructions, over calls and interrupts", move, DEBUG_STEP_OVER, NULL},
+    {"finish", "[N]", "run until the routine returns, N times", move, DEBUG_STEP_OUT, NULL},
+    {"until|u|advance", "LOC [N]", "run to a place, for the Nth time", move, DEBUG_TO_LOCATION, NULL},
+    {"scanline", "[N]", "run to the start of the next line", move, DEBUG_TO_SCANLINE, NULL},
+    {"frame", "[N]", "run to the next VBlank", move, DEBUG_TO_FRAME, NULL},
+    {"interrupt", "[N]", "run into the next interrupt's handler", move, DEBUG_TO_INTERRUPT, NULL},
+    {"reverse-continue|rc", "", "run backwards until something stops the machine", move,
+     BACKWARDS + DEBUG_CONTINUE, ""},
+    {"reverse-step|rs|reverse-stepi|rsi", "[N]", "undo N instructions", move, BACKWARDS + DEBUG_STEP_INTO,
+     NULL},
+    {"reverse-next|rn|reverse-nexti|rni", "[N]", "undo N instructions, over calls and interrupts", move,
+     BACKWARDS + DEBUG_STEP_OVER, NULL},
+    {"reverse-finish|rf", "[N]", "go back to the call of this routine", move, BACKWARDS + DEBUG_STEP_OUT,
+     NULL},
+    {"reverse-until|ru", "LOC [N]", "go back to when a place last ran", move, BACKWARDS + DEBUG_TO_LOCATION,
+     NULL},
+    {"reverse-scanline", "[N]", "go back to the start of the line before", move,
+     BACKWARDS + DEBUG_TO_SCANLINE, NULL},
+    {"reverse-frame", "[N]", "go back to the last VBlank", move, BACKWARDS + DEBUG_TO_FRAME, NULL},
+    {"reverse-interrupt", "[N]", "go back to the start of the last interrupt's handler", move,
+     BACKWARDS + DEBUG_TO_INTERRUPT, NULL},
+    {"pause", "", "stop the machine", pause_machine, 0, ""},
+    {"press", "[BUTTONS]", "hold buttons such as a+right from now on, or none", press, 0,
+     "a|b|select|start|right|left|up|down"},
+    {0},
+};

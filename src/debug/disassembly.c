@@ -1,0 +1,208 @@
+#include "debug/disassembly.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "debug/engine/engine.h"
+
+enum { OPCODE_PREFIX = 0xCB, LOOK_BACK = 48, RESTART_TARGET = 0x38 };
+
+static const char *const texts[256] = {
+#define OPCODE(code, text, action) [code] = (text),
+#define PREFIXED(code, text, action, argument)
+#include "cpu/opcodes.def"
+};
+
+static const char *const prefixed_texts[256 / 8] = {
+#define OPCODE(code, text, action)
+#define PREFIXED(code, text, action, argument) [(code) / 8] = (text),
+#include "cpu/opcodes.def" /* NOLINT(readability-duplicate-include): once for each page */
+};
+
+/* The capitals in an opcode's text stand for the bytes after it. */
+static const char *placeholder_in(const char *text)
+{
+    return text + strcspn(text, "NARS");
+}
+
+static bool is_unused(uint8_t opcode)
+{
+    return strcmp(texts[opcode], "UNUSED") == 0;
+}
+
+static unsigned length_of(uint8_t opcode)
+{
+    if (opcode == OPCODE_PREFIX || opcode == OPCODE_STOP) {
+        return 2;
+    }
+    const char *placeholder = placeholder_in(texts[opcode]);
+    return is_unused(opcode) || !*placeholder ? 1 : placeholder[1] == '8' ? 2 : 3;
+}
+
+static const char *explain_unused(uint8_t opcode)
+{
+    switch (opcode) {
+    case 0xDD:
+    case 0xED:
+    case 0xFD: return "a Z80 prefix, which locks this CPU";
+    case 0xD3:
+    case 0xDB: return "a Z80 port access, which locks this CPU";
+    case 0xE3:
+    case 0xEB: return "a Z80 exchange, which locks this CPU";
+    default: return "a Z80 call on parity or sign, which locks this CPU";
+    }
+}
+
+static bool has_run(const Debugger *debugger, Location location)
+{
+    size_t index = code_map_index(location);
+    return location.bank != BANK_BOOT && debugger->code_map[index / 8] >> index % 8 & 1;
+}
+
+/* Code at the end of one memory runs on into whatever is mapped after it. */
+static Location offset_from(const Debugger *debugger, Location location, int offset)
+{
+    return place_seen_from(debugger->machine, location, (uint16_t)(location.address + offset));
+}
+
+static DebugText name_target(const Debugger *debugger, Instruction *instruction, uint16_t address)
+{
+    instruction->has_target = true;
+    instruction->target = place_seen_from(debugger->machine, instruction->location, address);
+    /* A write to the ROM goes to the mapper, and a small number is seldom meant as an address. */
+    const char *text = texts[instruction->bytes[0]];
+    bool is_plain =
+        (strstr(text, "ld [A16]") && address < VRAM_START) || (strstr(text, "N16") && address < 0x150);
+    const char *label = is_plain ? NULL : debug_label(debugger, instruction->target);
+    return label ? debug_text("%s", label) : debug_text("$%04X", address);
+}
+
+static DebugText operand_text(const Debugger *debugger, Instruction *instruction, const char *placeholder)
+{
+    uint8_t byte = instruction->bytes[1];
+    int8_t offset = (int8_t)byte;
+    if (placeholder[1] != '8') {
+        return name_target(debugger, instruction, (uint16_t)(instruction->bytes[2] << 8 | byte));
+    }
+    switch (*placeholder) {
+    case 'A': return name_target(debugger, instruction, IO_START | byte);
+    case 'R':
+        return name_target(debugger, instruction, (uint16_t)(instruction->location.address + 2 + offset));
+    case 'S':
+        return placeholder[-2] == ',' ? debug_text("%d", offset)
+                                      : debug_text("%c %d", offset < 0 ? '-' : '+', abs(offset));
+    default: return debug_text("$%02X", byte);
+    }
+}
+
+static DebugText text_of(const Debugger *debugger, Instruction *instruction)
+{
+    static const char *const operands[] = {"b", "c", "d", "e", "h", "l", "[hl]", "a"};
+    uint8_t opcode = instruction->bytes[0];
+    uint8_t second = instruction->bytes[1];
+    const char *text = texts[opcode];
+    const char *placeholder = placeholder_in(text);
+    if (is_unused(opcode)) {
+        return debug_text("db $%02X", opcode);
+    }
+    if (opcode == OPCODE_PREFIX) {
+        return debug_text("%s %s", prefixed_texts[second / 8], operands[second % 8]);
+    }
+    if (!*placeholder) {
+        return opcode == OPCODE_STOP && second ? debug_text("stop $%02X", second) : debug_text("%s", text);
+    }
+    return debug_text("%.*s%s%s", (int)(placeholder - text), text,
+                      operand_text(debugger, instruction, placeholder).text,
+                      placeholder + (placeholder[1] == '8' ? 2 : 3));
+}
+
+static InstructionFlow flow_of(uint8_t opcode)
+{
+    if (is_unused(opcode)) {
+        return FLOW_UNUSED;
+    }
+    if (opcode_call_length(opcode)) {
+        return FLOW_CALL;
+    }
+    return opcode_returns(opcode) ? FLOW_RETURN : *texts[opcode] == 'j' ? FLOW_JUMP : FLOW_ON;
+}
+
+Instruction debug_disassemble(Debugger *debugger, Location location)
+{
+    if (location.bank == BANK_ANY) {
+        location = place_mapped(debugger->machine, location.address);
+    }
+    uint8_t opcode = place_read(debugger->machine, location);
+    Instruction instruction = {.location = location,
+                               .length = (uint8_t)length_of(opcode),
+                               .flow = flow_of(opcode),
+                               .has_run = has_run(debugger, location),
+                               .label = debug_label(debugger, location),
+                               .note = is_unused(opcode) ? explain_unused(opcode) : NULL};
+    for (int i = 0; i < instruction.length; i++) {
+        instruction.bytes[i] = place_read(debugger->machine, offset_from(debugger, location, i));
+    }
+    instruction.text = text_of(debugger, &instruction);
+    const char *operands = strchr(texts[opcode], ' ');
+    instruction.conditional = instruction.flow != FLOW_ON && operands && strchr("nzc", operands[1]);
+    if (opcode_call_length(opcode) == 1) {
+        instruction.has_target = true;
+        instruction.target = place_seen_from(debugger->machine, location, opcode & RESTART_TARGET);
+    }
+    return instruction;
+}
+
+/* ---- Scrolling ---- */
+
+/* An instruction is known to begin there. */
+static bool is_anchor(Debugger *debugger, Location location)
+{
+    return has_run(debugger, location) ||
+           location_equal(location, place_mapped(debugger->machine, debugger->machine->cpu.pc)) ||
+           (location.address < IO_START && debug_label(debugger, location));
+}
+
+/* Data before code must not swallow the code's first bytes. */
+Location debug_next_instruction(Debugger *debugger, Location location)
+{
+    if (location.bank == BANK_ANY) {
+        location = place_mapped(debugger->machine, location.address);
+    }
+    int length = (int)length_of(place_read(debugger->machine, location));
+    for (int offset = 1; offset < length && !has_run(debugger, location); offset++) {
+        if (is_anchor(debugger, offset_from(debugger, location, offset))) {
+            length = offset;
+        }
+    }
+    return location.address + length > UINT16_MAX ? location : offset_from(debugger, location, length);
+}
+
+/* Where the instructions from `start` on last begin before `end`; -1 if they pass over it. */
+static int last_before(Debugger *debugger, Location start, uint16_t end)
+{
+    for (Location at = start;;) {
+        Location next = debug_next_instruction(debugger, at);
+        if (next.address >= end || next.address == at.address) {
+            return next.address == end ? at.address : -1;
+        }
+        at = next;
+    }
+}
+
+/* Decoding falls into step within a few bytes, so without an anchor the longest run that fits is right. */
+Location debug_previous_instruction(Debugger *debugger, Location location)
+{
+    if (location.bank == BANK_ANY) {
+        location = place_mapped(debugger->machine, location.address);
+    }
+    int best = location.address - 1;
+    for (int back = 1; back <= LOOK_BACK && back <= location.address; back++) {
+        Location start = offset_from(debugger, location, -back);
+        int found = last_before(debugger, start, location.address);
+        best = found >= 0 ? found : best;
+        if (found >= 0 && is_anchor(debugger, start)) {
+            break;
+        }
+    }
+    return best < 0 ? location : offset_from(debugger, location, best - location.address);
+}

@@ -1,0 +1,75 @@
+/* An expression, compiled so that a breakpoint's condition costs little. */
+#pragma once
+
+#include "debug/engine/places.h"
+
+enum { FORMULA_LENGTH_LIMIT = 96, FORMULA_DEPTH_LIMIT = 32 };
+
+typedef enum Operator {
+    OP_NUMBER,
+    OP_VARIABLE,
+    /* These take one value. */
+    OP_BYTE,
+    OP_WORD,
+    OP_HIGH,
+    OP_LOW,
+    OP_NEGATE,
+    OP_NOT,
+    OP_COMPLEMENT,
+    /* These take two. */
+    OP_MULTIPLY,
+    OP_DIVIDE,
+    OP_REMAINDER,
+    OP_ADD,
+    OP_SUBTRACT,
+    OP_SHIFT_LEFT,
+    OP_SHIFT_RIGHT,
+    OP_AND,
+    OP_XOR,
+    OP_OR,
+    OP_LESS,
+    OP_AT_MOST,
+    OP_GREATER,
+    OP_AT_LEAST,
+    OP_EQUAL,
+    OP_UNEQUAL,
+    OP_BOTH,
+    OP_EITHER,
+} Operator;
+
+typedef struct Operation {
+    Operator kind;
+    unsigned column;
+    int64_t operand; /* the number, the variable, or the bank to read from */
+} Operation;
+
+/* In postfix order. */
+typedef struct Formula {
+    size_t length;
+    int bank; /* of the symbol or BANK:ADDRESS that the value is an offset from; else BANK_ANY */
+    bool names_symbol;
+    Operation operations[FORMULA_LENGTH_LIMIT];
+} Formula;
+
+/* With `used`, it takes the expression that `text` begins with, and the blanks after it. Without, all of it.
+ */
+bool formula_compile(const Debugger *debugger, const char *text, Formula *formula, size_t *used,
+                     DebugError *error);
+/* `accessed` is the variable `value`. */
+bool formula_evaluate(const Formula *formula, hc_machine *machine, uint8_t accessed, int64_t *value,
+                      DebugError *error);
+/* Compiles and evaluates an address. `names_symbol` and `used` may be NULL. */
+bool formula_locate(const Debugger *debugger, const char *text, Location *location, bool *names_symbol,
+                    size_t *used, DebugError *error);
+
+/* ---- Variables: registers, flags, banks and time ---- */
+
+/* NULL past the last. */
+const char *variable_name(size_t index);
+/* In any letter case; -1 for none. */
+int variable_find(const char *name);
+/* A register or flag, which outranks a symbol of its name. */
+bool variable_is_register(int index);
+int64_t variable_read(int index, hc_machine *machine, uint8_t accessed);
+/* Returns false if it cannot be set, or not to that. */
+bool variable_write(int index, hc_machine *machine, int64_t value);

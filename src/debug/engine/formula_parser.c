@@ -1,0 +1,303 @@
+#include <ctype.h>
+#include <string.h>
+
+#include "base/compiler.h"
+#include "debug/engine/engine.h"
+#include "debug/io_registers.h"
+#include "debug/memory.h"
+
+typedef struct Parser {
+    const Debugger *debugger;
+    const char *text, *at;
+    Formula *formula;
+    DebugError *error;
+    unsigned depth;
+    int bank; /* of the value just parsed */
+} Parser;
+
+typedef struct Spelling {
+    const char *text;
+    Operator kind;
+    unsigned precedence;
+} Spelling;
+
+/* Longer spellings come first. Unlike in C, `a & 1 == 0` tests the bit. */
+static const Spelling infixes[] = {
+    {"||", OP_EITHER, 1},     {"&&", OP_BOTH, 2},        {"==", OP_EQUAL, 3},   {"!=", OP_UNEQUAL, 3},
+    {"<<", OP_SHIFT_LEFT, 7}, {">>", OP_SHIFT_RIGHT, 7}, {"<=", OP_AT_MOST, 3}, {">=", OP_AT_LEAST, 3},
+    {"<", OP_LESS, 3},        {">", OP_GREATER, 3},      {"|", OP_OR, 4},       {"^", OP_XOR, 5},
+    {"&", OP_AND, 6},         {"+", OP_ADD, 8},          {"-", OP_SUBTRACT, 8}, {"*", OP_MULTIPLY, 9},
+    {"/", OP_DIVIDE, 9},      {"%", OP_REMAINDER, 9},
+};
+
+enum { TIGHTEST = 10, NAME_SIZE = 256 };
+
+static bool parse_expression(Parser *parser, unsigned least_precedence);
+
+static size_t column_of(const Parser *parser, const char *at)
+{
+    return (size_t)(at - parser->text);
+}
+
+static void advance(Parser *parser, size_t length)
+{
+    parser->at += length;
+    parser->at += strspn(parser->at, " \t");
+}
+
+static bool emit(Parser *parser, Operator kind, int64_t operand, const char *at)
+{
+    Formula *formula = parser->formula;
+    if (formula->length == FORMULA_LENGTH_LIMIT) {
+        return debug_fail(parser->error, column_of(parser, at), 1, "the expression is too long");
+    }
+    formula->operations[formula->length++] = (Operation){kind, (unsigned)column_of(parser, at), operand};
+    return true;
+}
+
+static bool parse_enclosed(Parser *parser, char closer)
+{
+    const char *opener = parser->at;
+    advance(parser, 1);
+    if (!parse_expression(parser, 0)) {
+        return false;
+    }
+    if (*parser->at != closer) {
+        return debug_fail(parser->error, column_of(parser, parser->at), 1, "expected '%c' to close '%c'",
+                          closer, *opener);
+    }
+    advance(parser, 1);
+    return true;
+}
+
+/* ---- Words ---- */
+
+/* Two dots end a word, since they make a range. */
+static size_t copy_word(const char *at, char word[NAME_SIZE])
+{
+    size_t length = *at == '$' || *at == '%';
+    while (at[length] &&
+           (isalnum((unsigned char)at[length]) || strchr("_.@#$", at[length]) || at[length] & 0x80) &&
+           strncmp(at + length, "..", 2) != 0) {
+        length++;
+    }
+    size_t kept = length < NAME_SIZE ? length : NAME_SIZE - 1;
+    memcpy(word, at, kept);
+    word[kept] = '\0';
+    return length;
+}
+
+static bool to_number(const char *word, uint64_t *value)
+{
+    if (*word == '%') {
+        *value = 0;
+        size_t digits = strspn(word + 1, "01");
+        for (size_t i = 1; i <= digits; i++) {
+            *value = *value << 1 | (word[i] == '1');
+        }
+        return digits > 0 && digits < 64 && !word[1 + digits];
+    }
+    bool is_hex = *word == '$' || text_after(word, "0x");
+    return is_hex ? text_to_hex(word, INT64_MAX, value) : text_to_decimal(word, INT64_MAX, value);
+}
+
+/* Both parts are hex, as in a symbol file. */
+static bool parse_banked(Parser *parser, const char *bank_word, size_t bank_length)
+{
+    const char *start = parser->at;
+    char word[NAME_SIZE];
+    size_t length = bank_length + 1 + copy_word(start + bank_length + 1, word);
+    uint64_t bank = 0;
+    uint64_t address;
+    bool is_named = text_equal(bank_word, "boot") || text_equal(bank_word, "pal");
+    if ((!is_named && !text_to_hex(bank_word, UINT16_MAX, &bank)) ||
+        !text_to_hex(word, UINT16_MAX, &address)) {
+        return debug_fail(parser->error, column_of(parser, start), length,
+                          "expected a bank and an address in hex, as in 02:4000");
+    }
+    parser->bank = !is_named ? (int)bank : text_equal(bank_word, "boot") ? BANK_BOOT : BANK_PALETTES;
+    advance(parser, length);
+    return emit(parser, OP_NUMBER, (int64_t)address, start);
+}
+
+static bool parse_call(Parser *parser, const char *name, size_t length)
+{
+    static const Spelling functions[] = {
+        {"word", OP_WORD, 0}, {"high", OP_HIGH, 0}, {"low", OP_LOW, 0}, {"bank", OP_NUMBER, 0}};
+    const char *start = parser->at;
+    size_t length_before = parser->formula->length;
+    const Spelling *function = functions;
+    while (!text_equal(name, function->text)) {
+        if (++function == functions + COUNT_OF(functions)) {
+            return debug_fail(parser->error, column_of(parser, start), length,
+                              "'%.40s' is not a function: there are word, high, low and bank", name);
+        }
+    }
+    advance(parser, length);
+    if (!parse_enclosed(parser, ')')) {
+        return false;
+    }
+    int bank = parser->bank;
+    parser->bank = BANK_ANY;
+    if (function->kind == OP_NUMBER) {
+        parser->formula->length = length_before;
+        if (bank < 0) {
+            return debug_fail(parser->error, column_of(parser, start),
+                              column_of(parser, parser->at) - column_of(parser, start),
+                              "bank() needs a symbol that has a bank");
+        }
+    }
+    return emit(parser, function->kind, bank, start);
+}
+
+static bool refuse_name(Parser *parser, const char *name, size_t length)
+{
+    size_t column = column_of(parser, parser->at);
+    uint64_t value;
+    if (text_to_hex(name, UINT16_MAX, &value)) {
+        return debug_fail(parser->error, column, length,
+                          "'%.40s' is no name or decimal number: for hex, write $%.40s", name, name);
+    }
+    if (isdigit((unsigned char)*name) || *name == '$' || *name == '%') {
+        return debug_fail(parser->error, column, length, "'%.40s' is not a number", name);
+    }
+    return debug_fail(parser->error, column, length, "no register or symbol is called '%.80s'%s", name,
+                      parser->debugger->labels.symbols.count ? "" : ", and no symbols are loaded");
+}
+
+static bool parse_name(Parser *parser, const char *name, size_t length)
+{
+    const char *start = parser->at;
+    int variable = variable_find(name);
+    const Symbol *symbol = variable_is_register(variable) ? NULL : labels_find(parser->debugger, name);
+    const IoRegister *io_register = io_register_named(name);
+    /* A symbol outranks the other variables only in its own letter case. */
+    if (symbol && (variable < 0 || strcmp(symbol->name, name) == 0)) {
+        const Symbol *rival = symbols_find_rival(&parser->debugger->labels.symbols, name);
+        if (rival) {
+            return debug_fail(parser->error, column_of(parser, start), length,
+                              "'%.60s' names several places: write %s or %s", name,
+                              debug_address_text(parser->debugger, symbol->location).text,
+                              debug_address_text(parser->debugger, rival->location).text);
+        }
+        parser->bank = symbol->location.bank;
+        parser->formula->names_symbol = true;
+        advance(parser, length);
+        return emit(parser, OP_NUMBER, symbol->location.address, start);
+    }
+    if (variable < 0 && !io_register) {
+        return refuse_name(parser, name, length);
+    }
+    advance(parser, length);
+    return variable >= 0 ? emit(parser, OP_VARIABLE, variable, start)
+                         : emit(parser, OP_NUMBER, io_register->address, start);
+}
+
+static bool parse_word(Parser *parser)
+{
+    const char *start = parser->at;
+    char word[NAME_SIZE];
+    size_t length = copy_word(start, word);
+    uint64_t number;
+    parser->bank = BANK_ANY;
+    if (length == 0) {
+        return debug_fail(parser->error, column_of(parser, start), 1, "expected a value");
+    }
+    if (start[length] == ':') {
+        return parse_banked(parser, word, length);
+    }
+    if (start[length] == '(') {
+        return parse_call(parser, word, length);
+    }
+    if (!to_number(word, &number)) {
+        return parse_name(parser, word, length);
+    }
+    advance(parser, length);
+    return emit(parser, OP_NUMBER, (int64_t)number, start);
+}
+
+/* ---- Operators ---- */
+
+static bool parse_operand(Parser *parser)
+{
+    const char *start = parser->at;
+    Operator kind;
+    switch (*start) {
+    case '(': return parse_enclosed(parser, ')');
+    case '[': kind = OP_BYTE; break;
+    case '-': kind = OP_NEGATE; break;
+    case '!': kind = OP_NOT; break;
+    case '~': kind = OP_COMPLEMENT; break;
+    default: return parse_word(parser);
+    }
+    if (kind != OP_BYTE) {
+        advance(parser, 1);
+    }
+    if (!(kind == OP_BYTE ? parse_enclosed(parser, ']') : parse_expression(parser, TIGHTEST))) {
+        return false;
+    }
+    int bank = parser->bank;
+    parser->bank = BANK_ANY;
+    return emit(parser, kind, bank, start);
+}
+
+static const Spelling *infix_at(const char *at)
+{
+    for (size_t i = 0; i < COUNT_OF(infixes); i++) {
+        if (text_after(at, infixes[i].text)) {
+            return &infixes[i];
+        }
+    }
+    return NULL;
+}
+
+static int bank_after(Operator kind, int left, int right)
+{
+    if (right == BANK_ANY && (kind == OP_ADD || kind == OP_SUBTRACT)) {
+        return left;
+    }
+    return left == BANK_ANY && kind == OP_ADD ? right : BANK_ANY;
+}
+
+static bool parse_expression(Parser *parser, unsigned least_precedence)
+{
+    if (++parser->depth > FORMULA_DEPTH_LIMIT) {
+        return debug_fail(parser->error, column_of(parser, parser->at), 1,
+                          "the expression is nested too deeply");
+    }
+    if (!parse_operand(parser)) {
+        return false;
+    }
+    for (const Spelling *infix; (infix = infix_at(parser->at)) && infix->precedence >= least_precedence;) {
+        const char *start = parser->at;
+        int left_bank = parser->bank;
+        advance(parser, strlen(infix->text));
+        if (!parse_expression(parser, infix->precedence + 1) || !emit(parser, infix->kind, 0, start)) {
+            return false;
+        }
+        parser->bank = bank_after(infix->kind, left_bank, parser->bank);
+    }
+    parser->depth--;
+    return true;
+}
+
+bool formula_compile(const Debugger *debugger, const char *text, Formula *formula, size_t *used,
+                     DebugError *error)
+{
+    Parser parser = {debugger, text, text, formula, error, 0, BANK_ANY};
+    formula->length = 0;
+    formula->names_symbol = false;
+    advance(&parser, 0);
+    if (!parse_expression(&parser, 0)) {
+        return false;
+    }
+    formula->bank = parser.bank;
+    size_t column = column_of(&parser, parser.at);
+    if (used) {
+        *used = column;
+    } else if (*parser.at) {
+        return debug_fail(error, column, 1,
+                          *parser.at == '=' ? "write == to compare" : "expected an operator");
+    }
+    return true;
+}

@@ -1,0 +1,98 @@
+#include "debug/ram_search.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "debug/engine/engine.h"
+
+/* The bytes are numbered through work RAM, high RAM and the cartridge's RAM. */
+static size_t wram_size(const hc_machine *machine)
+{
+    return (machine->ppu.color_mode ? WRAM_BANK_COUNT : 2) * (size_t)WRAM_BANK_SIZE;
+}
+
+static Location location_of(const RamSearch *search, size_t index)
+{
+    if (index < search->wram_size) {
+        uint16_t start = index < WRAM_BANK_SIZE ? WRAM_START : WRAM_BANKED_START;
+        return (Location){(int)(index / WRAM_BANK_SIZE), (uint16_t)(start + index % WRAM_BANK_SIZE)};
+    }
+    index -= search->wram_size;
+    if (index < HRAM_SIZE) {
+        return (Location){0, (uint16_t)(HRAM_START + index)};
+    }
+    index -= HRAM_SIZE;
+    return (Location){(int)(index / CART_RAM_BANK_SIZE),
+                      (uint16_t)(CART_RAM_START + index % CART_RAM_BANK_SIZE)};
+}
+
+size_t debug_search_start(Debugger *debugger)
+{
+    RamSearch *search = &debugger->search;
+    free(search->previous);
+    search->wram_size = wram_size(debugger->machine);
+    size_t size = search->wram_size + HRAM_SIZE + debugger->machine->cart.info.ram_size;
+    search->previous = malloc(2 * size);
+    search->size = search->previous ? size : 0;
+    for (size_t i = 0; i < search->size; i++) {
+        search->previous[i] = place_read(debugger->machine, location_of(search, i));
+        search->previous[size + i] = true;
+    }
+    return search->size;
+}
+
+static bool passes(RamTest test, uint8_t now, uint8_t previous, const int *value)
+{
+    uint8_t other = value ? (uint8_t)*value : previous;
+    switch (test) {
+    case RAM_EQUAL: return now == other;
+    case RAM_UNEQUAL: return now != other;
+    case RAM_LESS: return now < other;
+    case RAM_GREATER: return now > other;
+    default: return value ? (uint8_t)(now - previous) == other : now != previous;
+    }
+}
+
+size_t debug_search_narrow(Debugger *debugger, RamTest test, const int *value)
+{
+    RamSearch *search = &debugger->search;
+    if (!search->previous) {
+        debug_search_start(debugger);
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < search->size; i++) {
+        uint8_t *is_candidate = &search->previous[search->size + i];
+        uint8_t now = place_read(debugger->machine, location_of(search, i));
+        *is_candidate &= passes(test, now, search->previous[i], value);
+        search->previous[i] = now;
+        count += *is_candidate;
+    }
+    return count;
+}
+
+size_t debug_search_results(Debugger *debugger, RamCandidate *candidates, size_t capacity)
+{
+    const RamSearch *search = &debugger->search;
+    size_t count = 0;
+    for (size_t i = 0; i < search->size; i++) {
+        if (search->previous[search->size + i] && count++ < capacity) {
+            Location location = location_of(search, i);
+            candidates[count - 1] =
+                (RamCandidate){location, place_read(debugger->machine, location), search->previous[i]};
+        }
+    }
+    return count;
+}
+
+/* The first byte is 01, or names a bank: 8x of the cartridge's RAM, 9x of work RAM. */
+DebugText debug_cheat_code(Location location, uint8_t value)
+{
+    uint16_t memory = place_memory_start(location.address);
+    unsigned kind = 0x01;
+    if (memory == WRAM_BANKED_START && location.bank > 1) {
+        kind = 0x90 | (unsigned)location.bank;
+    } else if (memory == CART_RAM_START && location.bank > 0) {
+        kind = 0x80 | (unsigned)location.bank;
+    }
+    return debug_text("%02X%02X%02X%02X", kind, value, location.address & 0xFF, location.address >> 8);
+}

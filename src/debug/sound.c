@@ -1,0 +1,44 @@
+#include "debug/sound.h"
+
+#include <string.h>
+
+#include "debug/engine/engine.h"
+
+static void catch_up_sound(hc_machine *machine)
+{
+    apu_catch_up(&machine->apu, &machine->divider, machine_settled_time(machine));
+}
+
+ApuChannelView debug_channel(Debugger *debugger, unsigned channel)
+{
+    catch_up_sound(debugger->machine);
+    return apu_view_channel(&debugger->machine->apu, (Channel)(channel % CHANNEL_COUNT));
+}
+
+void debug_waveforms(Debugger *debugger, size_t count, uint8_t *const levels[CHANNEL_COUNT])
+{
+    Moment now = debug_now(debugger);
+    Playback *spare = debug_replay_from(debugger, HC_TIME_PER_FRAME);
+    for (size_t i = 0; i < count; i++) {
+        Clock age = HC_TIME_PER_FRAME * (count - 1 - i) / count;
+        bool is_known = spare && now >= history_oldest(debugger->history) + age;
+        if (is_known) {
+            playback_run(spare, now - age, 0);
+            catch_up_sound(spare->machine);
+        }
+        for (Channel channel = 0; channel < CHANNEL_COUNT; channel++) {
+            levels[channel][i] = is_known ? apu_view_channel(&spare->machine->apu, channel).output : 0;
+        }
+    }
+}
+
+void debug_set_muted(Debugger *debugger, unsigned channels)
+{
+    catch_up_sound(debugger->machine);
+    apu_set_muted(&debugger->machine->apu, channels % (1U << CHANNEL_COUNT));
+}
+
+unsigned debug_muted(const Debugger *debugger)
+{
+    return debugger->machine->apu.mixer.muted;
+}

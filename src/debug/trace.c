@@ -1,0 +1,85 @@
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "debug/disassembly.h"
+#include "debug/engine/engine.h"
+
+static void apply_ly_pin(hc_machine *machine, const void *bytes, size_t size)
+{
+    machine->ly_is_pinned = size > 0 && *(const bool *)bytes;
+    machine_wire_bus(machine);
+}
+
+/* It changes what the game does, so a history must know of it. */
+static void pin_ly(Debugger *debugger, bool pinned)
+{
+    if (debugger->history) {
+        history_forget_future(debugger->history);
+        history_set_input(debugger->history, apply_ly_pin, &pinned, sizeof pinned);
+    } else {
+        apply_ly_pin(debugger->machine, &pinned, sizeof pinned);
+    }
+}
+
+bool debug_start_trace(Debugger *debugger, const char *path, TraceFormat format)
+{
+    debug_stop_trace(debugger);
+    FILE *stream = strcmp(path, "-") == 0 ? stdout : fopen(path, "w");
+    if (!stream) {
+        console_print(debugger, CONSOLE_ERROR, "%s: %s", path, strerror(errno));
+        return false;
+    }
+    debugger->trace = (Trace){stream, format, debug_text("%s", path)};
+    if (format == TRACE_DOCTOR) {
+        pin_ly(debugger, true);
+    }
+    return true;
+}
+
+bool trace_close(Debugger *debugger)
+{
+    Trace *trace = &debugger->trace;
+    if (!trace->stream) {
+        return true;
+    }
+    bool is_written = fflush(trace->stream) == 0 && !ferror(trace->stream);
+    is_written &= trace->stream == stdout || fclose(trace->stream) == 0;
+    trace->stream = NULL;
+    if (!is_written) {
+        console_print(debugger, CONSOLE_ERROR, "%s: cannot be written: %s", trace->path.text,
+                      strerror(errno));
+    }
+    return is_written;
+}
+
+bool debug_stop_trace(Debugger *debugger)
+{
+    if (debugger->machine->ly_is_pinned) {
+        pin_ly(debugger, false);
+    }
+    return trace_close(debugger);
+}
+
+void trace_step(Debugger *debugger)
+{
+    hc_machine *machine = debugger->machine;
+    hc_registers r = hc_get_registers(machine);
+    FILE *stream = debugger->trace.stream;
+    if (debugger->trace.format == TRACE_DOCTOR) {
+        fprintf(stream,
+                "A:%02X F:%02X B:%02X C:%02X D:%02X E:%02X H:%02X L:%02X SP:%04X PC:%04X "
+                "PCMEM:%02X,%02X,%02X,%02X\n",
+                r.a, r.f, r.b, r.c, r.d, r.e, r.h, r.l, r.sp, r.pc, hc_peek(machine, r.pc),
+                hc_peek(machine, (uint16_t)(r.pc + 1)), hc_peek(machine, (uint16_t)(r.pc + 2)),
+                hc_peek(machine, (uint16_t)(r.pc + 3)));
+        return;
+    }
+    Instruction instruction = debug_disassemble(debugger, debugger->forward.observer.step.pc);
+    Location pc = instruction.location;
+    fprintf(stream, "%" PRIu64 " %s:%04X AF=%02X%02X BC=%02X%02X DE=%02X%02X HL=%02X%02X SP=%04X %s%s%s\n",
+            hc_now(machine) / CLOCK_PER_DOT,
+            pc.bank == BANK_BOOT ? "BOOT" : debug_text("%02X", (unsigned)pc.bank).text, pc.address, r.a, r.f,
+            r.b, r.c, r.d, r.e, r.h, r.l, r.sp, instruction.label ? instruction.label : "",
+            instruction.label ? ": " : "", instruction.text.text);
+}
