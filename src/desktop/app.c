@@ -221,9 +221,7 @@ App *app_open(const DesktopOptions *options, Error *error)
         error_set(error, NULL, "out of memory");
         return NULL;
     }
-#ifdef HALFCARRY_OVERLAY
     app->screen = &overlay_screen;
-#endif
     app->now = system_steady_seconds();
     app->speed_trim = 1;
     app->shared = (ScreenHost){.notices = &app->notices, .remembered = &app->ini, .wants_draw = true};

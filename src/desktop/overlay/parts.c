@@ -193,7 +193,7 @@ bool tool_checkbox(Ui *ui, UiRect *tools, const char *label, bool *checked)
     return ui_checkbox(ui, ui_cut_left(tools, width), label, checked);
 }
 
-void empty_note(Ui *ui, UiRect area, const char *text)
+void empty_panel(Ui *ui, UiRect area, const char *text)
 {
     int width = ui_min(padded(ui, area).w, ui_px(ui, 300));
     UiRect place = ui_centered(area, width, ui_paragraph_height(ui, width, UI_FONT_SANS, text));
@@ -260,7 +260,7 @@ UiRect grid_span(Grid grid, int column, int row, int columns, int rows)
                     ui_max(1, (row + rows) * grid.rect.h / grid.rows - top)};
 }
 
-UiRect grid_cell(Grid grid, int cell)
+UiRect grid_place(Grid grid, int cell)
 {
     return grid_span(grid, cell % grid.columns, cell / grid.columns, 1, 1);
 }

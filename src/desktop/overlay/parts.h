@@ -63,7 +63,7 @@ bool tool_button(Ui *ui, UiRect *tools, const char *label, const char *tooltip);
 bool tool_checkbox(Ui *ui, UiRect *tools, const char *label, bool *checked);
 
 /* What an empty panel is for. */
-void empty_note(Ui *ui, UiRect area, const char *text);
+void empty_panel(Ui *ui, UiRect area, const char *text);
 void swatch(Ui *ui, UiRect rect, uint32_t rgb);
 /* An outline that shows on any picture. */
 void marker(Ui *ui, UiRect rect, UiColor color);
@@ -100,5 +100,5 @@ typedef struct GridPick {
 GridPick grid_pick(Ui *ui, Grid grid, const char *name, int *chosen);
 int grid_cell_at(Grid grid, UiPoint point);
 UiRect grid_span(Grid grid, int column, int row, int columns, int rows);
-UiRect grid_cell(Grid grid, int cell);
+UiRect grid_place(Grid grid, int cell);
 void grid_draw_lines(Ui *ui, Grid grid);

@@ -119,8 +119,8 @@ static void build(Desk *desk, UiRect area, void *state)
     cut_error(ui, &area, &breaks->error);
     int count = (int)debug_breakpoint_count(desk->debugger);
     if (count == 0) {
-        empty_note(ui, area,
-                   "Click the code's gutter, press F9, or type a symbol, an address or FIRST..LAST above.");
+        empty_panel(ui, area,
+                    "Click the code's gutter, press F9, or type a symbol, an address or FIRST..LAST above.");
         return;
     }
     unsigned deleted = 0;

@@ -22,7 +22,7 @@ static void build(Desk *desk, UiRect area, void *state)
     Ui *ui = desk->ui;
     UiList *list = state;
     if (!desk->is_stopped) {
-        empty_note(ui, area, "Pause with F5 to see the calls.");
+        empty_panel(ui, area, "Pause with F5 to see the calls.");
         return;
     }
     CallFrame frames[CALL_STACK_DEPTH];

@@ -149,10 +149,10 @@ static void build(Desk *desk, UiRect area, void *state)
     if (!maps->hides_view) {
         draw_view(ui, grid.rect, maps);
     }
-    marker(ui, grid_cell(grid, maps->chosen), UI_WARNING);
+    marker(ui, grid_place(grid, maps->chosen), UI_WARNING);
     build_details(desk, details, maps, pick.pointed);
 
-    if (menu_begin(desk, PANEL_MAPS, pick.action >= GRID_ACTIVATED, grid_cell(grid, maps->chosen))) {
+    if (menu_begin(desk, PANEL_MAPS, pick.action >= GRID_ACTIVATED, grid_place(grid, maps->chosen))) {
         VideoMapEntry entry = entry_at(desk, maps, maps->chosen);
         menu_of_bytes(desk, entry.location, 1);
         menu_visit(desk, "Show its tile", PANEL_TILES, entry.tile_location);

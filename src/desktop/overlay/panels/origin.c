@@ -52,7 +52,7 @@ static void build_lens(Desk *desk, UiRect room, Origin *origin)
         origin->lens[i] = is_inside ? inquiry->picture[at.y * HC_SCREEN_WIDTH + at.x] : OUTSIDE;
     }
     ui_image(ui, grid.rect, (UiImage){origin->lens, LENS, LENS, 0});
-    marker(ui, grid_cell(grid, LENS * LENS / 2), UI_WARNING);
+    marker(ui, grid_place(grid, LENS * LENS / 2), UI_WARNING);
 }
 
 static void link_to(Desk *desk, UiRect *row, Phrase text, PanelId panel, Location location)
@@ -194,9 +194,10 @@ static void build(Desk *desk, UiRect area, void *state)
     if (desk->inquiry.pixel.part_count > 0) {
         build_writers(desk, area, &origin->list);
     } else if (!desk->inquiry.is_of_pixel) {
-        empty_note(ui, area,
-                   "Click a pixel of the screen, or press Shift and an arrow here, to see what it is made of "
-                   "and which instructions wrote that.");
+        empty_panel(
+            ui, area,
+            "Click a pixel of the screen, or press Shift and an arrow here, to see what it is made of "
+            "and which instructions wrote that.");
     }
 }
 

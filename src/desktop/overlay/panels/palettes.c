@@ -55,11 +55,11 @@ static void draw_palette(Ui *ui, Grid grid, const Inks *inks, unsigned index)
 {
     const VideoPalette *palette = &inks->palettes[index];
     int first = cell_of((Colors){index, 0});
-    UiRect name = ui_inset(grid_cell(grid, first - 1), ui_px(ui, 4), 0);
+    UiRect name = ui_inset(grid_place(grid, first - 1), ui_px(ui, 4), 0);
     ui_text(ui, name, (UiStyle){.color = UI_TEXT_DIM, .align = UI_RIGHT},
             art_palette_name(inks->in_color, index));
     for (int i = 0; i < COLORS; i++) {
-        UiRect rect = ui_inset(grid_cell(grid, first + i), ui_px(ui, 2), ui_px(ui, 2));
+        UiRect rect = ui_inset(grid_place(grid, first + i), ui_px(ui, 2), ui_px(ui, 2));
         uint32_t rgb = palette->colors[i];
         bool is_light = 2 * (rgb >> 16 & 0xFF) + 5 * (rgb >> 8 & 0xFF) + (rgb & 0xFF) > 8 * 0x80;
         swatch(ui, rect, rgb);
@@ -108,7 +108,7 @@ static void build(Desk *desk, UiRect area, void *state)
             draw_palette(ui, grid, &inks, i);
         }
     }
-    UiRect place = grid_cell(grid, cell_of(*chosen));
+    UiRect place = grid_place(grid, cell_of(*chosen));
     marker(ui, ui_inset(place, ui_px(ui, 2), ui_px(ui, 2)), UI_WARNING);
     ui_cut_top(&area, row_height(ui) / 2);
     build_details(desk, area, &inks, colors_at(&inks, pick.pointed, 0));

@@ -36,7 +36,7 @@ static void build_use(Ui *ui, UiRect rect, const Profile *profile)
     ui_fill(ui, ui_centered(rect, rect.w, ui_sizes(ui)->hairline), UI_CONTROL);
     for (int i = first; i < PROFILE_FRAMES; i++) {
         float use = profile->use[i - first];
-        UiRect column = grid_cell(grid, i);
+        UiRect column = grid_place(grid, i);
         ui_fill(ui, ui_cut_bottom(&column, (int)lroundf(use * (float)rect.h)),
                 use > nearly_full ? UI_ERROR : UI_ACCENT);
         peak = fmaxf(peak, use);
@@ -71,7 +71,7 @@ static void build(Desk *desk, UiRect area, void *state)
     build_tools(desk, cut_tools(ui, &area), debug_profile(desk->debugger));
     const Profile *profile = debug_profile(desk->debugger);
     if (profile->routine_count == 0) {
-        empty_note(ui, area, "Tick Record and let the game run, to see where its M-cycles go.");
+        empty_panel(ui, area, "Tick Record and let the game run, to see where its M-cycles go.");
         return;
     }
     build_use(ui, ui_inset(ui_cut_top(&area, ui_min(area.h / 3, ui_px(ui, 90))), ui_sizes(ui)->padding, 0),

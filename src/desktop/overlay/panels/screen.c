@@ -18,7 +18,7 @@ static void draw_beam(Ui *ui, Grid grid, int drawn)
     if (y + 1 < HC_SCREEN_HEIGHT) {
         ui_fill(ui, grid_span(grid, 0, y + 1, HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT - y - 1), LAST_FRAME_SHADE);
     }
-    UiRect beam = grid_cell(grid, drawn);
+    UiRect beam = grid_place(grid, drawn);
     int tick = ui_px(ui, 5);
     ui_fill(ui, (UiRect){grid.rect.x - tick, beam.y, tick, beam.h}, UI_ERROR);
     ui_fill(ui, (UiRect){grid.rect.x + grid.rect.w, beam.y, tick, beam.h}, UI_ERROR);

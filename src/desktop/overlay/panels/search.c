@@ -95,7 +95,7 @@ static void build(Desk *desk, UiRect area, void *state)
     if (left > 0) {
         build_list(desk, area, search, left < MOST_SHOWN ? (int)left : MOST_SHOWN);
     } else {
-        empty_note(
+        empty_panel(
             desk->ui, area,
             "To find a game's lives, type how many you have and press Enter. Lose one, and do it again.");
     }

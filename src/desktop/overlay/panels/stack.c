@@ -39,7 +39,7 @@ static void build(Desk *desk, UiRect area, void *state)
     int sp = desk->status.registers.sp;
     int count = ui_min(MOST_WORDS, ((sp <= WORK_RAM_END ? WORK_RAM_END : ADDRESS_SPACE - 1) - sp) / 2);
     if (count == 0) {
-        empty_note(ui, area, "The stack is empty.");
+        empty_panel(ui, area, "The stack is empty.");
         return;
     }
     CallFrame frames[CALL_STACK_DEPTH];

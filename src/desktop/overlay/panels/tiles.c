@@ -125,10 +125,10 @@ static void build(Desk *desk, UiRect area, void *state)
     Grid grid = {fit_picture(area, tiles->columns * TILE_SIDE, ROWS * TILE_SIDE), tiles->columns, ROWS};
     GridPick pick = grid_pick(ui, grid, "tiles", &tiles->chosen);
     draw_sheet(desk, grid, tiles);
-    marker(ui, grid_cell(grid, tiles->chosen), UI_WARNING);
+    marker(ui, grid_place(grid, tiles->chosen), UI_WARNING);
     build_details(desk, details, tiles, look_of(tiles, pick.pointed));
 
-    if (menu_begin(desk, PANEL_TILES, pick.action >= GRID_ACTIVATED, grid_cell(grid, tiles->chosen))) {
+    if (menu_begin(desk, PANEL_TILES, pick.action >= GRID_ACTIVATED, grid_place(grid, tiles->chosen))) {
         TileLook look = look_of(tiles, tiles->chosen);
         menu_of_bytes(desk, art_tile_location(look.bank, look.tile), TILE_SIZE);
         menu_end(desk);

@@ -69,11 +69,11 @@ static void build(Desk *desk, UiRect area, void *state)
     bool is_looking = build_tools(desk, cut_tools(ui, &area));
     int count = (int)debug_mistake_count(desk->debugger);
     if (count == 0) {
-        empty_note(ui, area,
-                   is_looking
-                       ? "No mistakes so far."
-                       : "Choose “Warn of all” to list what would go wrong on a real Game Boy, such as "
-                         "reading unwritten RAM or writing locked VRAM.");
+        empty_panel(ui, area,
+                    is_looking
+                        ? "No mistakes so far."
+                        : "Choose “Warn of all” to list what would go wrong on a real Game Boy, such as "
+                          "reading unwritten RAM or writing locked VRAM.");
         return;
     }
     const Mistake *chosen = debug_mistake(desk->debugger, (size_t)ui_min(list->selected, count - 1));

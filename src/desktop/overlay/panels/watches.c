@@ -72,7 +72,7 @@ static void build(Desk *desk, UiRect area, void *state)
     if (count > 0) {
         build_list(desk, area, watches, count);
     } else {
-        empty_note(ui, area, "Expressions added here are kept up to date. Tab completes a symbol.");
+        empty_panel(ui, area, "Expressions added here are kept up to date. Tab completes a symbol.");
     }
 }
 
