@@ -45,7 +45,7 @@ struct App {
     double mouse_moved_at;
     bool was_running, is_slow, wants_one_frame, is_in_background;
     bool swallows_text;
-    bool wants_quit;
+    bool wants_quit, was_held_back;
 };
 
 /* NULL after a failure. */

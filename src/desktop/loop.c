@@ -166,6 +166,18 @@ static void serve_overlay(App *app)
     shared->wants_hide = shared->wants_reload = false;
 }
 
+/* With a save that cannot be written, the player gets one chance to make room for it. */
+static void hold_back_quit(App *app)
+{
+    Game *game = app->shared.game;
+    if (app->wants_quit && !app->was_held_back && game &&
+        !keeper_flush(&game->keeper, game->machine, false)) {
+        app->wants_quit = false;
+        app->was_held_back = true;
+        notify(&app->notices, NOTICE_HINT, "Quit again to leave without saving");
+    }
+}
+
 void app_step(App *app)
 {
     wait_for_work(app);
@@ -196,4 +208,5 @@ void app_step(App *app)
         window_set_mode(&app->window, app->settings.fullscreen, app->settings.vsync);
         app->refresh_hz = window_refresh_hz(&app->window);
     }
+    hold_back_quit(app);
 }

@@ -87,15 +87,51 @@ static bool mouse_is_awake(const App *app)
     return app->now < app->mouse_moved_at + seconds_of_cursor;
 }
 
+static void tool(App *app, Ui *ui, UiRect *row, const char *face, Action action)
+{
+    const UiSizes *sizes = ui_sizes(ui);
+    const char *label = action_infos[action].label, *key = key_label(app->settings.bindings.keys[action]);
+    UiRect rect =
+        ui_cut_right(row, ui_max(ui_text_width(ui, UI_FONT_SANS, face) + 2 * sizes->padding, ui_px(ui, 34)));
+    ui_cut_right(row, ui_px(ui, 3));
+    UiControl control = ui_control(ui, rect, label, UI_BY_MOUSE);
+    ui_fill_rounded(ui, rect, sizes->radius,
+                    control.held      ? UI_SELECTION
+                    : control.hovered ? UI_CONTROL_HOVERED
+                                      : UI_RAISED);
+    ui_text(ui, rect, (UiStyle){.align = UI_CENTER}, face);
+    ui_tooltip(ui, *key ? path_format("%s (%s)", label, key).text : label);
+    if (control.held) {
+        app->input.mouse_holds = ACTION_BIT(action);
+        app->mouse_moved_at = app->now;
+    }
+    if (control.clicked) {
+        app_perform(app, action);
+    }
+}
+
+/* For the mouse, while it moves. */
+static void build_toolbar(App *app, Ui *ui, UiRect *row)
+{
+    bool is_paused = app->shared.is_paused;
+    tool(app, ui, row, "Menu", ACTION_MENU);
+    if (is_paused) {
+        tool(app, ui, row, "+1", ACTION_FRAME_ADVANCE);
+    } else {
+        tool(app, ui, row, "▶▶", ACTION_FAST_FORWARD);
+    }
+    tool(app, ui, row, is_paused ? "▶" : "▮▮", ACTION_PAUSE);
+    tool(app, ui, row, "◀◀", ACTION_REWIND);
+    tool(app, ui, row, "Slow", ACTION_SLOW_MOTION);
+}
+
 static void build_play(App *app, Ui *ui, UiRect area)
 {
     UiRect inside = ui_inset(area, ui_px(ui, 10), ui_px(ui, 10));
     UiRect row = ui_cut_row(ui, &inside);
     if (mouse_is_awake(app)) {
         ui_redraw_at(ui, app->mouse_moved_at + seconds_of_cursor);
-        if (ui_button(ui, ui_cut_right(&row, ui_button_width(ui, "Menu")), "Menu")) {
-            app_perform(app, ACTION_MENU);
-        }
+        build_toolbar(app, ui, &row);
     }
     build_badges(app, ui, row);
     if (ui_control(ui, area, "picture", UI_BY_MOUSE).double_clicked) {
@@ -110,6 +146,7 @@ static void build(App *app, Ui *ui, UiRect area)
     Game *game = app->shared.game;
     bool in_menu = menu_is_open(&app->menu);
     bool in_overlay = app->shows_overlay && !in_menu;
+    app->input.mouse_holds = 0; /* until the toolbar says otherwise */
     app->game_host.shows_border = app->settings.border && !in_overlay;
     /* The pass before may have moved the machine, or changed a setting. */
     if (game && (in_overlay || in_menu || !app->was_running)) {
@@ -124,6 +161,9 @@ static void build(App *app, Ui *ui, UiRect area)
         menu_build(app, ui, area);
     } else if (game && !app->shows_overlay) {
         build_play(app, ui, area);
+    }
+    if (menu_hides_game(&app->menu)) {
+        ui_cut_bottom(&area, ui_px(ui, MENU_FOOT_HEIGHT));
     }
     notices_draw(&app->notices, ui, area, app->now);
 }

@@ -129,6 +129,22 @@ static void pause_advance_and_change_the_speed(void **state)
     assert_true(game_frame(game) >= frame + 30);
 }
 
+static void quitting_waits_once_for_a_save_that_cannot_be_written(void **state)
+{
+    (void)state;
+    open_window("games/count.gb");
+    rename("games/count.sav", "games/old.sav");
+    mkdir("games/count.sav", 0777);
+    tap(SDLK_x);
+    tap(SDLK_ESCAPE);
+    click("Quit");
+    assert_false(app->wants_quit);
+    assert_true(shows("The game is not being saved"));
+    assert_int_equal(read_bytes(only_file(".local/share/halfcarry/games/*/backups/*")).data[0], 11);
+    click("Quit");
+    assert_true(app->wants_quit);
+}
+
 static void play_with_only_a_controller_that_comes_and_goes(void **state)
 {
     (void)state;
@@ -267,6 +283,7 @@ int main(void)
         journey(save_and_load_a_state),
         journey(rewind_and_restore_the_save_that_it_undid),
         journey(pause_advance_and_change_the_speed),
+        journey(quitting_waits_once_for_a_save_that_cannot_be_written),
         journey(play_with_only_a_controller_that_comes_and_goes),
         journey(a_cartridges_motor_shakes_the_controller),
         journey(two_consoles_have_their_own_controls_and_saves),

@@ -62,6 +62,8 @@ typedef struct Level {
     char focus[64]; /* the widget that has the focus when the page appears; "" for the first */
 } Level;
 
+/* The line of help below a page that hides the game. */
+enum { MENU_FOOT_HEIGHT = 30 };
 enum { MAX_MENU_DEPTH = 6, MAX_TILES = MAX_RECENT + 1 };
 
 /* All zeros is closed. */

@@ -1,6 +1,6 @@
 #include "desktop/menu/pages.h"
 
-enum { MARGIN = 16, WIDEST_PAGE = 760, TITLE_HEIGHT = 34, FOOT_HEIGHT = 30 };
+enum { MARGIN = 16, WIDEST_PAGE = 760, TITLE_HEIGHT = 34 };
 
 static UiRect page_column(const Ui *ui, UiRect window)
 {
@@ -36,13 +36,13 @@ UiRect page_begin(App *app, Ui *ui, UiRect window, const char *title, UiRect *be
         *beside_title = head;
     }
     ui_cut_top(&area, ui_px(ui, 10));
-    ui_cut_bottom(&area, ui_px(ui, FOOT_HEIGHT + 10));
+    ui_cut_bottom(&area, ui_px(ui, MENU_FOOT_HEIGHT + 10));
     return area;
 }
 
 void page_end(App *app, Ui *ui, UiRect window, const char *usual_help)
 {
-    UiRect foot = ui_cut_bottom(&window, ui_px(ui, FOOT_HEIGHT));
+    UiRect foot = ui_cut_bottom(&window, ui_px(ui, MENU_FOOT_HEIGHT));
     ui_fill(ui, foot, UI_WELL);
     ui_text(ui, page_column(ui, foot), (UiStyle){.color = UI_TEXT_DIM},
             app->menu.help ? app->menu.help : usual_help);

@@ -35,7 +35,7 @@ static ActionSet begin_action(Input *input, Action action)
 
 static ActionSet all_held(const Input *input)
 {
-    ActionSet held = 0;
+    ActionSet held = input->mouse_holds;
     for (int key = 0; key < SDL_NUM_SCANCODES; key++) {
         held |= input->key_holds[key];
     }
@@ -76,7 +76,7 @@ void input_release_all(Input *input)
     for (int pad = 0; pad < MAX_PADS; pad++) {
         memset(input->pads[pad].holds, 0, sizeof input->pads[pad].holds);
     }
-    input->tapped = 0;
+    input->mouse_holds = input->tapped = 0;
 }
 
 /* ---- The keyboard ---- */

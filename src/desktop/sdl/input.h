@@ -21,6 +21,7 @@ typedef struct Pad {
 /* All zeros has nothing held. */
 typedef struct Input {
     ActionSet key_holds[SDL_NUM_SCANCODES];
+    ActionSet mouse_holds;
     Pad pads[MAX_PADS];
     ActionSet tapped;            /* pressed since the last frame, however briefly */
     ActionSet latest_directions; /* of two opposite ones, the later wins */
