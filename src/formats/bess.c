@@ -231,7 +231,8 @@ static bool read_block(Reader *reader, const uint8_t *tag, Span block)
 {
     Outline *outline = &reader->outline;
     if (is_tag(tag, "NAME")) {
-        return block.size < strlen(own_name) || memcmp(block.bytes, own_name, strlen(own_name)) != 0;
+        return !block.bytes || block.size < strlen(own_name) ||
+               memcmp(block.bytes, own_name, strlen(own_name)) != 0;
     }
     if (is_tag(tag, "INFO")) {
         reader->info = block;
