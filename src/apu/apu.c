@@ -141,5 +141,5 @@ void apu_state_loaded(Apu *apu, Clock now)
     bool is_near = apu->time + CLOCK_PER_CYCLE - now <= 2 * (Clock)CLOCK_PER_CYCLE;
     set_time(apu, is_near ? apu->time : now);
     synth_rebase(&apu->mixer.synth, apu->time);
-    channels_rewire(apu);
+    channels_state_loaded(apu);
 }

@@ -99,3 +99,16 @@ void channels_rewire(Apu *apu)
         mixer_set_all(&apu->mixer, apu->time, levels, channels_dacs_on(apu), 0);
     }
 }
+
+/* Fast noise holds a group's level until the next group begins, and the LFSR no longer tells what that was.
+ * Keeping it for those few microseconds makes saving and loading on the spot silent, as run-ahead needs. */
+void channels_state_loaded(Apu *apu)
+{
+    Synth *synth = &apu->mixer.synth;
+    MixerInput *noise = &apu->mixer.inputs[CHANNEL_NOISE];
+    int held_level = noise->level;
+    channels_rewire(apu);
+    if (synth_is_on(synth) && apu->noise.on && noise_group_bits(&apu->noise) > 0) {
+        hear(synth, noise, synth_position(synth, apu->time), held_level, false);
+    }
+}

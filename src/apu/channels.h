@@ -25,3 +25,4 @@ unsigned channels_dacs_on(const Apu *apu);
 void channel_changed(Apu *apu, Channel channel);
 /* After a DAC or a gain has changed. */
 void channels_rewire(Apu *apu);
+void channels_state_loaded(Apu *apu);
