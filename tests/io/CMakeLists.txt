@@ -1,2 +1,5 @@
 halfcarry_test(printer USES hc_io)
 halfcarry_test(sgb USES hc_io)
+foreach(name IN ITEMS timer serial joypad)
+  halfcarry_test(${name} USES test_snippet)
+endforeach()

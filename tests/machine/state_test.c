@@ -1,0 +1,122 @@
+/* States as outside input. */
+#include <stdlib.h>
+
+#include "machine/traffic.h"
+#include "support/dice.h"
+#include "support/machine_hash.h"
+#include "support/test.h"
+
+enum { AT_VERSION = 16 };
+
+typedef struct Saved {
+    uint8_t *bytes;
+    size_t size;
+} Saved;
+
+static hc_machine *busy_machine(uint64_t seed, hc_model model)
+{
+    uint8_t *rom = traffic_rom(seed);
+    hc_machine *machine;
+    assert_int_equal(hc_create(rom, TRAFFIC_ROM_SIZE, &(hc_options){.model = model}, &machine), HC_OK);
+    free(rom);
+    hc_set_sample_rate(machine, 48000);
+    hc_run_until(machine, 7 * HC_TIME_PER_FRAME + 4321, 0);
+    return machine;
+}
+
+static Saved save(hc_machine *machine)
+{
+    size_t size = hc_state_size(machine);
+    Saved saved = {calloc(size + 1, 1), size};
+    hc_save_state(machine, saved.bytes);
+    return saved;
+}
+
+static void assert_refused(hc_machine *machine, Saved saved, hc_status why)
+{
+    uint64_t before = machine_hash(machine);
+    assert_int_equal(hc_load_state(machine, saved.bytes, saved.size), why);
+    assert_int_equal(machine_hash(machine), before);
+}
+
+static void a_loaded_state_saves_to_the_same_bytes(void **state)
+{
+    (void)state;
+    for (hc_model model = HC_MODEL_DMG0; hc_model_name(model); model++) {
+        hc_machine *machine = busy_machine(model, model);
+        Saved first = save(machine);
+        hc_run_until(machine, 10 * HC_TIME_PER_FRAME, 0);
+        assert_int_equal(hc_load_state(machine, first.bytes, first.size + 1), HC_OK);
+        Saved second = save(machine);
+        assert_int_equal(second.size, first.size);
+        assert_memory_equal(second.bytes, first.bytes, first.size);
+        free(first.bytes);
+        free(second.bytes);
+        hc_destroy(machine);
+    }
+}
+
+static void a_cut_or_altered_state_is_refused(void **state)
+{
+    (void)state;
+    hc_machine *machine = busy_machine(1, HC_MODEL_CGB);
+    Saved saved = save(machine);
+    hc_run_until(machine, 10 * HC_TIME_PER_FRAME, 0);
+    assert_refused(machine, (Saved){saved.bytes, 0}, HC_ERROR_NOT_A_STATE);
+    assert_refused(machine, (Saved){saved.bytes + 1, saved.size - 1}, HC_ERROR_NOT_A_STATE);
+    assert_refused(machine, (Saved){saved.bytes, AT_VERSION + 1}, HC_ERROR_STATE_DAMAGED);
+    assert_refused(machine, (Saved){saved.bytes, saved.size - 1}, HC_ERROR_STATE_DAMAGED);
+    Dice dice = {0};
+    for (size_t i = 0; i < 96; i++) {
+        size_t anywhere = AT_VERSION + 4 + roll(&dice, saved.size - AT_VERSION - 4);
+        size_t at = i < 16 ? AT_VERSION + 4 + i : i < 32 ? saved.size + 15 - i : anywhere;
+        uint8_t bit = 1 << roll(&dice, 8);
+        saved.bytes[at] ^= bit;
+        assert_refused(machine, saved, HC_ERROR_STATE_DAMAGED);
+        saved.bytes[at] ^= bit;
+    }
+    saved.bytes[AT_VERSION]++;
+    assert_refused(machine, saved, HC_ERROR_STATE_TOO_NEW);
+    free(saved.bytes);
+    hc_destroy(machine);
+}
+
+static void a_state_of_another_rom_or_model_is_refused(void **state)
+{
+    (void)state;
+    hc_machine *machines[] = {busy_machine(1, HC_MODEL_DMG), busy_machine(2, HC_MODEL_DMG),
+                              busy_machine(1, HC_MODEL_CGB)};
+    Saved saved = save(machines[0]);
+    assert_refused(machines[1], saved, HC_ERROR_STATE_OF_OTHER_ROM);
+    assert_refused(machines[2], saved, HC_ERROR_STATE_OF_OTHER_MODEL);
+    free(saved.bytes);
+    for (size_t i = 0; i < 3; i++) {
+        hc_destroy(machines[i]);
+    }
+}
+
+/* Its checksum is right, so only the field's own limit stands in the way. */
+static void a_value_that_the_hardware_cannot_hold_is_refused(void **state)
+{
+    (void)state;
+    hc_machine *machine = busy_machine(1, HC_MODEL_DMG);
+    machine_settle(machine);
+    uint8_t mode = machine->cpu.mode;
+    machine->cpu.mode = UINT8_MAX;
+    Saved saved = save(machine);
+    machine->cpu.mode = mode;
+    assert_refused(machine, saved, HC_ERROR_STATE_DAMAGED);
+    free(saved.bytes);
+    hc_destroy(machine);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_loaded_state_saves_to_the_same_bytes),
+        cmocka_unit_test(a_cut_or_altered_state_is_refused),
+        cmocka_unit_test(a_state_of_another_rom_or_model_is_refused),
+        cmocka_unit_test(a_value_that_the_hardware_cannot_hold_is_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,10 @@
+/* ROMs that disturb every unit at random times. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { TRAFFIC_ROM_SIZE = 0x8000 };
+
+/* The same seed gives the same ROM, which suits any model and runs for ever. Free it. */
+uint8_t *traffic_rom(uint64_t seed);

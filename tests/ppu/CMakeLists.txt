@@ -1,0 +1,1 @@
+halfcarry_test(paint USES hc_ppu)

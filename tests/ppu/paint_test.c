@@ -1,0 +1,74 @@
+/* The painter that the host gets, with AVX2 where it has that, against the portable one. */
+#include "ppu/shortcuts/paint.h"
+
+#include "ppu/palettes.h"
+#include "support/dice.h"
+#include "support/test.h"
+
+enum { MOST_TILES = 21, ROOM = (MOST_TILES + 2) * TILE_WIDTH };
+
+static Dice dice;
+
+static void fill(uint32_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        words[i] = roll(&dice, 1 << 24);
+    }
+}
+
+static TileRow row_of(unsigned planes)
+{
+    return (TileRow){(uint8_t)planes, (uint8_t)(planes >> 8), roll_byte(&dice), roll_byte(&dice)};
+}
+
+static void the_leftmost_pixel_is_bit_7_of_both_planes(void **state)
+{
+    (void)state;
+    const uint32_t colors[OBJECT_COLORS] = {[2 * COLORS_PER_PALETTE] = 10, 11, 12, 13};
+    const uint32_t expected[TILE_WIDTH] = {13, 12, 11, 10, 10, 10, 10, 11};
+    uint32_t pixels[TILE_WIDTH];
+    painter_portable().tiles(pixels, &(TileRow){.low = 0xA1, .high = 0xC0, .attributes = 2}, 1, colors);
+    assert_memory_equal(pixels, expected, sizeof pixels);
+}
+
+static void tiles_are_equal_for_all_planes_at_any_alignment(void **state)
+{
+    (void)state;
+    uint32_t colors[OBJECT_COLORS];
+    for (unsigned planes = 0; planes < 0x10000;) {
+        TileRow rows[MOST_TILES];
+        size_t count = roll(&dice, MOST_TILES + 1), start = roll(&dice, TILE_WIDTH);
+        for (size_t i = 0; i < count; i++) {
+            rows[i] = row_of(planes++);
+        }
+        fill(colors, OBJECT_COLORS);
+        uint32_t portable[ROOM] = {0}, host[ROOM] = {0};
+        painter_portable().tiles(portable + start, rows, count, colors);
+        painter_for_host().tiles(host + start, rows, count, colors);
+        assert_memory_equal(host, portable, sizeof host);
+    }
+}
+
+static void objects_are_equal_over_any_background(void **state)
+{
+    (void)state;
+    uint32_t palette[COLORS_PER_PALETTE], portable[2 * TILE_WIDTH] = {0}, host[2 * TILE_WIDTH] = {0};
+    for (unsigned planes = 0; planes < 0x10000; planes++) {
+        TileRow row = row_of(planes);
+        unsigned shown = roll_byte(&dice), start = roll(&dice, TILE_WIDTH + 1);
+        fill(palette, COLORS_PER_PALETTE);
+        painter_portable().object(portable + start, row, shown, palette);
+        painter_for_host().object(host + start, row, shown, palette);
+        assert_memory_equal(host, portable, sizeof host);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_leftmost_pixel_is_bit_7_of_both_planes),
+        cmocka_unit_test(tiles_are_equal_for_all_planes_at_any_alignment),
+        cmocka_unit_test(objects_are_equal_over_any_background),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
