@@ -4,6 +4,7 @@ project(Halfcarry VERSION 0.1.0 LANGUAGES C)
 option(HALFCARRY_DESKTOP "Build the window, which needs SDL2" ON)
 option(HALFCARRY_TESTS "Build the tests, which need cmocka" OFF)
 option(HALFCARRY_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(HALFCARRY_FUZZ "With the tests, build the fuzz targets, which need Clang" OFF)
 option(HALFCARRY_WERROR "Treat warnings in src/ as errors" OFF)
 
 include(cmake/Compiler.cmake)

@@ -29,7 +29,11 @@ if(HALFCARRY_WERROR)
   list(APPEND HALFCARRY_WARNINGS -Werror)
 endif()
 
-if(HALFCARRY_SANITIZE)
+if(HALFCARRY_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+if(HALFCARRY_SANITIZE OR HALFCARRY_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()

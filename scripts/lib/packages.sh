@@ -10,6 +10,8 @@ cmake              has_command cmake
 ninja-build        has_command ninja
 pkg-config         has_command pkg-config
 libpng-dev         has_library libpng
+zlib1g-dev         has_library zlib
+libarchive-dev     has_library libarchive
 libjansson-dev     has_library jansson
 libsdl2-dev        has_library sdl2
 libsdl2-ttf-dev    has_library SDL2_ttf

@@ -102,25 +102,47 @@ static void print_cartridge(const char *path, const hc_cartridge *cartridge)
     print_oddities(cartridge->oddities);
 }
 
-static bool describe_file(const char *path, hc_mapper mapper, Error *error)
+static void print_choices(const char *path, const RomList *choices)
 {
-    Buffer rom = {0};
-    if (!rom_file_read(path, &rom, error)) {
+    print_line("File:", path);
+    print_label("ROMs:");
+    printf("%zu; to choose one, add its number or its name to the file's, after a #\n", choices->count);
+    for (size_t i = 0; i < choices->count; i++) {
+        printf("#%-9zu", i + 1);
+        print_untrusted(stdout, choices->roms[i].name);
+        putchar('\n');
+    }
+}
+
+static bool describe_rom(RomFile *file, const MachineSetup *setup, Error *error)
+{
+    if (setup->patch_path && !patch_file_apply(setup->patch_path, &file->rom, error)) {
         return false;
     }
     hc_cartridge cartridge;
-    hc_status status = hc_inspect_as(rom.data, rom.size, mapper, &cartridge);
-    buffer_free(&rom);
+    hc_status status = hc_inspect_as(file->rom.data, file->rom.size, setup->mapper, &cartridge);
     if (status == HC_OK) {
-        print_cartridge(path, &cartridge);
+        print_cartridge(file->path, &cartridge);
     }
-    return status == HC_OK || FAIL(error, path, "%s", hc_status_text(status));
+    return status == HC_OK || FAIL(error, file->path, "%s", hc_status_text(status));
+}
+
+static bool describe_file(const char *path, const MachineSetup *setup, Error *error)
+{
+    RomFile file;
+    bool is_described = rom_file_open(path, &file, error) && describe_rom(&file, setup, error);
+    if (file.choices.count > 0) {
+        print_choices(path, &file.choices);
+        is_described = true;
+    }
+    rom_file_free(&file);
+    return is_described;
 }
 
 int info_command(int argc, char **argv)
 {
-    hc_mapper mapper = HC_MAPPER_UNKNOWN;
-    const Option options[] = {mapper_option(&mapper), {0}};
+    MachineSetup setup = {0};
+    const Option options[] = {mapper_option(&setup.mapper), patch_option(&setup.patch_path), {0}};
     const Syntax syntax = {
         .command = "info",
         .usage = "ROM [OPTIONS]",
@@ -136,7 +158,7 @@ int info_command(int argc, char **argv)
         return status;
     }
     Error error;
-    if (!describe_file(operands.words[0], mapper, &error)) {
+    if (!describe_file(operands.words[0], &setup, &error)) {
         error_print(&error);
         return STATUS_UNUSABLE;
     }

@@ -94,6 +94,18 @@ Option boot_rom_option(const char **path)
                     option_text, .target = (void *)path};
 }
 
+static bool option_patch(const Option *option, const char *value, Error *error)
+{
+    return *(const char **)option->target ? FAIL(error, NULL, "may be given only once")
+                                          : option_text(option, value, error);
+}
+
+Option patch_option(const char **path)
+{
+    return (Option){"patch", "FILE", "apply an IPS, BPS or UPS patch in memory", option_patch,
+                    .target = (void *)path};
+}
+
 /* ---- Help ---- */
 
 enum { HELP_WIDTH = 80, HELP_COLUMN = 24 };

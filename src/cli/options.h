@@ -53,6 +53,7 @@ OptionReader option_repeated; /* into a Repeated */
 Option model_option(hc_model *model);
 Option mapper_option(hc_mapper *mapper);
 Option boot_rom_option(const char **path);
+Option patch_option(const char **path);
 
 typedef struct Syntax {
     const char *command; /* NULL for the program itself */

@@ -12,7 +12,7 @@ FileKind file_kind(const char *path)
 {
     struct stat status;
     if (stat(path, &status) != 0) {
-        return errno == ENOENT || errno == ENOTDIR ? FILE_MISSING : FILE_OTHER;
+        return errno == ENOENT || errno == ENOTDIR || errno == ENAMETOOLONG ? FILE_MISSING : FILE_OTHER;
     }
     return S_ISREG(status.st_mode) ? FILE_REGULAR : S_ISDIR(status.st_mode) ? FILE_FOLDER : FILE_OTHER;
 }
@@ -40,6 +40,21 @@ bool file_is_same(const char *a, const char *b)
     free(first);
     free(second);
     return is_same;
+}
+
+char *file_beside(const char *path, const char *extension)
+{
+    char *name = path_with_extension(path, extension);
+    if (name && !file_exists(name)) {
+        for (char *letter = name + strlen(name) - strlen(extension); *letter; letter++) {
+            *letter = (char)(*letter >= 'a' && *letter <= 'z' ? *letter - 'a' + 'A' : *letter);
+        }
+    }
+    if (name && !file_exists(name)) {
+        free(name);
+        return NULL;
+    }
+    return name;
 }
 
 static bool refuse_size(const char *path, size_t limit, Error *error)

@@ -15,6 +15,10 @@ bool file_exists(const char *path);
 /* Whether two names lead to one file or folder, or will once it is made. */
 bool file_is_same(const char *a, const char *b);
 
+/* The file that has the name of `path` with this extension, in lower or upper case; NULL if there is none.
+ * Free the result. */
+char *file_beside(const char *path, const char *extension);
+
 /* Reads a whole file or pipe, and refuses one of more than `limit` bytes. Free with buffer_free. */
 bool file_read(const char *path, size_t limit, Buffer *contents, Error *error);
 

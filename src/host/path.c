@@ -1,5 +1,6 @@
 #include "host/path.h"
 
+#include "formats/file_type.h"
 #include "formats/text.h"
 
 #include <stdlib.h>
@@ -45,7 +46,15 @@ bool path_has_extension(const char *path, const char *extension)
 
 char *path_with_extension(const char *path, const char *extension)
 {
-    return concatenate(path, (size_t)(path_extension(path) - path), extension, "");
+    char *stem = concatenate(path, (size_t)(path_extension(path) - path), "", "");
+    if (!stem) {
+        return NULL;
+    }
+    bool has_two = path_has_extension(path, ".gz") && is_rom_name(path_name(stem));
+    char *result =
+        concatenate(stem, has_two ? (size_t)(path_extension(stem) - stem) : strlen(stem), extension, "");
+    free(stem);
+    return result;
 }
 
 char *path_join(const char *folder, const char *name)

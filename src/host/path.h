@@ -11,6 +11,7 @@ char *path_folder(const char *path);
 
 /* `extension` includes its dot, and matches in any letter case. */
 bool path_has_extension(const char *path, const char *extension);
+/* The ".gb.gz" of a packed ROM counts as one extension. */
 char *path_with_extension(const char *path, const char *extension);
 
 /* An absolute `name` is returned as it is. */

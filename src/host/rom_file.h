@@ -1,7 +1,11 @@
-/* From the name of a ROM file to a running machine. */
+/* From the name of a ROM file to a running machine.
+ *
+ * The file may be an archive. "pack.zip#CHOICE" names one of several ROMs in it: see rom_list_find.
+ */
 #pragma once
 
 #include "halfcarry.h"
+#include "host/archive.h"
 #include "host/file.h"
 
 /* All zeros gives the defaults. */
@@ -10,10 +14,31 @@ typedef struct MachineSetup {
     hc_mapper mapper;
     bool lockstep;
     const char *boot_rom_path;
+    const char *patch_path; /* for machine_from_file */
 } MachineSetup;
 
-/* The ROM's bytes, unchecked but for their number. Free with buffer_free. */
+typedef struct RomFile {
+    Buffer rom;
+    /* The one spelling of the ROM's path, after which its save and the like are named. */
+    char *path;
+    RomList choices; /* if the failure is that one of these must be chosen */
+} RomFile;
+
+/* Refuses what is plainly no ROM, but judges no header. Free the RomFile after a failure too. */
+bool rom_file_open(const char *path, RomFile *file, Error *error);
+/* The same for a file in memory, which it takes over. `choice` may be NULL. */
+bool rom_file_decode(const char *path, const char *choice, Buffer bytes, RomFile *file, Error *error);
+void rom_file_free(RomFile *file);
+/* The same for the bytes alone. Free with buffer_free. */
 bool rom_file_read(const char *path, Buffer *rom, Error *error);
+
+/* The file on the disk: `path` less any choice. Free the result. */
+char *rom_file_container(const char *path);
+
+/* After a failure the ROM is as it was. */
+bool patch_file_apply(const char *path, Buffer *rom, Error *error);
+/* game.bps, game.ups or game.ips for game.gb, or NULL. Free the result. */
+char *patch_file_beside(const char *rom_path);
 
 /* `name` stands for the ROM in messages. */
 hc_machine *machine_from_rom(const char *name, const void *rom, size_t size, const MachineSetup *setup,

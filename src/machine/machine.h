@@ -88,5 +88,7 @@ void machine_set_tap(hc_machine *machine, Tap *tap);
 
 /* Lists every field of the state. The machine must be settled. */
 void machine_describe(hc_machine *machine, StateVisitor *visitor);
+/* Ends a state of hc_state_size bytes in its checksum. */
+void state_seal(uint8_t *state, size_t size);
 /* Rebuilds all that follows from the fields. */
 void machine_state_loaded(hc_machine *machine);

@@ -65,6 +65,11 @@ static uint64_t checksum_of(const uint8_t *bytes, size_t size)
     return (sum << 32) + sum_of_sums + get_number(bytes + size - size % 4, size % 4);
 }
 
+void state_seal(uint8_t *state, size_t size)
+{
+    put_number(state + size - CHECKSUM_SIZE, CHECKSUM_SIZE, checksum_of(state, size - CHECKSUM_SIZE));
+}
+
 /* ---- Saving ---- */
 
 typedef struct Writer {
@@ -109,7 +114,7 @@ void hc_save_state(hc_machine *machine, void *state)
     put_number(writer.bytes + AT_SIZE, 4, writer.size + CHECKSUM_SIZE);
     put_number(writer.bytes + AT_MODEL, 4, machine->model_id);
     put_number(writer.bytes + AT_ROM_CHECKSUM, 4, cart_rom_checksum(&machine->cart));
-    put_number(writer.bytes + writer.size, CHECKSUM_SIZE, checksum_of(writer.bytes, writer.size));
+    state_seal(writer.bytes, writer.size + CHECKSUM_SIZE);
 }
 
 /* ---- Loading ---- */

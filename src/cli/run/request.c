@@ -116,6 +116,7 @@ bool run_request_parse(int argc, char **argv, RunRequest *request, int *status)
         {"save-state", "FILE", "end by writing a state", option_text, .target = &request->save_state_path},
         model_option(&request->setup.model),
         mapper_option(&request->setup.mapper),
+        patch_option(&request->setup.patch_path),
         boot_rom_option(&request->setup.boot_rom_path),
         {"camera", "FILE", "the PNG that a Game Boy Camera faces", option_text,
          .target = &request->camera_path},

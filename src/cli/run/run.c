@@ -10,6 +10,7 @@
 #include "host/wav.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { WAV_SAMPLE_RATE = 48000 };
@@ -42,7 +43,8 @@ static bool check_distinct(const NamedFile *output, const NamedFile *other, Erro
     return FAIL(error, output->path, "is named as both %s and %s", other->role, output->role);
 }
 
-static bool check_outputs(const RunRequest *request, Error *error)
+static bool check_outputs_against(const RunRequest *request, const char *rom_path, const char *other_path,
+                                  Error *error)
 {
     enum { SAVED_STATE = 6, OUTPUT_COUNT = 7, LOADED_STATE = 7 };
     const NamedFile files[] = {
@@ -57,9 +59,10 @@ static bool check_outputs(const RunRequest *request, Error *error)
         {"--input", request->input_path},
         {"--boot-rom", request->setup.boot_rom_path},
         {"--camera", request->camera_path},
-        {"--link", request->link.rom_path},
+        {"--patch", request->setup.patch_path},
+        {"--link", other_path},
         {"--link-input", request->link.input_path},
-        {"the ROM", request->rom_path},
+        {"the ROM", rom_path},
     };
     for (size_t i = 0; i < OUTPUT_COUNT; i++) {
         for (size_t j = i + 1; j < COUNT_OF(files); j++) {
@@ -73,6 +76,16 @@ static bool check_outputs(const RunRequest *request, Error *error)
         }
     }
     return true;
+}
+
+static bool check_outputs(const RunRequest *request, Error *error)
+{
+    char *rom_path = rom_file_container(request->rom_path);
+    char *other_path = request->link.rom_path ? rom_file_container(request->link.rom_path) : NULL;
+    bool are_safe = check_outputs_against(request, rom_path, other_path, error);
+    free(rom_path);
+    free(other_path);
+    return are_safe;
 }
 
 static bool parse_conditions(Run *run, Error *error)

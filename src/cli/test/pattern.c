@@ -6,12 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool is_rom_name(const char *name)
-{
-    return path_has_extension(name, ".gb") || path_has_extension(name, ".gbc") ||
-           path_has_extension(name, ".cgb") || path_has_extension(name, ".sgb");
-}
-
 /* A segment is what lies between two slashes. */
 static char *first_segment(const char *path)
 {

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "cli/test/heap.h"
-
-bool is_rom_name(const char *name);
+#include "formats/file_type.h"
 
 /* Whether `pattern` names `path` or a folder above it. A pattern with no slash may do so at any depth. */
 bool pattern_covers(const char *pattern, const char *path);

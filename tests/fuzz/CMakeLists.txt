@@ -1,0 +1,16 @@
+# Without HALFCARRY_FUZZ the targets are only known, so that they can be linted.
+function(halfcarry_fuzzer name)
+  add_executable(fuzz_${name} EXCLUDE_FROM_ALL ${name}.c)
+  target_compile_definitions(fuzz_${name} PRIVATE _GNU_SOURCE)
+  target_link_libraries(fuzz_${name} PRIVATE ${ARGN})
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endfunction()
+
+halfcarry_fuzzer(core hc_formats hc_machine)
+
+# Tracing the comparisons of the emulated hardware would cost most of the speed.
+if(HALFCARRY_FUZZ)
+  foreach(layer cpu ppu apu mmu io cart machine)
+    target_compile_options(hc_${layer} PRIVATE -fno-sanitize-coverage=trace-cmp,stack-depth)
+  endforeach()
+endif()
