@@ -26,9 +26,8 @@ static void save(void)
 static void a_bad_line_is_reported_and_skipped(void **state)
 {
     (void)state;
-    write_text(
-        "s.ini",
-        "\xEF\xBB\xBF[Sound]\r\nnonsense\r\n\tVOLUME=40\r\n[picture]\r\npalette = pink\r\nfilter = GRID\r\n");
+    write_text("s.ini", "\xEF\xBB\xBF[Sound]\r\nnonsense\r\n\tVOLUME=40  # quiet\r\n[picture]\r\npalette = "
+                        "pink\r\nfilter = \"GRID\"\r\n");
     load();
     assert_int_equal(settings.volume, 40);
     assert_int_equal(settings.look.palette, PALETTE_GREY);
@@ -58,7 +57,7 @@ static void every_kind_of_value_comes_back(void **state)
 {
     (void)state;
     static const SDL_Keycode keys[] = {SDLK_SEMICOLON, SDLK_HASH, SDLK_EQUALS, SDLK_SPACE,
-                                       SDLK_BACKSLASH, SDLK_KP_0, SDLK_q,      0xE9};
+                                       SDLK_BACKSLASH, SDLK_KP_0, SDLK_QUOTE,  0xE9};
     load();
     settings.model = HC_MODEL_CGB_C;
     settings.look = (Look){PALETTE_AMBER, FILTER_SMOOTH, true, true};

@@ -29,6 +29,11 @@ void ini_free(Ini *ini)
 static void unescape(char *value)
 {
     const char *from = value;
+    size_t length = strlen(value);
+    if (length >= 2 && (*value == '"' || *value == '\'') && value[length - 1] == *value) {
+        value[length - 1] = '\0';
+        from++;
+    }
     while (*from) {
         uint64_t byte = 0;
         if (from[0] == '\\' && from[1] == 'x' && from[2] && from[3] &&
@@ -51,8 +56,8 @@ static void append_escaped(Buffer *buffer, const char *value)
 {
     for (size_t at = 0, next = 0; value[at]; at = next) {
         uint32_t code = utf8_next(value, &next);
-        bool is_outer_blank = code == ' ' && (at == 0 || !value[next]);
-        if ((code == UTF8_REPLACEMENT && next == at + 1) || is_outer_blank ||
+        bool would_be_trimmed = (code == ' ' || code == '"' || code == '\'') && (at == 0 || !value[next]);
+        if ((code == UTF8_REPLACEMENT && next == at + 1) || would_be_trimmed ||
             (code == '\\' && value[next] == 'x')) {
             char escape[sizeof "\\xFF"];
             snprintf(escape, sizeof escape, "\\x%02X", (uint8_t)value[at]);

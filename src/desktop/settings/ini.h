@@ -2,7 +2,7 @@
  * version does not know. (inih only reads, and cuts long lines and paths with a semicolon.)
  *
  * Sections and keys match in any letter case, and the last line for a key wins. A line that begins with #
- * or ; is a comment. In a value, \xNN is a byte that could not stand there as it is.
+ * or ; is a comment. A value may be quoted, and in it \xNN is a byte that could not stand there as it is.
  */
 #pragma once
 

@@ -153,6 +153,18 @@ static bool parse(const Entry *entry, const char *text, void *field)
     return true;
 }
 
+/* Tried second, since a path or a key's name may hold these marks. */
+static Path without_comment(const char *text)
+{
+    size_t length = 0;
+    while (text[length] &&
+           !(strchr(" \t", text[length]) && text[length + 1] && strchr("#;", text[length + 1]))) {
+        length++;
+    }
+    Path cut = path_format("%.*s", (int)length, text);
+    return path_format("%s", text_trim(cut.text));
+}
+
 static Path expectation(const Entry *entry)
 {
     static const char *const phrases[] = {[FLAG] = "yes or no",
@@ -197,7 +209,9 @@ void settings_read(Settings *settings, const Ini *ini, const char *file, Notices
     for (size_t i = 0; i < ENTRY_COUNT; i++) {
         Entry entry = entry_at(i);
         const IniLine *line = ini_find(ini, entry.section, entry.key);
-        if (line && !parse(&entry, line->value, (char *)settings + entry.offset)) {
+        void *field = (char *)settings + entry.offset;
+        if (line && !parse(&entry, line->value, field) &&
+            !parse(&entry, without_comment(line->value).text, field)) {
             notify(notices, NOTICE_WARNING, "%s:%u: skipped, since %s takes %s, not '%s'", file, line->number,
                    entry.key, expectation(&entry).text, line->value);
         }
