@@ -45,7 +45,7 @@ static bool check_write(void *context, uint16_t address, uint8_t value)
 /* Hooks slow the machine, so it gets only those that the conditions need. Returns the events to stop on. */
 static uint32_t watch_conditions(Headless *run)
 {
-    uint32_t events = HC_EVENT_SERIAL | HC_EVENT_LOCKED;
+    uint32_t events = HC_EVENT_SERIAL | HC_EVENT_LOCKED | (run->on_ld_d_d ? HC_EVENT_LD_D_D : 0);
     hc_hooks hooks = {.context = run};
     for (size_t i = 0; i < run->condition_count; i++) {
         const Until *until = &run->conditions[i];
@@ -124,6 +124,9 @@ const Until *headless_run(Headless *run, uint64_t frames)
         }
         if (events & HC_EVENT_LOCKED) {
             run->locked = true;
+        }
+        if (events & HC_EVENT_LD_D_D) {
+            run->on_ld_d_d(run->ld_d_d_context);
         }
         pass_on_sound(run);
         met = condition_met(run, events);

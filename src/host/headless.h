@@ -24,6 +24,8 @@ typedef struct Headless {
     /* Gets the sound after each frame, once the machine has a sample rate. */
     void (*on_sound)(void *context, const int16_t *pairs, size_t count);
     void *context;
+    void (*on_ld_d_d)(void *context);
+    void *ld_d_d_context;
 
     Buffer serial; /* what the game has sent */
     bool locked;   /* an unused opcode has locked the CPU */

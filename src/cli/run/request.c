@@ -75,8 +75,8 @@ static bool parse(const Option *options, int argc, char **argv, RunRequest *requ
         .operand_name = "ROM",
         .least_operands = 1,
         .most_operands = 1,
-        .epilogue = "Exit status: 0 done; 1 time ran out before any --until held; 2 a wrong call or\n"
-                    "a file that cannot be used."};
+        .epilogue = "Exit status: 0 done; 1 time ran out before any --until held, or --strict found\n"
+                    "a mistake; 2 a wrong call or a file that cannot be used."};
     Words roms;
     if (!options_parse(&syntax, argc, argv, &roms, status)) {
         return false;
@@ -128,6 +128,10 @@ bool run_request_parse(int argc, char **argv, RunRequest *request, int *status)
         {"link-input", "FILE", "its --input", option_text, .target = &link->input_path},
         {"link-save", "FILE", "its --save", option_text, .target = &link->save_path},
         {"link-screenshot", "FILE", "its --screenshot", option_text, .target = &link->screenshot_path},
+        strict_option(&request->strictness),
+        allow_option(&request->strictness),
+        trace_option(&request->trace),
+        trace_format_option(&request->trace),
         {"lockstep", NULL, "take no shortcut: slower, and the same in every output", option_flag,
          .target = &request->setup.lockstep},
         {"json", NULL, "print a report as one JSON object", option_flag, .target = &request->json},

@@ -1,7 +1,7 @@
 /* What the command line asks of `halfcarry run`. */
 #pragma once
 
-#include "cli/options.h"
+#include "cli/debug/onlooker.h"
 #include "host/rom_file.h"
 
 typedef struct Peek {
@@ -39,6 +39,8 @@ typedef struct RunRequest {
     const char *printer_path;
     LinkRequest link;
     int64_t unix_time; /* at time 0, or BATTERY_NO_TIME_PASSED */
+    Strictness strictness;
+    TraceRequest trace;
     bool json;
 } RunRequest;
 

@@ -24,6 +24,7 @@ typedef struct Run {
     WavFile wav;
     Headless headless;
     Attachments attachments;
+    Onlooker onlooker;
 } Run;
 
 /* ---- Before ---- */
@@ -46,10 +47,11 @@ static bool check_distinct(const NamedFile *output, const NamedFile *other, Erro
 static bool check_outputs_against(const RunRequest *request, const char *rom_path, const char *other_path,
                                   Error *error)
 {
-    enum { SAVED_STATE = 6, OUTPUT_COUNT = 7, LOADED_STATE = 7 };
+    enum { SAVED_STATE = 7, OUTPUT_COUNT = 8, LOADED_STATE = 8 };
     const NamedFile files[] = {
         {"--screenshot", request->screenshot_path},
         {"--wav", request->wav_path},
+        {"--trace", request->trace.path},
         {"--save", request->save_path},
         {"--printer", request->printer_path},
         {"--link-save", request->link.save_path},
@@ -223,7 +225,7 @@ static int report(Run *run, const Until *met)
         error_print(&error);
         return STATUS_FAILED;
     }
-    return STATUS_OK;
+    return onlooker_first_mistake(&run->onlooker) ? STATUS_FAILED : STATUS_OK;
 }
 
 /* ---- The command ---- */
@@ -237,6 +239,19 @@ static const Until *emulate(Run *run)
         return attachments_run(&run->attachments, &run->headless, run->request.frames);
     }
     return headless_run(&run->headless, run->request.frames);
+}
+
+static int carry_out(Run *run)
+{
+    const RunRequest *request = &run->request;
+    run->onlooker =
+        (Onlooker){.rom_path = request->rom_path, .strictness = request->strictness, .trace = request->trace};
+    int status = STATUS_UNUSABLE;
+    if (onlooker_start(&run->onlooker, &run->headless)) {
+        const Until *met = emulate(run);
+        status = write_files(run) ? report(run, met) : STATUS_UNUSABLE;
+    }
+    return onlooker_finish(&run->onlooker) ? status : STATUS_UNUSABLE;
 }
 
 static void release(Run *run)
@@ -260,8 +275,7 @@ int run_command(int argc, char **argv)
     }
     Error error;
     if (prepare(&run, &error)) {
-        const Until *met = emulate(&run);
-        status = write_files(&run) ? report(&run, met) : STATUS_UNUSABLE;
+        status = carry_out(&run);
     } else {
         error_print(&error);
         status = STATUS_UNUSABLE;

@@ -77,17 +77,28 @@ static void hold_trial(const JudgeSetup *setup, Case *test, Trial *trial)
 {
     Error error;
     bool has_screens = expectations_load_screens(&trial->expectations, test, &error);
+    Buffer log = {0};
+    Onlooker onlooker = {.rom_path = test->rom_path, .strictness = setup->strictness, .log = &log};
+    must_have(onlooker_start(&onlooker, &trial->run) ? &onlooker : NULL);
     bool is_own_verdict = trial_run(trial, &test->result);
+    const Mistake *mistake = onlooker_first_mistake(&onlooker);
+    if (mistake && test->result.verdict == VERDICT_PASSED) {
+        test->result.verdict = VERDICT_FAILED;
+        append_format(&test->result.reason, "%s", debug_describe_mistake(onlooker.debugger, mistake).text);
+    }
     /* A picture that merely lies beside a ROM with a verdict of its own may be its cover. */
     if (!has_screens && !(is_own_verdict && recipe_is_automatic(test->recipe))) {
         refuse(test, &error);
     }
     if (test->result.verdict == VERDICT_FAILED) {
         evidence_describe(&trial->run, &test->result.details);
+        append_format(&test->result.details, "%s", buffer_text(&log));
     }
     if (test->result.verdict != VERDICT_PASSED) {
         save_pictures(setup, test, trial, is_own_verdict);
     }
+    onlooker_finish(&onlooker);
+    buffer_free(&log);
 }
 
 void judge_case(const JudgeSetup *setup, Case *test)

@@ -1,6 +1,7 @@
 /* Takes one case from its files to its result. Any thread may do so. */
 #pragma once
 
+#include "cli/debug/onlooker.h"
 #include "cli/test/pictures.h"
 
 typedef enum PictureChoice {
@@ -11,6 +12,7 @@ typedef enum PictureChoice {
 
 typedef struct JudgeSetup {
     bool lockstep;
+    Strictness strictness;
     uint64_t limit_seconds;
     PictureChoice picture_choice;
     PictureFolder *pictures;

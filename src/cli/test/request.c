@@ -49,6 +49,8 @@ bool test_request_parse(int argc, char **argv, TestRequest *request, int *status
                 limit_seconds),
          .least = 1, .most = MAX_LIMIT_SECONDS},
         {OPTION("lockstep", NULL, "switch every shortcut of the emulator off", option_flag, lockstep)},
+        strict_option(&request->strictness),
+        allow_option(&request->strictness),
         {OPTION("match", "TEXT", "run only the cases whose name holds TEXT", option_text, match)},
         {OPTION("shard", "I/N", "run only part I of N", option_shard, shard)},
         {OPTION("jobs", "N", "run N cases at once (one for each processor)", option_number, jobs), .least = 1,

@@ -1,7 +1,7 @@
 /* The command line of `halfcarry test`. */
 #pragma once
 
-#include "cli/options.h"
+#include "cli/debug/onlooker.h"
 #include "halfcarry.h"
 
 typedef struct Shard {
@@ -13,6 +13,7 @@ typedef struct TestRequest {
     hc_model model;
     bool lockstep, quiet, verbose, list, update_known_failures;
     uint64_t limit_seconds, jobs;
+    Strictness strictness;
     Shard shard;
     const char *match, *root, *junit_path, *picture_folder;
 } TestRequest;

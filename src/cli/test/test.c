@@ -78,6 +78,7 @@ static void judge_cases(const TestRequest *request, Plan *plan)
                               .lock = PTHREAD_MUTEX_INITIALIZER};
     const JudgeSetup setup = {
         .lockstep = request->lockstep,
+        .strictness = request->strictness,
         .limit_seconds = request->limit_seconds,
         .picture_choice = request->picture_folder          ? PICTURES_OF_ALL_FAILURES
                           : request->update_known_failures ? PICTURES_NONE

@@ -84,7 +84,7 @@ Moment control_line_start(const Debugger *debugger, int64_t lines)
     Clock into_line = (Clock)beam_at(machine, machine->ppu.now).dot * CLOCK_PER_DOT;
     /* A halted CPU is up to a cycle ahead of the units. */
     Moment start =
-        debug_now(debugger) - into_line + (machine->ppu.now - machine->mmu.bus.now) + CLOCK_PER_CYCLE / 2;
+        debug_now(debugger) - into_line + (machine->ppu.now - machine->mmu.bus.now) + CLOCK_PER_CYCLE;
     int64_t moment = (int64_t)start + lines * PPU_LINE_TIME;
     return moment > 0 ? (Moment)moment : 0;
 }

@@ -1,0 +1,101 @@
+/* `halfcarry debug`, and what `run` and `test` take from the debugger, from outside. */
+#include <string.h>
+
+#include "debug/programs.h"
+#include "support/made_rom.h"
+#include "support/program.h"
+
+static void write_calling_rom(void)
+{
+    write_rom("game.gb", ROM_ONLY, NO_RAM, CODE(calling));
+    write_text("game.sym", CALLING_SYMBOLS);
+}
+
+static void the_console_keeps_to_the_contract(void **state)
+{
+    (void)state;
+    write_calling_rom();
+    write_text("typed",
+               "print pc\r\nbreak Outer if a == 3\ncontinue\nprint a\nnonsense\n\ndelete\nwatch $C000\n"
+               "continue\nprint pc\nreverse-continue\nprint [0xC000]\nquit\nprint 77\n");
+    const char *said = output_of("debug game.gb < typed");
+    assert_contains(said, "\n= $0100 (256)\n");
+    assert_contains(said, "\n= $0003 (3)\nerror: there is no such command");
+    assert_contains(said, "\n= $015B (347)\n");
+    assert_string_equal(strrchr(said, '='), "= $0002 (2)\n");
+    assert_refused("debug missing.gb < typed", "missing.gb");
+}
+
+static void a_command_file_gives_the_exit_status(void **state)
+{
+    (void)state;
+    write_calling_rom();
+    write_text("good", "# a comment\nuntil Loop 3\nassert a == 2 ; and another\n");
+    write_text("bad", "source good\nassert a == 9\necho goes on\n");
+    write_text("wrong", "step\nprint (\necho goes on\n");
+    write_text("quits", "quit 7\n");
+    write_text("endless", "source endless\n");
+    assert_int_equal(halfcarry("debug game.gb --commands good < /dev/null").status, 0);
+    Outcome outcome = halfcarry("debug game.gb --commands bad < /dev/null");
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.err, "bad:2: assertion failed: a == 9");
+    assert_contains(outcome.out, "goes on");
+    assert_int_equal(halfcarry("debug game.gb --commands quits < good").status, 7);
+    assert_refused("debug game.gb --commands wrong < /dev/null", "wrong:2: error: expected a value");
+    assert_refused("debug game.gb --commands endless < /dev/null", "nested");
+    assert_refused("debug game.gb --commands missing < /dev/null", "missing");
+}
+
+static void a_breakpoint_that_is_never_reached_does_not_hang(void **state)
+{
+    (void)state;
+    write_calling_rom();
+    write_text("typed", "break $2000\ncontinue\nprint frame\n");
+    assert_contains(output_of("debug game.gb --frames 5 < typed"), "Gave up after 5 frames");
+}
+
+static void strict_fails_a_run_and_a_test(void **state)
+{
+    (void)state;
+    write_rom("game.gb", ROM_ONLY, NO_RAM, CODE(careless));
+    write_text("game.sym", "00:0161 Careless\n");
+    Outcome outcome = halfcarry("run game.gb --frames 2");
+    assert_int_equal(outcome.status, 0);
+    assert_string_equal(outcome.err, "A is 2A\n");
+    outcome = halfcarry("run game.gb --until pc:016E --strict");
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.err, "$0161 <Careless> reads $C234, which was never written [unwritten-ram]");
+    assert_int_equal(halfcarry("run game.gb --frames 2 --strict --allow unwritten-ram").status, 0);
+    assert_refused("run game.gb --allow anything", "choose from unwritten-ram");
+
+    assert_contains(output_of("test game.gb"), "1 passed, 0 failed");
+    outcome = halfcarry("test game.gb --strict");
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.out, "FAIL game.gb [dmg]: $0161 <Careless> reads $C234");
+    assert_contains(outcome.out, "    A is 2A\n");
+}
+
+static void a_run_writes_a_trace(void **state)
+{
+    (void)state;
+    write_calling_rom();
+    output_of("run game.gb --until pc:Outer --trace log");
+    assert_contains(read_text("log"), " 00:0154 AF=0080 BC=0013 DE=00D8 HL=014D SP=D000 Loop: inc a\n");
+    assert_contains(output_of("run game.gb --until pc:Outer --trace - --trace-format doctor"),
+                    "PC:0155 PCMEM:CD,5D,01,EA\n");
+    assert_refused("run game.gb --trace game.gb", "named as both");
+    assert_refused("debug game.gb --trace game.gb < /dev/null", "named as both");
+    assert_refused("run game.gb --frames 1 --trace /dev/full", "cannot be written");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(the_console_keeps_to_the_contract),
+        scratch_test(a_command_file_gives_the_exit_status),
+        scratch_test(a_breakpoint_that_is_never_reached_does_not_hang),
+        scratch_test(strict_fails_a_run_and_a_test),
+        scratch_test(a_run_writes_a_trace),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,136 @@
+#include "debug/pixel.h"
+#include "debug/profiler.h"
+#include "debug/rig.h"
+#include "debug/sound.h"
+#include "debug/timeline.h"
+
+/* clang-format off */
+
+/* Shows object 0 at 20,30: its entry comes by OAM DMA, and its tile by VRAM DMA. */
+static const uint8_t copying[] = {
+    0xAF, 0xE0, 0x40,                   /* $0150 xor a; ldh [rLCDC],a */
+    0x21, 0x00, 0xC0,                   /* $0153 ld hl,$C000 */
+    0x22, 0xCB, 0x4C, 0x28, 0xFB,       /* $0156 ld [hl+],a; bit 1,h; jr z */
+    0x21, 0x00, 0xC0,                   /* $015B ld hl,$C000 */
+    0x36, 46, 0x23,                     /* $015E ld [hl],46; inc hl */
+    0x36, 28, 0x23,                     /* $0161 ld [hl],28; inc hl */
+    0x36, 0x40,                         /* $0164 ld [hl],$40 */
+    0x3E, 0xFF, 0xEA, 0x00, 0xC1,       /* $0166 ld a,$FF; ld [$C100],a */
+    0x3E, 0xC1, 0xE0, 0x51,             /* $016B HDMA from $C100 */
+    0x3E, 0x04, 0xE0, 0x53,             /* $016F to $8400 */
+    0xAF, 0xE0, 0x52, 0xE0, 0x54,       /* $0173 */
+    0xE0, 0x55,                         /* $0178 */
+    0x3E, 0xC0, 0xE0, 0x46,             /* $017A OAM DMA from $C000 */
+    0x3E, 50, 0x3D, 0x20, 0xFD,         /* $017E wait */
+    0x3E, 0x82, 0xE0, 0x6A,             /* $0183 colour 1 of the objects' palette 0 */
+    0x3E, 0x1F, 0xE0, 0x6B,             /* $0187 is red */
+    0xAF, 0xE0, 0x6B,                   /* $018B */
+    0x3E, 0x93, 0xE0, 0x40,             /* $018E ldh [rLCDC],$93 */
+    0x18, 0xFE,                         /* $0192 jr @ */
+};
+
+/* clang-format on */
+
+static void who_finds_the_last_writer_however_long_ago(void **state)
+{
+    (void)state;
+    Rig rig = rig_with_code(CODE(copying), NULL, HC_MODEL_CGB);
+    ask(&rig, "frame 100");
+    assert_contains(ask(&rig, "who $C001"), "$1C written by $0161");
+    assert_contains(ask(&rig, "who $FE01"), "$1C by DMA from $C001, written by $0161");
+    assert_contains(ask(&rig, "who $8400"), "$FF by DMA from $C100, written by $0168");
+    assert_contains(ask(&rig, "who rLCDC"), "$93 written by $0190");
+    assert_contains(ask(&rig, "who $C800"), "not written in all the history");
+    assert_contains(ask(&rig, "who $0150"), "is in the ROM");
+    assert_contains(ask(&rig, "set [$C001] = 3\nframe\nwho $C001"), "$03 set by an edit");
+    assert_int_equal(pc_after(&rig, "who $FE01\ntravel"), 0x161);
+    assert_contains(ask(&rig, "who $C001"), "$00 written by $0156");
+    assert_contains(ask(&rig, "watch $FE02\ncontinue"), "DMA writes $40 to $FE02");
+    rig_close(&rig);
+}
+
+static void a_pixel_leads_to_the_instructions_behind_it(void **state)
+{
+    (void)state;
+    Rig rig = rig_with_code(CODE(copying), NULL, HC_MODEL_CGB);
+    ask(&rig, "frame 30");
+    const char *said = ask(&rig, "pixel 23 30");
+    assert_contains(said, "#FF0000: object 0, tile $40 in bank 0, palette 0, colour 1");
+    assert_contains(said, "object X          $FE01: $1C by DMA from $C001, written by $0161");
+    assert_contains(said, "tile, low bits    00:8400: $FF by DMA from $C100, written by $0168");
+    assert_contains(said, "colour, low byte  PAL:0042: $1F written by $0189");
+    assert_contains(ask(&rig, "pixel 23 31"), "background, column 2, row 3, tile $00");
+    assert_int_equal(pc_after(&rig, "pixel 23 30\ntravel 3"), 0x164);
+    assert_int_equal(debug_explain_pixel(rig.debugger, 23, 30).layer, PIXEL_BLANK);
+    rig_close(&rig);
+}
+
+static void the_timeline_places_events_and_modes(void **state)
+{
+    (void)state;
+    /* Writes SCX as line 50 begins. */
+    static const uint8_t code[] = {0xF0, 0x44, 0xFE, 50, 0x20, 0xFA, 0x3E, 5, 0xE0, 0x43, 0x18, 0xFE};
+    Rig rig = rig_with_code(CODE(code), NULL, HC_MODEL_DMG);
+    ask(&rig, "frame");
+    const Timeline *timeline = debug_timeline(rig.debugger);
+    assert_int_equal(timeline->event_count, 1);
+    TimelineEvent event = timeline->events[0];
+    assert_string_equal(debug_describe_event(rig.debugger, &event).text, "rSCX = $05");
+    assert_int_equal(event.line, 50);
+    assert_in_range(event.dot, 32, 76);
+    assert_int_equal(timeline->lines[49].draw_start, 80);
+    assert_in_range(timeline->lines[49].draw_end, 80 + 172, 80 + 174);
+    assert_int_equal(timeline->lines[143].draw_end, timeline->lines[49].draw_end + 5);
+    assert_int_equal(timeline->lines[144].draw_end, 0);
+    debug_travel(rig.debugger, event.moment);
+    assert_int_equal(hc_get_registers(rig.machine).pc, 0x158);
+    uint32_t pixels[HC_SCREEN_WIDTH * HC_SCREEN_HEIGHT];
+    assert_int_equal(debug_beam_picture(rig.debugger, pixels), 50 * HC_SCREEN_WIDTH);
+    rig_close(&rig);
+}
+
+static void the_profiler_counts_each_routine_s_cycles(void **state)
+{
+    (void)state;
+    Rig rig = rig_with_code(CODE(calling), CALLING_SYMBOLS, HC_MODEL_DMG);
+    ask(&rig, "until Loop\nprofile on\nuntil Loop 1000");
+    const Profile *profile = debug_profile(rig.debugger);
+    assert_int_equal(profile->routine_count, 3);
+    const ProfileRoutine *outer = &profile->routines[0];
+    assert_int_equal(outer->location.address, 0x15D);
+    assert_int_equal(outer->calls, 1000);
+    assert_int_equal(outer->own_cycles, 1000 * (4 + 6 + 3 + 4));
+    assert_int_equal(outer->total_cycles, outer->own_cycles + 1000 * (3 + 2 + 3 + 1));
+    assert_int_equal(profile->frames, 2);
+    assert_true(profile->use[0] == 1);
+    rig_close(&rig);
+}
+
+static void a_waveform_shows_the_tone(void **state)
+{
+    (void)state;
+    enum { COUNT = 400 };
+    Rig rig = rig_with_code(CODE(grey_with_a_tone), NULL, HC_MODEL_DMG);
+    assert_contains(ask(&rig, "frame 3\nmute 2\ninfo sound"),
+                    "2 pulse on  volume 15, 256.0 Hz, both sides, muted");
+    uint8_t levels[CHANNEL_COUNT][COUNT];
+    debug_waveforms(rig.debugger, COUNT, (uint8_t *[]){levels[0], levels[1], levels[2], levels[3]});
+    unsigned rises = 0;
+    for (size_t i = 1; i < COUNT; i++) {
+        rises += levels[1][i] == 15 && levels[1][i - 1] == 0;
+    }
+    assert_in_range(rises, 4, 5);
+    rig_close(&rig);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(who_finds_the_last_writer_however_long_ago),
+        scratch_test(a_pixel_leads_to_the_instructions_behind_it),
+        scratch_test(the_timeline_places_events_and_modes),
+        scratch_test(the_profiler_counts_each_routine_s_cycles),
+        scratch_test(a_waveform_shows_the_tone),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,95 @@
+#include "debug/toolchain.h"
+
+#include <string.h>
+
+#include "debug/breakpoints.h"
+#include "debug/labels.h"
+#include "debug/rig.h"
+
+static void a_noi_file_loads_by_itself(void **state)
+{
+    (void)state;
+    write_text("test.noi", "DEF s__CODE 0x200\nDEF b_far 0x2\nDEF _main 0x150\nDEF _far 0x24031\nDEF _lives "
+                           "0xC0A0\nLOAD test.ihx\n");
+    Rig rig = rig_with_code(CODE(calling), NULL, HC_MODEL_DMG);
+    assert_int_equal(debug_symbols(rig.debugger)->count, 3);
+    assert_int_equal(debug_symbols(rig.debugger)->skipped_lines, 0);
+    assert_int_equal(value_of(&rig, "far"), 0x4031);
+    assert_int_equal(value_of(&rig, "bank(_far)"), 2);
+    assert_contains(ask(&rig, "break _main\ncontinue"), "$0150 <main>: ld sp, $D000");
+    rig_close(&rig);
+}
+
+static void messages_come_inline_by_pointer_and_by_printf(void **state)
+{
+    (void)state;
+    /* clang-format off */
+    static const uint8_t code[0x100] = {
+        0x52, 0x18, 8, 0x64, 0x64, 1, 0, 0x80, 0x01, 0, 0, /* a pointer to $0180 */
+        0x21, 0xD0, 0x01, 0x11, 0x00, 0x02,                /* ld hl,$01D0; ld de,$0200 */
+        0x52, 0x18, 4, 0x64, 0x64, 0, 2,
+        0x52, 0x52, 0x18, 0xFE,                            /* no messages */
+        [0xB0] = 0xFE, 0x34, 0x12, 'x', 0, 0xF0, 0x01,
+    };
+    /* clang-format on */
+    static const char *const texts[] = {"%ZEROCLKS%HL=%HL% %(PC)% %CARRY% %-8+LASTCLKS+9% 50% done",
+                                        "%hd %x %c %s 100%%\n", "text"};
+    static const size_t places[] = {0x30, 0x80, 0xA0};
+    uint8_t filled[sizeof code];
+    memcpy(filled, code, sizeof code);
+    for (size_t i = 0; i < 3; i++) {
+        memcpy(filled + places[i], texts[i], strlen(texts[i]) + 1);
+    }
+    Rig rig = rig_with_code(CODE(filled), NULL, HC_MODEL_DMG);
+    assert_contains(ask(&rig, "frame"), "HL=014D 18 1 01 50% done\n-2 1234 x text 100%\n$016A");
+    rig_close(&rig);
+}
+
+static void a_doctor_trace_pins_ly_in_the_history_too(void **state)
+{
+    (void)state;
+    static const uint8_t code[] = {0xF0, 0x44, 0x18, 0xFC};
+    Rig rig = rig_with_code(CODE(code), NULL, HC_MODEL_DMG);
+    ask(&rig, "until $0150\ntrace doctor log\nstep 2\ntrace off");
+    assert_string_equal(read_text("log"),
+                        "A:01 F:B0 B:00 C:13 D:00 E:D8 H:01 L:4D SP:FFFE PC:0150 PCMEM:F0,44,18,FC\n"
+                        "A:90 F:B0 B:00 C:13 D:00 E:D8 H:01 L:4D SP:FFFE PC:0152 PCMEM:18,FC,00,00\n");
+    ask(&rig, "step");
+    assert_int_equal(value_of(&rig, "a"), 0);
+    ask(&rig, "reverse-step 2");
+    assert_int_equal(value_of(&rig, "a"), 0x90);
+    rig_close(&rig);
+}
+
+static void a_rebuild_is_noticed_and_breakpoints_follow_their_symbols(void **state)
+{
+    (void)state;
+    Rig rig = rig_with_code(CODE(calling), CALLING_SYMBOLS, HC_MODEL_DMG);
+    debug_toggle_breakpoint(rig.debugger, (Location){0, 0x155});
+    ask(&rig, "break Inner\nbreak pc+1");
+    assert_false(debug_rom_was_rebuilt(rig.debugger, "test.gb"));
+
+    write_text("test.sym", "00:0160 Loop\n");
+    assert_false(debug_rom_was_rebuilt(rig.debugger, "test.gb"));
+    assert_false(debug_rom_was_rebuilt(rig.debugger, "test.gb"));
+    assert_int_equal(debug_breakpoint(rig.debugger, 0)->location.address, 0x161);
+    assert_true(debug_breakpoint(rig.debugger, 1)->unresolved);
+    assert_int_equal(debug_breakpoint(rig.debugger, 2)->location.address, 0x101);
+
+    write_text("test.gb", "another size");
+    assert_false(debug_rom_was_rebuilt(rig.debugger, "test.gb"));
+    assert_true(debug_rom_was_rebuilt(rig.debugger, "test.gb"));
+    assert_false(debug_rom_was_rebuilt(rig.debugger, "test.gb"));
+    rig_close(&rig);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(a_noi_file_loads_by_itself),
+        scratch_test(messages_come_inline_by_pointer_and_by_printf),
+        scratch_test(a_doctor_trace_pins_ly_in_the_history_too),
+        scratch_test(a_rebuild_is_noticed_and_breakpoints_follow_their_symbols),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
