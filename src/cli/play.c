@@ -49,6 +49,10 @@ int play_command(int argc, char **argv)
         {"fullscreen", NULL, "fill the display", option_flag, .target = &desktop.fullscreen},
         {"mute", NULL, "play no sound", option_flag, .target = &desktop.mute},
         {"debug", NULL, "begin in the debugger, stopped", option_flag, .target = &desktop.debug},
+        {"commands", "FILE", "begin in the debugger and run these commands", option_text,
+         .target = &desktop.debugging.commands_path},
+        {"watch", NULL, "restart when the ROM is rebuilt, keeping breakpoints", option_flag,
+         .target = &desktop.debugging.watches},
         {"bundled-game", NULL, "with no ROM, play the bundled game at once", option_flag,
          .target = &plays_bundled_game},
         {0},
@@ -57,6 +61,7 @@ int play_command(int argc, char **argv)
     if (!parse(options, argc, argv, &desktop.rom_path, &status)) {
         return status;
     }
+    desktop.debug |= desktop.debugging.commands_path != NULL;
     if (!desktop.rom_path && (plays_bundled_game || desktop.debug)) {
         desktop.rom_path = "";
     }

@@ -202,7 +202,7 @@ static bool start(App *app, const DesktopOptions *options, Error *error)
         return false;
     }
     app->shared.options = options->debugging;
-    if (options->debugging.watches || options->debugging.commands_path) {
+    if (options->debugging.watches) {
         create_overlay(app);
     }
     if (options->debug) {

@@ -7,8 +7,8 @@ enum { DESKTOP_MAX_SCALE = 16 };
 
 /* What the debugger is to do from the start, shown or not. */
 typedef struct DebugOptions {
-    bool watches; /* reloads the ROM and its symbols when they are rebuilt */
-    const char *commands_path;
+    bool watches;              /* reloads the ROM and its symbols when they are rebuilt */
+    const char *commands_path; /* only with `debug` */
 } DebugOptions;
 
 /* All zeros leaves everything to the settings. None of these is remembered. */

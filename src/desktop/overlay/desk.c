@@ -1,6 +1,7 @@
 #include "desktop/overlay/desk.h"
 
 #include "debug/memory.h"
+#include "debug/timeline.h"
 
 /* How many frames of a running game a change stays marked for. */
 enum { MARKED_EPOCHS = 20 };
@@ -49,6 +50,10 @@ bool desk_work(Desk *desk)
             !debug_who_search(desk->debugger, inquiry->pixel.writers, inquiry->pixel.part_count);
         return true;
     }
+    if (debug_state(desk->debugger) == DEBUG_STOPPED && console_resume(desk->debugger)) {
+        hurry(desk);
+        return true;
+    }
     return false;
 }
 
@@ -59,16 +64,21 @@ static void begin_inquiry(Desk *desk, bool is_of_pixel)
     desk_call_up(desk, PANEL_ORIGIN);
 }
 
-static void stop(Desk *desk)
+/* A running game shows its last whole picture, so it stops where that was finished. */
+static void stop_at_picture(Desk *desk)
 {
-    if (debug_state(desk->debugger) != DEBUG_STOPPED) {
-        debug_pause(desk->debugger);
+    DebugStatus status = debug_status(desk->debugger);
+    if (debug_state(desk->debugger) == DEBUG_RUNNING && status.lcd_on && status.line < HC_SCREEN_HEIGHT) {
+        Moment now = history_now(debug_history(desk->debugger));
+        Moment since = (status.line + 1) * (HC_TIME_PER_FRAME / TIMELINE_LINES);
+        debug_travel(desk->debugger, now > since ? now - since : now);
     }
+    debug_pause(desk->debugger);
 }
 
 void desk_explain_pixel(Desk *desk, int x, int y)
 {
-    stop(desk);
+    stop_at_picture(desk);
     debug_beam_picture(desk->debugger, desk->inquiry.picture);
     desk->inquiry.pixel = debug_explain_pixel(desk->debugger, (unsigned)x, (unsigned)y);
     begin_inquiry(desk, true);
@@ -76,7 +86,7 @@ void desk_explain_pixel(Desk *desk, int x, int y)
 
 void desk_explain_bytes(Desk *desk, Location first, const char *const *names, size_t count)
 {
-    stop(desk);
+    debug_pause(desk->debugger);
     Pixel *bytes = &desk->inquiry.pixel;
     bytes->part_count = count < PIXEL_PART_LIMIT ? count : PIXEL_PART_LIMIT;
     for (size_t i = 0; i < bytes->part_count; i++) {

@@ -97,7 +97,7 @@ void build_status(Desk *desk, UiRect area);
 void desk_move(Desk *desk, DebugMove move);
 bool desk_execute(Desk *desk, const char *line);
 void desk_travel(Desk *desk, Moment moment);
-/* Does a slice of any search through the past. Returns whether there was one. */
+/* Does a slice of any search through the past, or of a command file. Returns whether there was one. */
 bool desk_work(Desk *desk);
 
 void desk_explain_pixel(Desk *desk, int x, int y);

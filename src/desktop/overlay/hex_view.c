@@ -179,7 +179,7 @@ static void reveal_cursor(HexView *view, Metrics m, int height)
 {
     int top = view->cursor / m.columns * m.pitch, *offset = &view->scroll.offset;
     int nearest = ui_min(ui_max(*offset, top + m.pitch - height), top);
-    *offset = abs(nearest - *offset) > height ? top - height / 3 / m.pitch * m.pitch : nearest;
+    *offset = abs(nearest - *offset) > height ? top - ui_min(2, height / m.pitch / 2) * m.pitch : nearest;
     view->wants_reveal = false;
 }
 

@@ -11,6 +11,8 @@
 
 static const char section[] = "debugger";
 static const double seconds_between_looks = 0.2;
+/* Between two pictures, while a search goes on. */
+static const double seconds_of_work = 0.05;
 
 typedef struct Overlay {
     ScreenHost *host;
@@ -76,11 +78,8 @@ static void on_change(void *self, GameChange change)
     host->is_paused |= overlay->restarts_stopped;
     overlay->restarts_stopped = false;
     if (host->options.commands_path) {
-        /* Its commands run while the machine is stopped, so one of them must set it going. */
-        debug_pause(overlay->debugger);
         console_source(overlay->debugger, host->options.commands_path);
         host->options.commands_path = NULL;
-        host->is_paused = overlay->was_paused = true;
     }
 }
 
@@ -146,11 +145,13 @@ static void tick(void *self, double now)
     Overlay *overlay = self;
     watch_files(overlay, now);
     follow_window(overlay);
-    bool has_worked = desk_work(overlay->desk);
-    if (debug_state(overlay->debugger) == DEBUG_STOPPED) {
-        has_worked |= console_resume(overlay->debugger);
+    while (desk_work(overlay->desk)) {
+        overlay->host->wants_draw = true;
+        if (debug_state(overlay->debugger) == DEBUG_RUNNING ||
+            system_steady_seconds() > now + seconds_of_work) {
+            break;
+        }
     }
-    overlay->host->wants_draw |= has_worked;
     overlay->desk->wants_hide |= console_take_quit(overlay->debugger);
     tell_window(overlay);
 }

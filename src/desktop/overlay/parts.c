@@ -5,7 +5,7 @@
 
 #define GRID_LINE 0x38808080u
 
-enum { FACT_LABEL_WIDTH = 74, DETAILS_WIDTH = 200 };
+enum { FACT_LABEL_WIDTH = 74, DETAILS_WIDTH = 184 };
 
 /* ---- Rows of text ---- */
 
@@ -238,7 +238,7 @@ void cut_close_up(Ui *ui, UiRect *details, UiImage image)
 UiRect fit_picture(UiRect area, int width, int height)
 {
     UiRect whole = ui_fit_whole(area, width, height), largest = ui_fit(area, width, height);
-    UiRect place = 5 * whole.w >= 4 * largest.w ? whole : largest;
+    UiRect place = 6 * whole.w >= 5 * largest.w ? whole : largest;
     place.y = area.y;
     return place;
 }

@@ -1,6 +1,7 @@
 /* A tile map, with the parts of it that the background and the window show. */
 #include "base/registers.h"
 #include "debug/memory.h"
+#include "debug/timeline.h"
 #include "desktop/overlay/art.h"
 #include "desktop/overlay/panels/panels.h"
 #include "ppu/bits.h"
@@ -68,17 +69,70 @@ static void draw_entry(Desk *desk, const Maps *maps, VideoMapEntry entry, uint32
     art_draw_tile(desk->debugger, &maps->inks, look, pixels, stride);
 }
 
-static void draw_view(Ui *ui, UiRect rect, const Maps *maps)
+/* The scroll of each line, which a game may change as the beam goes. The timeline is one frame, taken as a
+ * loop: what its last write left is what its first write found. */
+static void find_scrolls(Desk *desk, const Maps *maps, UiPoint scrolls[HC_SCREEN_HEIGHT])
 {
+    const Timeline *timeline = desk->is_stopped ? debug_timeline(desk->debugger) : NULL;
+    UiPoint scroll = {maps->scx, maps->scy};
+    size_t next = 0;
+    for (unsigned step = 1; step <= TIMELINE_LINES; step++) {
+        unsigned line = ((timeline ? timeline->line : 0) + step) % TIMELINE_LINES;
+        for (; timeline && next < timeline->event_count; next++) {
+            const TimelineEvent *event = &timeline->events[next];
+            bool is_this_frame = event->line == timeline->line && event->dot <= timeline->dot;
+            unsigned event_step = is_this_frame
+                                      ? TIMELINE_LINES
+                                      : (event->line + TIMELINE_LINES - timeline->line) % TIMELINE_LINES;
+            if (event_step > step || (event_step == step && event->dot > timeline->lines[line].draw_start)) {
+                break;
+            }
+            scroll.x = event->kind == TIMELINE_WRITE && event->address == REG_SCX ? event->value : scroll.x;
+            scroll.y = event->kind == TIMELINE_WRITE && event->address == REG_SCY ? event->value : scroll.y;
+        }
+        if (line < HC_SCREEN_HEIGHT) {
+            scrolls[line] = scroll;
+        }
+    }
+}
+
+/* An outline for each band of lines that share a scroll. The map wraps round, so it may lie in four corners.
+ */
+static void draw_background_view(Desk *desk, Grid pixels, const Maps *maps)
+{
+    UiPoint scrolls[HC_SCREEN_HEIGHT];
+    find_scrolls(desk, maps, scrolls);
+    for (int top = 0, line = 1; line <= HC_SCREEN_HEIGHT; line++) {
+        UiPoint at = scrolls[top];
+        if (line < HC_SCREEN_HEIGHT && scrolls[line].x == at.x && scrolls[line].y == at.y) {
+            continue;
+        }
+        for (int corner = 0; corner < 4; corner++) {
+            UiRect band = grid_span(pixels, at.x - corner % 2 * SIDE, (at.y + top) % SIDE - corner / 2 * SIDE,
+                                    HC_SCREEN_WIDTH, line - top);
+            int thickness = ui_px(desk->ui, 2);
+            ui_fill(desk->ui, (UiRect){band.x, band.y, thickness, band.h}, UI_ERROR);
+            ui_fill(desk->ui, (UiRect){band.x + band.w - thickness, band.y, thickness, band.h}, UI_ERROR);
+            if (top == 0) {
+                ui_fill(desk->ui, (UiRect){band.x, band.y, band.w, thickness}, UI_ERROR);
+            }
+            if (line == HC_SCREEN_HEIGHT) {
+                ui_fill(desk->ui, ui_cut_bottom(&band, thickness), UI_ERROR);
+            }
+        }
+        top = line;
+    }
+}
+
+static void draw_view(Desk *desk, UiRect rect, const Maps *maps)
+{
+    Ui *ui = desk->ui;
     Grid pixels = {rect, SIDE, SIDE};
     int thickness = ui_px(ui, 2);
     unsigned map = map_of(maps, maps->source);
     ui_push_clip(ui, rect);
-    /* The background wraps round, so its outline may lie in four corners. */
-    for (int corner = 0; corner < 4 && map == map_of(maps, OF_BACKGROUND); corner++) {
-        UiRect view = grid_span(pixels, maps->scx - corner % 2 * SIDE, maps->scy - corner / 2 * SIDE,
-                                HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT);
-        ui_outline(ui, view, 0, thickness, UI_ERROR);
+    if (map == map_of(maps, OF_BACKGROUND)) {
+        draw_background_view(desk, pixels, maps);
     }
     int left = maps->wx - WINDOW_X_OFFSET;
     UiRect window = {ui_max(0, -left), 0, HC_SCREEN_WIDTH - ui_max(0, left), HC_SCREEN_HEIGHT - maps->wy};
@@ -147,7 +201,7 @@ static void build(Desk *desk, UiRect area, void *state)
         grid_draw_lines(ui, grid);
     }
     if (!maps->hides_view) {
-        draw_view(ui, grid.rect, maps);
+        draw_view(desk, grid.rect, maps);
     }
     marker(ui, grid_place(grid, maps->chosen), UI_WARNING);
     build_details(desk, details, maps, pick.pointed);

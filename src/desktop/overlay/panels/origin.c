@@ -128,7 +128,7 @@ static void build_writer(Desk *desk, UiRect row, int index)
     const Pixel *pixel = &desk->inquiry.pixel;
     const Who *who = &pixel->writers[index];
     const char *name = pixel->part_names[index];
-    ui_text(ui, ui_cut_left(&row, ui_px(ui, 104)), (UiStyle){.color = UI_TEXT_DIM},
+    ui_text(ui, ui_cut_left(&row, ui_px(ui, 116)), (UiStyle){.color = UI_TEXT_DIM},
             name ? name : desk_name(desk, who->location).text);
     put_cell(ui, &row, 4, INK_NUMBER, "$%02X", pixel->part_values[index]);
     if (has_writer(who)) {

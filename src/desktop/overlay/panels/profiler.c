@@ -1,10 +1,11 @@
 /* How busy the CPU is in each frame, and in which routines. */
 #include "debug/profiler.h"
+#include "debug/call_stack.h"
 #include "desktop/overlay/panels/panels.h"
 
 #include <math.h>
 
-#define SHARE_TINT 0x306FA8F5u
+#define SHARE_TINT 0x486FA8F5u
 
 static const float nearly_full = 0.9f;
 static const Column columns[] = {{"Own", 7},   {"Own/frame", 10}, {"All/frame", 10},
@@ -51,17 +52,29 @@ static void build_use(Ui *ui, UiRect rect, const Profile *profile)
     ui_text(ui, label, (UiStyle){.color = UI_TEXT_DIM, .align = UI_CENTER}, text.text);
 }
 
+static Phrase routine_name(const Desk *desk, Location location)
+{
+    enum { FIRST_VECTOR = 0x40, VECTOR_SIZE = 8, VECTORS = 5, ENTRY = 0x100 };
+    unsigned offset = (unsigned)location.address - FIRST_VECTOR;
+    bool is_bare = !debug_label(desk->debugger, location);
+    if (is_bare && offset < VECTORS * VECTOR_SIZE && offset % VECTOR_SIZE == 0) {
+        return phrase("(%s interrupt)", debug_interrupt_name(1u << offset / VECTOR_SIZE));
+    }
+    return phrase("%s", location.address == ENTRY ? "(outside any call)" : desk_name(desk, location).text);
+}
+
 static void build_row(Desk *desk, UiRect row, const Profile *profile, const ProfileRoutine *routine)
 {
     Ui *ui = desk->ui;
     double share = (double)routine->own_cycles / fmax(1, (double)profile->busy_cycles);
     double frames = fmax(1, (double)profile->frames);
+    double of_most = (double)routine->own_cycles / fmax(1, (double)profile->routines[0].own_cycles);
+    ui_fill(ui, (UiRect){row.x, row.y + 1, (int)(of_most * 6 * letter_width(ui)), row.h - 2}, SHARE_TINT);
     put_cell(ui, &row, 7, UI_TEXT, "%4.1f%%", 100 * share);
     put_cell(ui, &row, 10, UI_TEXT, "%7.0f", (double)routine->own_cycles / frames);
     put_cell(ui, &row, 10, UI_TEXT_DIM, "%7.0f", (double)routine->total_cycles / frames);
     put_cell(ui, &row, 9, UI_TEXT_DIM, "%llu", (unsigned long long)routine->calls);
-    ui_fill(ui, (UiRect){row.x, row.y + 1, (int)(share * row.w), row.h - 2}, SHARE_TINT);
-    put(ui, &row, INK_LABEL, "%s", desk_name(desk, routine->location).text);
+    put(ui, &row, INK_LABEL, "%s", routine_name(desk, routine->location).text);
 }
 
 static void build(Desk *desk, UiRect area, void *state)

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define LAST_FRAME_SHADE 0x58000000u
+#define LAST_FRAME_SHADE 0x40000000u
 
 enum { PIXELS = HC_SCREEN_WIDTH * HC_SCREEN_HEIGHT };
 

@@ -104,7 +104,7 @@ static void build_channel(Desk *desk, UiRect area, const Scopes *scopes, unsigne
     if (ui_checkbox(ui, cut_tool(ui, &row, 100), names[channel], &is_heard)) {
         debug_set_muted(desk->debugger, muted ^ bit);
     }
-    ui_tooltip(ui, "Whether it is heard. The game cannot tell.");
+
     row = ui_inset(row, 0, ui_px(ui, 2));
     ui_push_scope(ui, "channel", (int)channel);
     if (tool_button(ui, &row, "Solo", "Hear this channel alone, or all again")) {
