@@ -9,11 +9,14 @@
 
 #include "base/clock.h"
 #include "base/interrupts.h"
+#include "cpu/polling.h"
 
 enum {
     BUS_PAGE_BITS = 12,
     BUS_PAGE_SIZE = 1 << BUS_PAGE_BITS,
     BUS_PAGE_COUNT = 16,
+    BUS_HIGH_RAM = 0xFF80,
+    BUS_HIGH_RAM_SIZE = 0x7F,
     /* An idle cycle matters only when its address disturbs OAM. */
     BUS_IDLE_ADDRESS = 0xFE00,
     BUS_IDLE_NEAR_OAM = 0xFF00,
@@ -40,7 +43,11 @@ struct Bus {
     Interrupts interrupts;
     uint16_t idle_mask; /* the address bits that must equal BUS_IDLE_ADDRESS's for `idle` to be called */
     uint32_t events;    /* hc_event flags */
+    /* $FF80 to $FFFE share their page with I/O, but are plain memory too. NULL leads to the handlers. */
+    const uint8_t *high_ram_to_read;
+    uint8_t *high_ram_to_write;
     BusHandlers handlers;
+    Polling polling;
 };
 
 /* Has the CPU hand control back after the current instruction. */

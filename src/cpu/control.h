@@ -66,11 +66,22 @@ static ALWAYS_INLINE void go_to(Core *core, uint16_t target)
     core->pc = target;
 }
 
+static ALWAYS_INLINE void go_or_loop_to(Core *core, uint16_t target)
+{
+    Bus *bus = core->bus;
+    bool loops = target < core->pc;
+    go_to(core, target);
+    if (loops && UNLIKELY(--bus->polling.patience == 0)) {
+        core_leave(core);
+        core->now = polling_look(&bus->polling, core->cpu, core->now, bus->deadline);
+    }
+}
+
 static ALWAYS_INLINE void jump(Core *core, Condition condition)
 {
     uint16_t target = next_word(core);
     if (holds(core, condition)) {
-        go_to(core, target);
+        go_or_loop_to(core, target);
     }
 }
 
@@ -78,7 +89,7 @@ static ALWAYS_INLINE void jump_relative(Core *core, Condition condition)
 {
     int8_t offset = (int8_t)next_byte(core);
     if (holds(core, condition)) {
-        go_to(core, (uint16_t)(core->pc + offset));
+        go_or_loop_to(core, (uint16_t)(core->pc + offset));
     }
 }
 

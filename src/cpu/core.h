@@ -41,6 +41,7 @@ static ALWAYS_INLINE Core core_enter(Sm83 *cpu, Bus *bus)
 {
     Core core = {.cpu = cpu, .bus = bus, .now = bus->now, .pc = cpu->pc, .a = cpu->a};
     unpack_flags(&core, cpu->f);
+    bus->polling.stable_until = 0;
     return core;
 }
 
@@ -52,6 +53,11 @@ static ALWAYS_INLINE void core_leave(const Core *core)
     core->cpu->f = get_flags(core);
 }
 
+static ALWAYS_INLINE bool is_high_ram(uint16_t address)
+{
+    return (uint16_t)(address - BUS_HIGH_RAM) < BUS_HIGH_RAM_SIZE;
+}
+
 static ALWAYS_INLINE uint8_t read_cycle(Core *core, uint16_t address)
 {
     Bus *bus = core->bus;
@@ -59,6 +65,8 @@ static ALWAYS_INLINE uint8_t read_cycle(Core *core, uint16_t address)
     uint8_t value;
     if (LIKELY(page)) {
         value = page[address % BUS_PAGE_SIZE];
+    } else if (is_high_ram(address) && bus->high_ram_to_read) {
+        value = bus->high_ram_to_read[address - BUS_HIGH_RAM];
     } else {
         bus->now = core->now;
         value = bus->handlers.read(bus, address);
@@ -71,8 +79,11 @@ static ALWAYS_INLINE void write_cycle(Core *core, uint16_t address, uint8_t valu
 {
     Bus *bus = core->bus;
     uint8_t *page = bus->write_pages[address >> BUS_PAGE_BITS];
+    bus->polling.stable_until = 0;
     if (LIKELY(page)) {
         page[address % BUS_PAGE_SIZE] = value;
+    } else if (is_high_ram(address) && bus->high_ram_to_write) {
+        bus->high_ram_to_write[address - BUS_HIGH_RAM] = value;
     } else {
         bus->now = core->now;
         bus->handlers.write(bus, address, value);
@@ -86,6 +97,7 @@ static ALWAYS_INLINE void idle_cycle(Core *core, uint16_t address)
     Bus *bus = core->bus;
     if (UNLIKELY(((address ^ BUS_IDLE_ADDRESS) & bus->idle_mask) == 0)) {
         bus->now = core->now;
+        bus->polling.stable_until = 0;
         bus->handlers.idle(bus, address);
     }
     core->now += bus->cycle_length;

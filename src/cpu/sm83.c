@@ -24,18 +24,6 @@ static ALWAYS_INLINE void execute_prefixed(Core *core)
     }
 }
 
-static ALWAYS_INLINE void execute(Core *core, uint8_t opcode)
-{
-    switch (opcode) {
-#define OPCODE(code, text, action)                                                                           \
-    case code:                                                                                               \
-        (action);                                                                                            \
-        break;
-#define PREFIXED(code, text, action, argument)
-#include "cpu/opcodes.def" /* NOLINT(readability-duplicate-include): once for each page */
-    }
-}
-
 uint8_t sm83_fetch(Sm83 *cpu, Bus *bus)
 {
     Core core = {.cpu = cpu, .bus = bus, .now = bus->now};
@@ -48,18 +36,54 @@ uint8_t sm83_fetch(Sm83 *cpu, Bus *bus)
     return opcode;
 }
 
+#if defined(__GNUC__)
+/* Each opcode jumps straight to the next. The host predicts those jumps far better than one shared switch. */
+void sm83_run(Sm83 *cpu, Bus *bus, uint8_t opcode) /* NOLINT(readability-function-*): it is the table */
+{
+    static const void *const actions[] = {
+#define OPCODE(code, text, action) [code] = &&opcode_##code,
+#define PREFIXED(code, text, action, argument)
+#include "cpu/opcodes.def" /* NOLINT(readability-duplicate-include): once for each use */
+    };
+    Core running = core_enter(cpu, bus);
+    Core *core = &running;
+    goto *actions[opcode];
+
+#define OPCODE(code, text, action)                                                                           \
+    opcode_##code : (action);                                                                                \
+    if (UNLIKELY(core->now >= bus->deadline || !bus->read_pages[core->pc >> BUS_PAGE_BITS])) {               \
+        goto seldom;                                                                                         \
+    }                                                                                                        \
+    goto *actions[next_byte(core)];
+#define PREFIXED(code, text, action, argument)
+#include "cpu/opcodes.def" /* NOLINT(readability-duplicate-include) */
+
+seldom:
+    if (core->now < bus->deadline) {
+        goto *actions[next_byte(core)];
+    }
+    core_leave(core);
+}
+#else
 void sm83_run(Sm83 *cpu, Bus *bus, uint8_t opcode)
 {
-    Core core = core_enter(cpu, bus);
-    for (;;) {
-        execute(&core, opcode);
-        if (UNLIKELY(core.now >= bus->deadline)) {
+    Core running = core_enter(cpu, bus);
+    for (Core *core = &running;; opcode = next_byte(core)) {
+        switch (opcode) {
+#define OPCODE(code, text, action)                                                                           \
+    case code:                                                                                               \
+        (action);                                                                                            \
+        break;
+#define PREFIXED(code, text, action, argument)
+#include "cpu/opcodes.def"
+        }
+        if (core->now >= bus->deadline) {
             break;
         }
-        opcode = next_byte(&core);
     }
-    core_leave(&core);
+    core_leave(&running);
 }
+#endif
 
 /* With nothing left to serve, the call goes to $0000. */
 static uint16_t vector_of(uint8_t interrupt)

@@ -10,23 +10,6 @@
 #include "base/state.h"
 #include "cpu/bus.h"
 
-typedef enum Sm83Mode {
-    SM83_RUNNING,
-    SM83_HALTING, /* HALT ran; the next cycle decides whether the clock stops */
-    SM83_HALTED,
-    SM83_STOPPING, /* STOP ran; what it does is up to the machine */
-    SM83_STOPPED,
-    SM83_LOCKED, /* by an unused opcode, for good */
-} Sm83Mode;
-
-typedef struct Sm83 {
-    uint8_t a, f, b, c, d, e, h, l;
-    uint16_t sp, pc;
-    uint8_t mode; /* Sm83Mode */
-    bool ime;
-    Clock ei_ended_at; /* of the EI that set IME: no interrupt is taken at that instant */
-} Sm83;
-
 static inline bool sm83_accepts_interrupts(const Sm83 *cpu, Clock now)
 {
     return cpu->ime && now != cpu->ei_ended_at;

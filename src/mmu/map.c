@@ -60,6 +60,8 @@ void mmu_map(Mmu *mmu)
     map_ram(mmu, WRAM_START, mmu->wram);
     map_ram(mmu, WRAM_BANKED_START, wram_at(mmu, WRAM_BANKED_START));
     map_ram(mmu, ECHO_START, mmu->wram);
+    bus->high_ram_to_read = mmu->withheld_read_pages >> HRAM_START / BUS_PAGE_SIZE ? NULL : mmu->hram;
+    bus->high_ram_to_write = mmu->withheld_write_pages >> HRAM_START / BUS_PAGE_SIZE ? NULL : mmu->hram;
     if (oam_dma_is_busy(&mmu->dma)) {
         withhold_pages(mmu, UINT16_MAX, UINT16_MAX);
     } else {
@@ -97,7 +99,7 @@ static bool dma_is_running(Mmu *mmu)
     return oam_dma_is_running(&mmu->dma);
 }
 
-static uint8_t read_memory(Mmu *mmu, uint16_t address)
+static NEVER_INLINE uint8_t read_memory(Mmu *mmu, uint16_t address)
 {
     uint8_t value;
     if (dma_is_running(mmu) && oam_dma_spoils_read(mmu, &address, &value)) {
@@ -112,7 +114,7 @@ static uint8_t read_memory(Mmu *mmu, uint16_t address)
     return map_read_memory(mmu, address, mmu->bus.now);
 }
 
-static void write_memory(Mmu *mmu, uint16_t address, uint8_t value)
+static NEVER_INLINE void write_memory(Mmu *mmu, uint16_t address, uint8_t value)
 {
     if (dma_is_running(mmu) && oam_dma_spoils_write(mmu, &address, value)) {
         return;
@@ -153,7 +155,7 @@ static uint8_t peek_oam(Mmu *mmu, uint8_t low)
     return ram ? *ram : 0;
 }
 
-static bool reaches_oam(Mmu *mmu, OamAccess access, uint8_t low, uint8_t written)
+static NEVER_INLINE bool reaches_oam(Mmu *mmu, OamAccess access, uint8_t low, uint8_t written)
 {
     mmu_catch_up_video(mmu, mmu->bus.now);
     if (oam_dma_is_running(&mmu->dma)) {
@@ -182,20 +184,37 @@ static bool is_hram(uint16_t address)
     return address >= HRAM_START && address != REG_IE;
 }
 
+/* The time until which another read would give the same. */
+static Clock stable_until(const Mmu *mmu, uint16_t address)
+{
+    switch (address) {
+    case REG_LY: return ppu_ly_stable_until(mmu->ppu);
+    case REG_STAT: return oam_dma_is_busy(&mmu->dma) ? 0 : ppu_stat_stable_until(mmu->ppu);
+    case REG_P1:
+    case REG_LCDC: return CLOCK_NEVER;
+    default: return 0;
+    }
+}
+
 uint8_t mmu_read(Bus *bus, uint16_t address)
 {
     Mmu *mmu = mmu_of(bus);
+    uint8_t value;
     if (is_hram(address)) {
         return mmu->hram[address - HRAM_START];
     }
     if (address >= IO_START) {
-        return io_read(mmu, address, bus->now);
+        value = io_read(mmu, address, bus->now);
+    } else if (address >= OAM_START) {
+        value = reaches_oam(mmu, OAM_ACCESS_READ, (uint8_t)address, 0) ? peek_oam(mmu, (uint8_t)address)
+                                                                       : OPEN_BUS;
+    } else {
+        value = read_memory(mmu, address);
     }
-    if (address >= OAM_START) {
-        return reaches_oam(mmu, OAM_ACCESS_READ, (uint8_t)address, 0) ? peek_oam(mmu, (uint8_t)address)
-                                                                      : OPEN_BUS;
+    if (bus->polling.stable_until) {
+        bus->polling.stable_until = clock_earlier(bus->polling.stable_until, stable_until(mmu, address));
     }
-    return read_memory(mmu, address);
+    return value;
 }
 
 void mmu_write(Bus *bus, uint16_t address, uint8_t value)

@@ -13,12 +13,11 @@ static uint8_t map_y(const Ppu *ppu)
     return ppu->pipeline.in_window ? ppu->window.row : (uint8_t)(ppu->line + ppu->scy);
 }
 
-static void read_map(Ppu *ppu)
+static void read_map(Ppu *ppu, unsigned x)
 {
     Pipeline *pipeline = &ppu->pipeline;
     Fetcher *fetcher = &pipeline->fetcher;
-    unsigned column =
-        pipeline->in_window ? pipeline->window_column : (unsigned)(pipeline->x + ppu->scx) / TILE_WIDTH;
+    unsigned column = pipeline->in_window ? pipeline->window_column : (x + ppu->scx) / TILE_WIDTH;
     fetcher->y = map_y(ppu);
     unsigned address = map_row_address(ppu, pipeline->in_window, fetcher->y) + column % MAP_WIDTH;
     ppu_tell_probe(ppu, PPU_READS_MAP, address);
@@ -56,20 +55,26 @@ static uint8_t read_plane(Ppu *ppu, unsigned plane)
     return byte;
 }
 
-void fetcher_run_dot(Ppu *ppu)
+static bool passes(unsigned from, unsigned to, unsigned access)
+{
+    unsigned dot = access * DOTS_PER_ACCESS + 1;
+    return from <= dot && dot < to;
+}
+
+void fetcher_run_dots(Ppu *ppu, unsigned dots)
 {
     Fetcher *fetcher = &ppu->pipeline.fetcher;
-    if (fetcher->dot == FETCH_DOTS) {
-        return;
+    unsigned from = fetcher->dot;
+    unsigned to = from + dots < FETCH_DOTS ? from + dots : FETCH_DOTS;
+    fetcher->dot = (uint8_t)to;
+    if (passes(from, to, ACCESS_INDEX)) {
+        read_map(ppu, ppu->pipeline.x + 1 - from);
     }
-    unsigned dot = fetcher->dot++;
-    if (dot % DOTS_PER_ACCESS == 0) {
-        return;
+    if (passes(from, to, ACCESS_LOW)) {
+        fetcher->row.low = read_plane(ppu, 0);
     }
-    switch (dot / DOTS_PER_ACCESS) {
-    case ACCESS_INDEX: read_map(ppu); break;
-    case ACCESS_LOW: fetcher->row.low = read_plane(ppu, 0); break;
-    default: fetcher->row.high = read_plane(ppu, 1); break;
+    if (passes(from, to, ACCESS_HIGH)) {
+        fetcher->row.high = read_plane(ppu, 1);
     }
 }
 

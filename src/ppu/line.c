@@ -92,7 +92,7 @@ static void draw_until_now(Ppu *ppu)
         pipeline_begin(pipeline, line_draw_start(ppu));
     }
     while (pipeline->time <= ppu->now && pipeline->stage != PIPELINE_DONE) {
-        if (ppu->lockstep || !shortcut_run_tiles(ppu)) {
+        if (ppu->lockstep || !shortcut_run_stretch(ppu)) {
             pipeline_run_dot(ppu);
         }
     }

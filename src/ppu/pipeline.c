@@ -101,7 +101,7 @@ static void merge_object(Ppu *ppu)
 static void fetch_object(Ppu *ppu)
 {
     Pipeline *pipeline = &ppu->pipeline;
-    fetcher_run_dot(ppu);
+    fetcher_run_dots(ppu, 1);
     fetcher_run_object_dot(ppu);
     if (pipeline->object_dot == FETCH_DOTS) {
         merge_object(ppu);
@@ -144,7 +144,7 @@ static void shift(Ppu *ppu)
 {
     Pipeline *pipeline = &ppu->pipeline;
     bool matched = window_x_matches(ppu);
-    fetcher_run_dot(ppu);
+    fetcher_run_dots(ppu, 1);
     if (pipeline->shifts == ppu->scx % TILE_WIDTH) {
         pipeline->aligning = false;
     }
@@ -175,7 +175,7 @@ static void shift(Ppu *ppu)
 
 static void fill(Ppu *ppu)
 {
-    fetcher_run_dot(ppu);
+    fetcher_run_dots(ppu, 1);
     if (ppu->pipeline.fetcher.dot == FETCH_DOTS) {
         ppu_tell_probe(ppu, PPU_LOADS_TILE, 0);
         end_filling(&ppu->pipeline);
@@ -194,7 +194,7 @@ void pipeline_run_dot(Ppu *ppu)
     } else if (pipeline->stage == PIPELINE_FETCHING_OBJECT) {
         fetch_object(ppu);
     } else if (pipeline->fetcher.dot < FETCH_DOTS_BEFORE_OBJECT) {
-        fetcher_run_dot(ppu);
+        fetcher_run_dots(ppu, 1);
     } else {
         pipeline->stage = PIPELINE_FETCHING_OBJECT;
         pipeline->object_dot = 0;

@@ -68,5 +68,6 @@ void pipeline_load(Pipeline *pipeline);
 /* Takes a pixel from each FIFO, and shows the winner if `x` is on the screen. */
 void pipeline_show_pixel(Ppu *ppu);
 
-void fetcher_run_dot(Ppu *ppu);
+/* Over several dots, it takes `x` to count up with them. */
+void fetcher_run_dots(Ppu *ppu, unsigned dots);
 void fetcher_run_object_dot(Ppu *ppu);

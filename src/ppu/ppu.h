@@ -137,6 +137,9 @@ static inline int ppu_position(const Ppu *ppu)
 
 uint8_t ppu_ly(const Ppu *ppu);
 uint8_t ppu_mode(const Ppu *ppu);
+/* These may be early too. */
+Clock ppu_ly_stable_until(const Ppu *ppu);
+Clock ppu_stat_stable_until(const Ppu *ppu);
 bool ppu_is_locked(const Ppu *ppu, PpuLock lock);
 /* Whether the PPU drives VRAM's address lines at this very dot. */
 bool ppu_is_fetching(Ppu *ppu);

@@ -46,6 +46,33 @@ uint8_t ppu_mode(const Ppu *ppu)
     return position < timing->mode_2 || ppu->dma_owns_oam ? MODE_HBLANK : MODE_SCAN;
 }
 
+Clock ppu_ly_stable_until(const Ppu *ppu)
+{
+    const PpuTiming *timing = &ppu->timing;
+    int position = ppu_position(ppu);
+    if (ppu->phase == PPU_OFF) {
+        return CLOCK_NEVER;
+    }
+    if (position < timing->ly_settles || (ppu->line == PPU_LAST_LINE && position < timing->ly_wraps)) {
+        return ppu->now + 1;
+    }
+    return ppu_time_at(ppu, timing->ly_changes) + PPU_LINE_TIME;
+}
+
+/* Between the flurries at the start of a line and around its drawing, STAT stands still. */
+Clock ppu_stat_stable_until(const Ppu *ppu)
+{
+    const PpuTiming *timing = &ppu->timing;
+    int position = ppu_position(ppu);
+    bool is_changing = position < timing->lyc_flag.takes_0 ||
+                       (ppu->phase == PPU_HBLANK && span_holds(ppu, &timing->mode_3)) ||
+                       (ppu->phase == PPU_DRAWING && !span_holds(ppu, &timing->mode_3));
+    if (is_changing) {
+        return ppu->now + 1;
+    }
+    return ppu->phase == PPU_SCANNING ? ppu_time_at(ppu, timing->draw) : ppu->phase_ends_at;
+}
+
 bool ppu_is_locked(const Ppu *ppu, PpuLock lock)
 {
     /* A write can slip in after the scan has let go of OAM (mooneye ppu/lcdon_write_timing-GS). */

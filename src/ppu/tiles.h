@@ -23,6 +23,11 @@ static inline unsigned tile_row_address(uint8_t lcdc, uint8_t tile, uint8_t attr
     return (attributes & ATTRIBUTE_BANK ? VRAM_BANK_SIZE : 0) + start + row * 2;
 }
 
+static inline const uint32_t *background_palette(const uint32_t *colors, uint8_t attributes)
+{
+    return colors + (size_t)(attributes & ATTRIBUTE_COLOR_PALETTE) * COLORS_PER_PALETTE;
+}
+
 static inline unsigned object_height(const Ppu *ppu)
 {
     return ppu->lcdc & LCDC_TALL_OBJECTS ? 2 * TILE_WIDTH : TILE_WIDTH;

@@ -1,42 +1,70 @@
 #include "ppu/shortcuts/paint.h"
 
-#include "ppu/palettes.h"
+#include "base/compiler.h"
+#include "ppu/tiles.h"
 
-static const uint32_t *palette_of(const TileRow *row, const uint32_t *colors)
+typedef void PaintTile(uint32_t *pixels, const uint8_t *planes, bool flipped, const uint32_t *palette);
+
+static ALWAYS_INLINE unsigned paint_run_as(uint32_t *pixels, TileRun run, uint8_t lcdc, bool color_mode,
+                                           PaintTile *paint_tile)
 {
-    return colors + (size_t)(row->attributes & ATTRIBUTE_COLOR_PALETTE) * COLORS_PER_PALETTE;
+    unsigned all_attributes = 0;
+    for (unsigned column = run.column; column < run.column + run.count; column++, pixels += TILE_WIDTH) {
+        const uint8_t *entry = run.vram + run.map_row + column % MAP_WIDTH;
+        uint8_t attributes = color_mode ? entry[VRAM_BANK_SIZE] : 0;
+        paint_tile(pixels, run.vram + tile_row_address(lcdc, *entry, attributes, run.y),
+                   attributes & ATTRIBUTE_FLIP_X, background_palette(run.colors, attributes));
+        all_attributes |= attributes;
+    }
+    return all_attributes;
 }
 
-static unsigned color_at(TileRow row, unsigned bit)
+/* Each call has constants of its own, so that no choice is left inside the loop. */
+static ALWAYS_INLINE unsigned paint_run(uint32_t *pixels, const TileRun *run, PaintTile *paint_tile)
 {
-    return (row.high >> bit & 1U) << 1 | (row.low >> bit & 1U);
+    if (run->lcdc & LCDC_TILE_SELECT) {
+        return run->color_mode ? paint_run_as(pixels, *run, LCDC_TILE_SELECT, true, paint_tile)
+                               : paint_run_as(pixels, *run, LCDC_TILE_SELECT, false, paint_tile);
+    }
+    return run->color_mode ? paint_run_as(pixels, *run, 0, true, paint_tile)
+                           : paint_run_as(pixels, *run, 0, false, paint_tile);
 }
 
-static void paint_tiles(uint32_t *pixels, const TileRow *rows, size_t count, const uint32_t *colors)
+/* ---- Any host ---- */
+
+static ALWAYS_INLINE void paint_tile(uint32_t *pixels, const uint8_t *planes, bool flipped,
+                                     const uint32_t *palette)
 {
-    for (size_t tile = 0; tile < count; tile++) {
-        TileRow row = rows[tile];
-        const uint32_t *palette = palette_of(&row, colors);
-        for (unsigned i = 0; i < TILE_WIDTH; i++) {
-            *pixels++ = palette[color_at(row, TILE_WIDTH - 1 - i)];
-        }
+    TileRow row = {.low = planes[0], .high = planes[1]};
+    if (flipped) {
+        flip_row(&row);
+    }
+    for (unsigned i = 0; i < TILE_WIDTH; i++) {
+        pixels[i] = palette[shift_row(&row)];
     }
 }
 
-static void paint_object(uint32_t *pixels, TileRow row, unsigned shown, const uint32_t *palette)
+static unsigned paint_tiles(uint32_t *pixels, const TileRun *run)
+{
+    return paint_run(pixels, run, paint_tile);
+}
+
+static void paint_row(uint32_t *pixels, TileRow row, unsigned shown, const uint32_t *palette)
 {
     for (unsigned i = 0; i < TILE_WIDTH; i++) {
-        unsigned bit = TILE_WIDTH - 1 - i;
-        if (shown >> bit & 1) {
-            pixels[i] = palette[color_at(row, bit)];
+        unsigned color = shift_row(&row);
+        if (shown << i & 0x80) {
+            pixels[i] = palette[color];
         }
     }
 }
 
 Painter painter_portable(void)
 {
-    return (Painter){paint_tiles, paint_object};
+    return (Painter){paint_tiles, paint_row};
 }
+
+/* ---- AVX2 ---- */
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #include <immintrin.h>
@@ -44,39 +72,43 @@ Painter painter_portable(void)
 
 #define AVX2 __attribute__((target("avx2")))
 
-/* Lane i gets the colour of pixel i, by shifting its two bits out of the row as it lies in memory. */
-static AVX2 inline __m256i look_up_avx2(const TileRow *row, const uint32_t *palette)
+/* Lane i shifts pixel i's two bits out of the planes, and picks its colour by them. */
+static AVX2 ALWAYS_INLINE __m256 look_up_avx2(int planes, bool flipped, const uint32_t *palette)
 {
-    int bits;
-    memcpy(&bits, row, sizeof bits);
-    __m256i planes = _mm256_srlv_epi32(_mm256_set1_epi32(bits), _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0));
-    __m256i low_and_high = _mm256_and_si256(planes, _mm256_set1_epi32(0x0101));
+    static const int32_t bits[2][TILE_WIDTH] = {{7, 6, 5, 4, 3, 2, 1, 0}, {0, 1, 2, 3, 4, 5, 6, 7}};
+    __m256i shifted =
+        _mm256_srlv_epi32(_mm256_set1_epi32(planes), _mm256_loadu_si256((const void *)bits[flipped]));
+    __m256i low_and_high = _mm256_and_si256(shifted, _mm256_set1_epi32(0x0101));
     __m256i color = _mm256_maddubs_epi16(low_and_high, _mm256_set1_epi32(0x0201));
-    __m256 colors = _mm256_broadcast_ps((const __m128 *)(const void *)palette);
-    return _mm256_castps_si256(_mm256_permutevar_ps(colors, color));
+    return _mm256_permutevar_ps(_mm256_broadcast_ps((const void *)palette), color);
 }
 
-static AVX2 void paint_tiles_avx2(uint32_t *pixels, const TileRow *rows, size_t count, const uint32_t *colors)
+/* Reads two bytes too many, which lie within the PPU and do not count. */
+static AVX2 ALWAYS_INLINE void paint_tile_avx2(uint32_t *pixels, const uint8_t *planes, bool flipped,
+                                               const uint32_t *palette)
 {
-    for (size_t tile = 0; tile < count; tile++) {
-        __m256i painted = look_up_avx2(&rows[tile], palette_of(&rows[tile], colors));
-        _mm256_storeu_si256((__m256i *)(void *)(pixels + tile * TILE_WIDTH), painted);
-    }
+    int bytes;
+    memcpy(&bytes, planes, sizeof bytes);
+    _mm256_storeu_si256((void *)pixels, _mm256_castps_si256(look_up_avx2(bytes, flipped, palette)));
 }
 
-static AVX2 void paint_object_avx2(uint32_t *pixels, TileRow row, unsigned shown, const uint32_t *palette)
+static AVX2 unsigned paint_tiles_avx2(uint32_t *pixels, const TileRun *run)
+{
+    return paint_run(pixels, run, paint_tile_avx2);
+}
+
+static AVX2 void paint_row_avx2(uint32_t *pixels, TileRow row, unsigned shown, const uint32_t *palette)
 {
     __m256i to_sign_bit = _mm256_setr_epi32(24, 25, 26, 27, 28, 29, 30, 31);
     __m256 mask = _mm256_castsi256_ps(_mm256_sllv_epi32(_mm256_set1_epi32((int)shown), to_sign_bit));
-    __m256 under = _mm256_castsi256_ps(_mm256_loadu_si256((const __m256i *)(void *)pixels));
-    __m256 mixed = _mm256_blendv_ps(under, _mm256_castsi256_ps(look_up_avx2(&row, palette)), mask);
-    _mm256_storeu_si256((__m256i *)(void *)pixels, _mm256_castps_si256(mixed));
+    __m256 under = _mm256_castsi256_ps(_mm256_loadu_si256((const void *)pixels));
+    __m256 mixed = _mm256_blendv_ps(under, look_up_avx2(row.high << 8 | row.low, false, palette), mask);
+    _mm256_storeu_si256((void *)pixels, _mm256_castps_si256(mixed));
 }
 
 Painter painter_for_host(void)
 {
-    return __builtin_cpu_supports("avx2") ? (Painter){paint_tiles_avx2, paint_object_avx2}
-                                          : painter_portable();
+    return __builtin_cpu_supports("avx2") ? (Painter){paint_tiles_avx2, paint_row_avx2} : painter_portable();
 }
 #else
 Painter painter_for_host(void)

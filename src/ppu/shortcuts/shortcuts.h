@@ -33,5 +33,9 @@ bool shortcut_line_is_plain(const Ppu *ppu);
 Clock shortcut_draw_time(const Ppu *ppu);
 void shortcut_draw_line(Ppu *ppu);
 
-/* Runs the pipeline for as many whole tiles as lie in the past with no object or window starting in them. */
-bool shortcut_run_tiles(Ppu *ppu);
+enum { NO_WINDOW = UINT8_MAX };
+/* `window_x` is the pipeline's `x` at which the window starts. */
+void shortcut_paint_line(Ppu *ppu, unsigned window_x);
+
+/* Runs the pipeline towards the present for as long as no object or window starts. */
+bool shortcut_run_stretch(Ppu *ppu);

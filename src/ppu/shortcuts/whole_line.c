@@ -1,10 +1,10 @@
-/* A line during which nothing changes: its length as a sum, and its pixels in one pass. Places are given as
+/* A line during which nothing changes: its length as a sum, and what it leaves behind. Places are given as
  * the pipeline's `x`. */
 #include <string.h>
 
-#include "ppu/shortcuts/rows.h"
+#include "ppu/shortcuts/runs.h"
 
-enum { NO_WINDOW = UINT8_MAX, X_END = LAST_X + 1, WINDOW_SHIFTS = MAP_WIDTH * TILE_WIDTH };
+enum { WINDOW_SHIFTS = MAP_WIDTH * TILE_WIDTH };
 
 static bool window_x_will_match(const Ppu *ppu)
 {
@@ -89,10 +89,8 @@ static bool note_last_plane(Ppu *ppu, unsigned window, int last_object_x)
         return false;
     }
     bool in_window = window != NO_WINDOW;
-    unsigned column = (unsigned)fetch + (in_window ? 1U : ppu->scx / TILE_WIDTH);
-    uint8_t y = in_window ? ppu->window.row : (uint8_t)(ppu->line + ppu->scy);
-    unsigned entry = map_row_address(ppu, in_window, y) + column % MAP_WIDTH;
-    TileRow row = fetch_row(ppu, ppu->lcdc, ppu->vram[entry], map_attributes(ppu, entry), y);
+    TileRun run = run_of(ppu, in_window, in_window ? 1U : ppu->scx / TILE_WIDTH, 0);
+    TileRow row = run_fetch(ppu, &run, (unsigned)fetch);
     ppu->lower_block_byte = dot >= LOW_PLANE_DOT && dot < HIGH_PLANE_DOT ? row.low : row.high;
     return true;
 }
@@ -116,110 +114,6 @@ static void note_last_reads(Ppu *ppu, unsigned window)
     }
 }
 
-/* ---- Painting ---- */
-
-/* The background or the window. rows[0] is blank, for objects that begin left of the layer. */
-typedef struct Layer {
-    unsigned start; /* of rows[1] */
-    TileRow rows[1 + MOST_TILES_ON_LINE + 2];
-} Layer;
-
-static void paint_layer(Ppu *ppu, Layer *layer, bool window, unsigned end, uint32_t *pixels)
-{
-    size_t count = end > layer->start ? (end - layer->start + TILE_WIDTH - 1) / TILE_WIDTH : 0;
-    unsigned column = window ? 0 : ppu->scx / TILE_WIDTH;
-    uint8_t y = window ? ppu->window.row : (uint8_t)(ppu->line + ppu->scy);
-    layer->rows[0] = layer->rows[count + 1] = layer->rows[count + 2] = (TileRow){0};
-    fetch_rows(ppu, window, column, y, layer->rows + 1, count);
-    ppu->shortcuts.painter.tiles(pixels + layer->start, layer->rows + 1, count, ppu->palettes.colors);
-}
-
-static unsigned covering_pixels_of(TileRow row, uint8_t object_attributes)
-{
-    return (row.attributes | object_attributes) & ATTRIBUTE_BACKGROUND_FIRST ? row.low | row.high : 0;
-}
-
-/* Which of the eight pixels from `x` on the layer would put in front of the object. */
-static unsigned covering_pixels(const Layer *layer, unsigned x, uint8_t object_attributes)
-{
-    unsigned offset = x + TILE_WIDTH - layer->start;
-    const TileRow *rows = &layer->rows[offset / TILE_WIDTH];
-    unsigned pair = covering_pixels_of(rows[0], object_attributes) << TILE_WIDTH |
-                    covering_pixels_of(rows[1], object_attributes);
-    return pair << offset % TILE_WIDTH >> TILE_WIDTH & 0xFF;
-}
-
-static unsigned pixels_behind_layers(const Layer *background, const Layer *window, unsigned x,
-                                     uint8_t attributes)
-{
-    if (x + TILE_WIDTH <= window->start) {
-        return covering_pixels(background, x, attributes);
-    }
-    unsigned covering = covering_pixels(window, x, attributes);
-    if (x < window->start) {
-        covering |= covering_pixels(background, x, attributes) & ~(0xFFU >> (window->start - x));
-    }
-    return covering;
-}
-
-/* Goes from the highest priority down. An object takes its pixels even where a layer then covers it. */
-static void paint_objects(Ppu *ppu, const Layer *background, const Layer *window, uint32_t *pixels)
-{
-    const Scan *scan = &ppu->scan;
-    uint8_t taken[X_END / TILE_WIDTH + 1] = {0};
-    for (unsigned rank = 0; rank < scan->count; rank++) {
-        unsigned slot = ppu->priority_by_x ? scan->by_x[rank] : rank;
-        unsigned x = scan->x[slot];
-        if (x == 0 || x > LAST_X) {
-            continue;
-        }
-        const uint8_t *entry = &ppu->oam[(size_t)scan->entry[slot] * OAM_ENTRY_SIZE];
-        uint8_t attributes = entry[OAM_ATTRIBUTES];
-        const uint8_t *planes =
-            &ppu->vram[object_row_address(ppu, entry[OAM_TILE], attributes, scan->row[slot])];
-        TileRow row = {.low = planes[0], .high = planes[1]};
-        if (attributes & ATTRIBUTE_FLIP_X) {
-            flip_row(&row);
-        }
-        uint8_t *pair = &taken[x / TILE_WIDTH];
-        unsigned shift = TILE_WIDTH - x % TILE_WIDTH;
-        unsigned opaque = row.low | row.high;
-        unsigned shown = opaque & ~(((unsigned)pair[0] << TILE_WIDTH | pair[1]) >> shift);
-        pair[0] |= (uint8_t)(opaque << shift >> TILE_WIDTH);
-        pair[1] |= (uint8_t)(opaque << shift);
-        if (ppu->lcdc & LCDC_BACKGROUND) {
-            shown &= ~pixels_behind_layers(background, window, x, attributes);
-        }
-        size_t first_color = OBJECT_COLORS + object_palette(ppu, attributes) * COLORS_PER_PALETTE;
-        ppu->shortcuts.painter.object(pixels + x, row, shown, &ppu->palettes.colors[first_color]);
-    }
-}
-
-/* Tiles are painted whole, over the ends of the row, so the neighbouring pixels are put back after. */
-static void paint_line(Ppu *ppu, unsigned window_x)
-{
-    uint32_t *pixels = screen_row(&ppu->screen, ppu->line) - FIRST_VISIBLE_X;
-    uint32_t before[SCREEN_MARGIN];
-    uint32_t after[SCREEN_MARGIN];
-    memcpy(before, pixels, sizeof before);
-    memcpy(after, pixels + X_END, sizeof after);
-
-    Layer background;
-    Layer window;
-    background.start = FIRST_VISIBLE_X - ppu->scx % TILE_WIDTH;
-    window.start = window_x;
-    paint_layer(ppu, &background, false, window_x < X_END ? window_x : X_END, pixels);
-    if (window_x != NO_WINDOW) {
-        paint_layer(ppu, &window, true, X_END, pixels);
-    }
-    if (ppu->scan.count > 0 && ppu->lcdc & LCDC_OBJECTS) {
-        paint_objects(ppu, &background, &window, pixels);
-    }
-
-    memcpy(pixels, before, sizeof before);
-    memcpy(pixels + X_END, after, sizeof after);
-}
-
 void shortcut_draw_line(Ppu *ppu)
 {
     unsigned window_x = window_start(ppu);
@@ -228,6 +122,6 @@ void shortcut_draw_line(Ppu *ppu)
     }
     note_last_reads(ppu, window_x);
     if (ppu->shortcuts.paints) {
-        paint_line(ppu, window_x);
+        shortcut_paint_line(ppu, window_x);
     }
 }

@@ -1,0 +1,110 @@
+/* On a line that writes disturb, the pipeline still mostly just shifts: until the next object, the window or
+ * the present. */
+#include "ppu/shortcuts/runs.h"
+
+static bool is_only_shifting(const Ppu *ppu)
+{
+    const Pipeline *pipeline = &ppu->pipeline;
+    return pipeline->stage == PIPELINE_SHIFTING && !pipeline->aligning && !ppu->window.x_matched &&
+           !pipeline->matched_a_dot_ago && (!pipeline->in_window || ppu->lcdc & LCDC_WINDOW) &&
+           pipeline->time - pipeline->fetcher.tile_select_changed_at > CLOCK_PER_DOT;
+}
+
+static unsigned plain_dots_ahead(const Ppu *ppu)
+{
+    const Pipeline *pipeline = &ppu->pipeline;
+    unsigned end = LAST_X;
+    if (ppu->wx >= pipeline->x && ppu->wx < end && ppu->window.y_matched_at != CLOCK_NEVER) {
+        end = ppu->wx;
+    }
+    if (pipeline->next_object < ppu->scan.count) {
+        unsigned x = ppu->scan.x[ppu->scan.by_x[pipeline->next_object]];
+        end = x < end ? x : end;
+    }
+    unsigned fitting = end > pipeline->x ? end - pipeline->x : 0;
+    unsigned past = (unsigned)((ppu->now - pipeline->time) / CLOCK_PER_DOT) + 1;
+    return fitting < past ? fitting : past;
+}
+
+/* The first `count` pixels of the background FIFO, less those that are left of the screen. */
+static void paint_fifo(Ppu *ppu, unsigned count)
+{
+    const Pipeline *pipeline = &ppu->pipeline;
+    if (!ppu->shortcuts.paints) {
+        return;
+    }
+    unsigned shown = 0xFF00U >> count & (pipeline->x < FIRST_VISIBLE_X ? (1U << pipeline->x) - 1 : 0xFF);
+    TileRow row = background_is_blank(ppu) ? (TileRow){0} : pipeline->background;
+    uint32_t *pixels = screen_row(&ppu->screen, ppu->line) + pipeline->x - FIRST_VISIBLE_X;
+    ppu->shortcuts.painter.row(pixels, row, shown,
+                               background_palette(ppu->palettes.colors, pipeline->background.attributes));
+}
+
+static void shift_fifos(Ppu *ppu, unsigned dots)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    if (pipeline->object_pixels) {
+        for (unsigned i = 0; i < dots; i++, pipeline->x++) {
+            pipeline_show_pixel(ppu);
+        }
+        return;
+    }
+    paint_fifo(ppu, dots);
+    pipeline->background.low = (uint8_t)(pipeline->background.low << dots);
+    pipeline->background.high = (uint8_t)(pipeline->background.high << dots);
+    pipeline->x += (uint8_t)dots;
+}
+
+/* Goes no further than the next load. */
+static void run_within_tile(Ppu *ppu, unsigned dots)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    fetcher_run_dots(ppu, dots);
+    shift_fifos(ppu, dots);
+    pipeline->time += (Clock)dots * CLOCK_PER_DOT;
+    pipeline->shifts += (uint8_t)dots;
+    if (pipeline->shifts == TILE_WIDTH) {
+        pipeline_load(pipeline);
+    }
+}
+
+/* Shows the FIFO and all but the last of the tiles that are fetched meanwhile, which ends up in the FIFO. */
+static void run_whole_tiles(Ppu *ppu, unsigned count)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    bool window = pipeline->in_window;
+    unsigned column = window ? pipeline->window_column : (pipeline->x + 1U + ppu->scx) / TILE_WIDTH;
+    TileRun run = run_of(ppu, window, column, count - 1);
+    paint_fifo(ppu, TILE_WIDTH);
+    if (ppu->shortcuts.paints && run.count > 0) {
+        run_paint(ppu, &run,
+                  screen_row(&ppu->screen, ppu->line) + pipeline->x + TILE_WIDTH - FIRST_VISIBLE_X);
+    }
+    pipeline->fetcher.y = run.y;
+    pipeline->fetcher.row = run_fetch(ppu, &run, run.count);
+    if (ppu->lcdc & LCDC_TILE_SELECT && ppu->traits.tile_select_glitches) {
+        ppu->lower_block_byte = pipeline->fetcher.row.high;
+    }
+    pipeline_load(pipeline);
+    pipeline->window_column = (uint8_t)(pipeline->window_column + (window ? run.count : 0));
+    pipeline->x += (uint8_t)(count * TILE_WIDTH);
+    pipeline->time += (Clock)count * TILE_WIDTH * CLOCK_PER_DOT;
+}
+
+bool shortcut_run_stretch(Ppu *ppu)
+{
+    const Pipeline *pipeline = &ppu->pipeline;
+    unsigned dots = is_only_shifting(ppu) ? plain_dots_ahead(ppu) : 0;
+    for (unsigned left = dots, done; left > 0; left -= done) {
+        if (left >= TILE_WIDTH && pipeline->shifts == 0 && pipeline->fetcher.dot == 0 &&
+            !pipeline->object_pixels) {
+            done = left - left % TILE_WIDTH;
+            run_whole_tiles(ppu, done / TILE_WIDTH);
+        } else {
+            unsigned until_load = (unsigned)(TILE_WIDTH - pipeline->shifts);
+            done = left < until_load ? left : until_load;
+            run_within_tile(ppu, done);
+        }
+    }
+    return dots > 0;
+}
