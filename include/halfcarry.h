@@ -274,6 +274,26 @@ typedef struct hc_print {
 /* Returns whether a strip was printed since the last call. Only the latest is held: ask every frame. */
 bool hc_take_print(hc_machine *machine, hc_print *print);
 
+/* ---- Cheats ---- */
+
+/* Below $8000 it is a Game Genie's, and changes what is read from the ROM. Any other is a GameShark's, and is
+ * written to RAM at the end of each frame. */
+typedef struct hc_cheat {
+    uint16_t address;
+    int16_t old_value; /* in ROM, only this byte is replaced, which singles out a bank; -1 for any */
+    uint8_t value;
+    uint8_t bank; /* its low digit is the bank of cartridge RAM; $90 to $97 choose a bank of work RAM */
+} hc_cheat;
+
+/* Reads one code in any letter case: a Game Genie's ABC-DEF or ABC-DEF-GHI, with or without the dashes, or a
+ * GameShark's eight digits. Returns false for anything else, and for an address that the device cannot reach.
+ */
+bool hc_cheat_from_code(const char *code, hc_cheat *cheat);
+
+/* Copies up to HC_MAX_CHEATS, in place of the earlier ones. They are no part of a state. */
+#define HC_MAX_CHEATS 256
+void hc_set_cheats(hc_machine *machine, const hc_cheat *cheats, size_t count);
+
 /* ---- Looking inside ---- */
 
 typedef struct hc_registers {

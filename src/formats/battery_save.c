@@ -64,7 +64,9 @@ void clock_footer_encode(const SavedClock *clock, uint8_t footer[CLOCK_FOOTER_SI
 
 uint64_t saved_clock_age(const SavedClock *clock, int64_t unix_time)
 {
-    return unix_time > clock->unix_time ? (uint64_t)unix_time - (uint64_t)clock->unix_time : 0;
+    enum { YEAR_1971 = 31536000, YEAR_2000 = 946684800 };
+    bool is_undated = clock->unix_time < YEAR_1971 && unix_time >= YEAR_2000;
+    return unix_time > clock->unix_time && !is_undated ? (uint64_t)unix_time - (uint64_t)clock->unix_time : 0;
 }
 
 /* ---- A HuC3's clock ---- */
@@ -109,6 +111,54 @@ void huc3_footer_encode(const SavedClock *clock, uint8_t footer[HUC3_FOOTER_SIZE
     huc3_time_encode(clock->registers.live, footer + HUC3_CLOCK_AT);
     huc3_time_encode(clock->registers.latched, footer + HUC3_ALARM_AT);
     footer[HUC3_ALARM_ON_AT] = clock->registers.latched[ALARM_ON];
+}
+
+/* ---- A clock in a file of its own ---- */
+
+static int64_t read_big_endian_time(const uint8_t *bytes)
+{
+    uint8_t reversed[sizeof(int64_t)];
+    for (size_t i = 0; i < sizeof reversed; i++) {
+        reversed[i] = bytes[sizeof reversed - 1 - i];
+    }
+    return read_time(reversed, sizeof reversed);
+}
+
+/* The Unix time; the live registers from the day's high bits down; the part of a second; the latched ones. */
+static SavedClock decode_gambatte_clock(const uint8_t *file)
+{
+    enum { LIVE_AT = 8, LATCHED_AT = 17 };
+    SavedClock clock = {.unix_time = read_big_endian_time(file)};
+    for (size_t i = 0; i < CLOCK_REGISTERS; i++) {
+        clock.registers.live[DAY_HIGH - i] = file[LIVE_AT + i];
+        clock.registers.latched[DAY_HIGH - i] = file[LATCHED_AT + i];
+    }
+    return clock;
+}
+
+/* The live registers, then the Unix time in milliseconds. */
+static SavedClock decode_mesen_clock(const uint8_t *file)
+{
+    SavedClock clock = {.unix_time = read_big_endian_time(file + CLOCK_REGISTERS) / 1000};
+    memcpy(clock.registers.live, file, CLOCK_REGISTERS);
+    memcpy(clock.registers.latched, file, CLOCK_REGISTERS);
+    return clock;
+}
+
+/* Only the size hints at the form, so what it yields must be a time of day and a date before 2106. */
+bool clock_file_decode(const uint8_t *file, size_t size, SavedClock *clock)
+{
+    enum { GAMBATTE_SIZE = 22, MESEN_SIZE = 13 };
+    if (size != GAMBATTE_SIZE && size != MESEN_SIZE) {
+        return clock_footer_decode(file, size, clock);
+    }
+    SavedClock found = size == GAMBATTE_SIZE ? decode_gambatte_clock(file) : decode_mesen_clock(file);
+    const uint8_t *live = found.registers.live;
+    if (live[SECONDS] >= 60 || live[MINUTES] >= 60 || live[HOURS] >= 24 || found.unix_time > UINT32_MAX) {
+        return false;
+    }
+    *clock = found;
+    return true;
 }
 
 /* ---- The RAM ---- */
@@ -191,6 +241,7 @@ SaveReport battery_save_decode(const hc_cartridge *cartridge, const uint8_t *sav
                             ? decode_nibbles(save, size, ram, cartridge->ram_size)
                             : decode_raw(save, size, ram, cartridge->ram_size);
     report.understood |= is_whole_parts(cartridge->mapper, size);
+    report.is_ambiguous = cartridge->mapper == HC_MAPPER_MBC7;
     return report;
 }
 

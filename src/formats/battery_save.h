@@ -13,7 +13,8 @@ typedef struct SavedClock {
 typedef struct SaveReport {
     bool has_clock;
     SavedClock clock;
-    bool understood; /* the save fits the cartridge, and writing it anew loses nothing */
+    bool understood;   /* the save fits the cartridge, and writing it anew loses nothing */
+    bool is_ambiguous; /* emulators differ on its byte order, and the file does not tell */
 } SaveReport;
 
 /* Fills as much of `ram` (cartridge->ram_size bytes) as the save covers. Any bytes are accepted. */
@@ -36,5 +37,10 @@ enum { HUC3_FOOTER_SIZE = 17 };
 bool huc3_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock);
 void huc3_footer_encode(const SavedClock *clock, uint8_t footer[HUC3_FOOTER_SIZE]);
 
-/* The time for which the clock has run since it was saved; 0 if that was in the future. */
+/* An MBC3's clock in a .rtc file of its own: either footer, or the 22 bytes of Gambatte-Speedrun, or the 13
+ * of Mesen 2. */
+bool clock_file_decode(const uint8_t *file, size_t size, SavedClock *clock);
+
+/* The time for which the clock has run since it was saved. It is 0 if that was in the future, or if a host
+ * that did not know the date has left a time in 1970. */
 uint64_t saved_clock_age(const SavedClock *clock, int64_t unix_time);

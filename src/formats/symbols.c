@@ -83,6 +83,19 @@ static bool parse_symbol(char *text, Symbol *symbol)
     return symbol->name && location_parse(location, &symbol->location);
 }
 
+static bool add_symbol(Buffer *entries, const Symbol *symbol, TextProblem *problem)
+{
+    if (entries->size == MAX_SYMBOLS * sizeof *symbol) {
+        text_problem(problem, 0, "has too many symbols: the limit is %d", MAX_SYMBOLS);
+        return false;
+    }
+    if (!buffer_append(entries, symbol, sizeof *symbol)) {
+        text_problem(problem, 0, "out of memory");
+        return false;
+    }
+    return true;
+}
+
 bool symbols_parse(const void *bytes, size_t size, Symbols *symbols, TextProblem *problem)
 {
     *symbols = (Symbols){0};
@@ -97,8 +110,7 @@ bool symbols_parse(const void *bytes, size_t size, Symbols *symbols, TextProblem
                 text_problem(&symbols->first_skipped, symbols->source.line,
                              "skipped a line that is not of the form BANK:ADDRESS NAME");
             }
-        } else if (symbol.name && !buffer_append(&entries, &symbol, sizeof symbol)) {
-            text_problem(problem, 0, "out of memory");
+        } else if (symbol.name && !add_symbol(&entries, &symbol, problem)) {
             buffer_free(&entries);
             symbols_free(symbols);
             return false;

@@ -4,6 +4,7 @@
 
 #include "formats/text.h"
 
+enum { MAX_SYMBOLS = 500000 };
 enum { BANK_ANY = -1, BANK_BOOT = -2 };
 
 typedef struct Location {

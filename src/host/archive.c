@@ -217,16 +217,24 @@ static bool collect(const Archive *archive, bool by_logo, Buffer *roms, Contents
     return walk_end(&walk);
 }
 
+/* libarchive takes a zip that is only the end of a directory for a damaged one. */
+static bool is_empty_zip(const Archive *archive)
+{
+    return archive->packing == PACKING_ZIP && memcmp(archive->bytes->data, "PK\x05\x06", 4) == 0;
+}
+
 bool archive_list_roms(const Archive *archive, RomList *list, Error *error)
 {
     /* libarchive unpacks 256 KiB of each file that it is asked to peek into. */
     enum { MOST_PEEKS = 500 };
     *list = (RomList){0};
     Buffer roms = {0};
-    Contents contents;
-    if (!collect(archive, false, &roms, &contents, error) ||
-        (roms.size == 0 && contents.files <= MOST_PEEKS &&
-         !collect(archive, true, &roms, &contents, error))) {
+    Contents contents = {0};
+    bool is_listed = is_empty_zip(archive) || collect(archive, false, &roms, &contents, error);
+    if (is_listed && roms.size == 0 && contents.files > 0 && contents.files <= MOST_PEEKS) {
+        is_listed = collect(archive, true, &roms, &contents, error);
+    }
+    if (!is_listed) {
         buffer_free(&roms);
         return false;
     }

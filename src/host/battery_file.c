@@ -88,19 +88,53 @@ bool battery_file_changed(const BatteryFile *battery, hc_machine *machine)
 
 /* ---- Loading ---- */
 
+/* The file is only ever read: from the first write on, the save's own footer outranks it. */
+static bool read_clock_beside(const char *save_path, SavedClock *clock)
+{
+    enum { MAX_CLOCK_FILE_SIZE = 4096 };
+    char *path = file_beside(save_path, ".rtc");
+    Buffer file = {0};
+    Error ignored;
+    bool is_read = path && file_read(path, MAX_CLOCK_FILE_SIZE, &file, &ignored) &&
+                   clock_file_decode(file.data, file.size, clock);
+    if (path && !is_read) {
+        warn_about(path, "is in no known form, so the cartridge's clock starts anew");
+    }
+    buffer_free(&file);
+    free(path);
+    return is_read;
+}
+
+static bool has_backup(const char *path)
+{
+    char *name;
+    if (asprintf(&name, "%s.bak", path) < 0) {
+        return false;
+    }
+    bool exists = file_exists(name);
+    free(name);
+    return exists;
+}
+
 static void restore(BatteryFile *battery, hc_machine *machine, Buffer *save, int64_t unix_time)
 {
     size_t ram_size;
     uint8_t *ram = hc_cartridge_ram(machine, &ram_size);
-    SaveReport report = battery_save_decode(hc_get_cartridge(machine), save->data, save->size, ram);
+    const hc_cartridge *cartridge = hc_get_cartridge(machine);
+    SaveReport report = battery_save_decode(cartridge, save->data, save->size, ram);
+    battery->clock_is_stored = report.has_clock;
+    battery->is_ambiguous = report.understood && report.is_ambiguous;
+    bool is_mbc3 = cartridge->mapper == HC_MAPPER_MBC3 || cartridge->mapper == HC_MAPPER_MBC30;
+    if (is_mbc3 && cartridge->has_clock && !report.has_clock) {
+        report.has_clock = read_clock_beside(battery->path, &report.clock);
+    }
 
     battery->loaded_at = unix_time == BATTERY_NO_TIME_PASSED ? report.clock.unix_time : unix_time;
-    battery->clock_is_stored = report.has_clock;
     if (report.has_clock) {
         hc_set_clock(machine, &report.clock.registers);
         hc_advance_clock(machine, saved_clock_age(&report.clock, battery->loaded_at));
     }
-    if (report.understood) {
+    if (report.understood && (!report.is_ambiguous || has_backup(battery->path))) {
         buffer_free(save);
     } else {
         battery->to_back_up = *save;
@@ -162,7 +196,10 @@ static bool back_up(BatteryFile *battery, Error *error)
     }
     battery->backup_path = name;
     buffer_free(&battery->to_back_up);
-    warn_about(battery->path, "does not quite fit this cartridge; the original is kept as %s", name);
+    warn_about(battery->path, "%s; the original is kept as %s",
+               battery->is_ambiguous ? "may be in another emulator's byte order"
+                                     : "does not quite fit this cartridge",
+               name);
     return true;
 }
 

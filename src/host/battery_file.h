@@ -25,6 +25,7 @@ typedef struct BatteryFile {
     int64_t loaded_at; /* the Unix time of loading; for BATTERY_NO_TIME_PASSED the save's own, or 0 */
 
     Buffer to_back_up; /* the file as it was found, until it has been copied */
+    bool is_ambiguous; /* it fits, but may be misread: the first such file is copied too */
     uint8_t *stored;   /* the RAM as the file has it */
     bool clock_is_stored;
     hc_clock stored_clock;
@@ -35,7 +36,8 @@ typedef struct BatteryFile {
 bool battery_is_fitted(const hc_machine *machine);
 
 /* Fills the machine's RAM, and sets its clock and lets it run up to `unix_time`. A missing file is a new
- * save. After a failure the BatteryFile is all zeros, so a file that cannot be read is never overwritten. */
+ * save. A save with no clock takes that of a .rtc file beside it. After a failure the BatteryFile is all
+ * zeros, so a file that cannot be read is never overwritten. */
 bool battery_file_load(BatteryFile *battery, const char *path, hc_machine *machine, int64_t unix_time,
                        Error *error);
 

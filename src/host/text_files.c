@@ -36,6 +36,18 @@ bool input_script_load(const char *path, InputScript *script, Error *error)
     return finish(parsed, &contents, path, &problem, error);
 }
 
+bool cheat_list_load(const char *path, CheatList *list, Error *error)
+{
+    Buffer contents;
+    TextProblem problem;
+    *list = (CheatList){0};
+    if (!file_read(path, MAX_CHEAT_FILE_SIZE, &contents, error)) {
+        return false;
+    }
+    bool parsed = cheat_list_parse(contents.data, contents.size, list, &problem);
+    return finish(parsed, &contents, path, &problem, error);
+}
+
 bool symbols_describe_skipped(const char *path, const Symbols *symbols, Error *warning)
 {
     Error first;

@@ -1,16 +1,18 @@
 /* Reads the text formats from files. */
 #pragma once
 
+#include "formats/cheat_list.h"
 #include "formats/input_script.h"
 #include "formats/symbols.h"
 #include "host/error.h"
 
-#define MAX_TEXT_FILE_SIZE ((size_t)64 << 20)
+#define MAX_TEXT_FILE_SIZE ((size_t)32 << 20)
 
 /* As text_open. */
 bool text_file_open(TextReader *reader, const char *path, const char *comment_marks, Error *error);
 
 bool input_script_load(const char *path, InputScript *script, Error *error);
+bool cheat_list_load(const char *path, CheatList *list, Error *error);
 
 bool symbols_load(const char *path, Symbols *symbols, Error *error);
 /* Returns whether lines were skipped, and if so says which. */

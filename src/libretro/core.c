@@ -6,6 +6,7 @@
 
 #include "clock_memory.h"
 #include "extras.h"
+#include "formats/cheat_list.h"
 #include "formats/state_image.h"
 #include "halfcarry.h"
 #include "pad.h"
@@ -27,6 +28,7 @@ static struct {
     ClockMemory clock;
     Extras extras;
     Buffer state;
+    CheatList cheats;
 } loaded;
 
 /* ---- Introductions ---- */
@@ -144,6 +146,7 @@ void retro_unload_game(void)
     free(loaded.power_on_state);
     free(loaded.ram_during_reset);
     buffer_free(&loaded.state);
+    cheat_list_free(&loaded.cheats);
     memset(&loaded, 0, sizeof loaded);
 }
 
@@ -271,6 +274,27 @@ size_t retro_get_memory_size(unsigned id)
     return find_memory(id, &size) ? size : 0;
 }
 
+/* ---- Cheats ---- */
+
+void retro_cheat_reset(void)
+{
+    cheat_list_free(&loaded.cheats);
+    if (loaded.machine) {
+        hc_set_cheats(loaded.machine, NULL, 0);
+    }
+}
+
+void retro_cheat_set(unsigned index, bool enabled, const char *code)
+{
+    Cheat *cheat = loaded.machine ? cheat_list_reach(&loaded.cheats, index) : NULL;
+    if (cheat && cheat_set_text(&cheat->codes, code ? code : "")) {
+        cheat->is_on = enabled;
+        ActiveCheats active;
+        cheat_list_activate(&loaded.cheats, &active);
+        hc_set_cheats(loaded.machine, active.cheats, active.count);
+    }
+}
+
 /* ---- Calls that every core must export, and that this one has no use for ---- */
 
 void retro_init(void)
@@ -285,15 +309,6 @@ void retro_set_audio_sample(retro_audio_sample_t callback)
 void retro_set_controller_port_device(unsigned port, unsigned device)
 {
     (void)port, (void)device;
-}
-
-void retro_cheat_reset(void)
-{
-}
-
-void retro_cheat_set(unsigned index, bool enabled, const char *code)
-{
-    (void)index, (void)enabled, (void)code;
 }
 
 bool retro_load_game_special(unsigned game_type, const struct retro_game_info *info, size_t num_info)

@@ -71,7 +71,7 @@ void machine_wire_bus(hc_machine *machine)
     Mmu *mmu = &machine->mmu;
     bool lockstep = machine->lockstep;
     uint16_t written_pages = machine->hooks.asked.written_pages;
-    mmu->withheld_read_pages = lockstep ? UINT16_MAX : 0;
+    mmu->withheld_read_pages = lockstep ? UINT16_MAX : mmu->cheats.rom_pages;
     mmu->withheld_write_pages = lockstep ? UINT16_MAX : written_pages;
     mmu->bus.idle_mask = lockstep ? BUS_IDLE_ANYWHERE : BUS_IDLE_NEAR_OAM;
     mmu->bus.polling.allowed = !lockstep && !machine->hooks.tap;

@@ -43,6 +43,7 @@ void history_set_guest_buttons(History *history, const uint8_t held[HC_MAX_PLAYE
 void history_set_tilt(History *history, int16_t right, int16_t down);
 void history_set_camera_scene(History *history, const uint8_t *brightness);
 void history_set_printer(History *history, bool plugged_in);
+void history_set_cheats(History *history, const hc_cheat *cheats, size_t count);
 
 /* After a state was loaded, memory or a register edited, or the cartridge's clock or RAM set. It starts a
  * new future and keeps the past. It costs some 300 KiB, so it is not for every frame. */

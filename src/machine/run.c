@@ -33,6 +33,9 @@ static void update_units(hc_machine *machine, Clock now)
     if (machine->ppu.screen.has_news) {
         machine->ppu.screen.has_news = false;
         mmu->bus.events |= HC_EVENT_FRAME;
+        if (UNLIKELY(mmu->cheats.count > 0)) {
+            cheats_write_ram(mmu);
+        }
         if (UNLIKELY(machine->sgb)) {
             const Screen *screen = &machine->ppu.screen;
             sgb_end_frame(machine->sgb, screen->was_drawn ? screen_picture(screen) : NULL);

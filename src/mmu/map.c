@@ -79,7 +79,10 @@ uint8_t map_read_memory(Mmu *mmu, uint16_t address, Clock now)
     if (is_vram(address)) {
         return mmu->ppu->vram[map_vram_offset(mmu, address)];
     }
-    return is_boot_rom(mmu, address) ? mmu->boot_rom[address] : cart_read(mmu->cart, address, OPEN_BUS, now);
+    if (is_boot_rom(mmu, address)) {
+        return mmu->boot_rom[address];
+    }
+    return cheats_filter_read(&mmu->cheats, address, cart_read(mmu->cart, address, OPEN_BUS, now));
 }
 
 static void write_vram(Mmu *mmu, uint16_t address, uint8_t value)

@@ -10,6 +10,7 @@
 #include "io/joypad.h"
 #include "io/serial.h"
 #include "io/timer.h"
+#include "mmu/cheats.h"
 #include "mmu/hdma.h"
 #include "mmu/oam_dma.h"
 #include "mmu/timing.h"
@@ -69,6 +70,7 @@ struct Mmu {
     uint8_t hram[HRAM_SIZE];
     uint8_t unusable[IO_START - UNUSABLE_START];
     uint8_t wram[WRAM_BANK_COUNT * WRAM_BANK_SIZE];
+    Cheats cheats;
 };
 
 /* The bus's plain handlers. */

@@ -209,6 +209,7 @@ static bool parse(int argc, char **argv, Session *session, int *status)
         trace_format_option(&session->trace),
         model_option(&session->setup.model),
         mapper_option(&session->setup.mapper),
+        patch_option(&session->setup.patch_path),
         boot_rom_option(&session->setup.boot_rom_path),
         {0},
     };
@@ -230,8 +231,8 @@ static bool parse(int argc, char **argv, Session *session, int *status)
 
 static bool check_trace_path(const Session *session, Error *error)
 {
-    const char *inputs[] = {session->rom_path, session->commands_path, session->input_path,
-                            session->state_path, session->setup.boot_rom_path};
+    const char *inputs[] = {session->rom_path,   session->commands_path,       session->input_path,
+                            session->state_path, session->setup.boot_rom_path, session->setup.patch_path};
     const char *path = session->trace.path;
     for (size_t i = 0; path && i < sizeof inputs / sizeof *inputs; i++) {
         if (inputs[i] && file_kind(path) == FILE_REGULAR && file_is_same(path, inputs[i])) {

@@ -29,6 +29,8 @@ typedef struct RunRequest {
     uint64_t frames;
     Repeated until; /* as typed, since they may name symbols */
     Peeks peeks;
+    Repeated cheats;
+    const char *cheats_path;
     const char *input_path;
     const char *screenshot_path;
     const char *wav_path;

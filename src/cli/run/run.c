@@ -2,6 +2,7 @@
 #include "base/compiler.h"
 #include "cli/commands.h"
 #include "cli/run/attachments.h"
+#include "cli/run/cheats.h"
 #include "cli/run/report.h"
 #include "host/battery_file.h"
 #include "host/png.h"
@@ -61,6 +62,7 @@ static bool check_outputs_against(const RunRequest *request, const char *rom_pat
         {"--input", request->input_path},
         {"--boot-rom", request->setup.boot_rom_path},
         {"--camera", request->camera_path},
+        {"--cheats", request->cheats_path},
         {"--patch", request->setup.patch_path},
         {"--link", other_path},
         {"--link-input", request->link.input_path},
@@ -160,6 +162,7 @@ static bool prepare(Run *run, Error *error)
            (!request->input_path || input_script_load(request->input_path, &run->input, error)) &&
            (!request->save_path || load_battery(run, error)) &&
            (!request->load_state_path || load_state(run, error)) &&
+           cheats_load(request, run->machine, error) &&
            attachments_load(&run->attachments, request, run->machine, error) &&
            (!request->wav_path || start_recording(run, error));
 }

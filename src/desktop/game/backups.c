@@ -13,6 +13,7 @@ static const struct {
     [BACKUP_FOREIGN] = {"foreign", "Written by another program"},
     [BACKUP_OTHER_WINDOW] = {"window", "Played in a second window"},
     [BACKUP_UNWRITABLE] = {"unwritable", "Could not be saved in its place"},
+    [BACKUP_ORIGINAL] = {"original", "Before playing"},
 };
 
 /* NUMBER-REASON-PROCESS.sav, with eight digits so that names sort by age. */

@@ -12,6 +12,7 @@ typedef enum BackupReason {
     BACKUP_FOREIGN,
     BACKUP_OTHER_WINDOW,
     BACKUP_UNWRITABLE,
+    BACKUP_ORIGINAL,
     BACKUP_REASON_COUNT,
 } BackupReason;
 

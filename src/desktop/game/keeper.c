@@ -52,6 +52,12 @@ static bool write_save(Keeper *keeper, Error *error)
         keeper->displaced.size = 0;
         keeper->has_backed_up = true;
     }
+    if (keeper->battery.is_ambiguous && keeper->on_disk.size > 0 && !keeper->has_kept_original) {
+        if (!backups_add(keeper->places.backups.text, BACKUP_ORIGINAL, &keeper->on_disk, error)) {
+            return false;
+        }
+    }
+    keeper->has_kept_original = true;
     if (keeper_is_guest(keeper)) {
         return write_spare(keeper, BACKUP_OTHER_WINDOW, error);
     }
@@ -220,7 +226,7 @@ bool keeper_open(Keeper *keeper, const Places *places, hc_machine *machine, Noti
         return false;
     }
     /* One that was not fully understood counts as another program's. */
-    if (keeper->battery.to_back_up.size == 0) {
+    if (keeper->battery.to_back_up.size == 0 || keeper->battery.is_ambiguous) {
         buffer_copy(&keeper->on_disk, &keeper->save);
     }
     if (keeper_is_guest(keeper) && keeper->battery.path) {

@@ -29,7 +29,8 @@ typedef struct Keeper {
     Buffer save;    /* the newest; empty while the game has never saved */
     Buffer on_disk; /* the file as it was last read or written */
     bool is_unwritten;
-    Buffer displaced; /* the save before a jump, until it is backed up or proves unchanged */
+    bool has_kept_original; /* of a save that the game may have misread */
+    Buffer displaced;       /* the save before a jump, until it is backed up or proves unchanged */
     BackupReason displaced_by;
     Path spare; /* takes the save when its own file cannot */
     Buffer resume;

@@ -1,5 +1,5 @@
-/* The rarer inputs. Each is part of the machine's state, so before its first entry there is nothing to undo.
- */
+/* The rarer inputs. All but the cheats are part of the machine's state, so before their first entry there is
+ * nothing to undo. */
 #include <string.h>
 
 #include "machine/history.h"
@@ -53,4 +53,14 @@ static void apply_printer(hc_machine *machine, const void *bytes, size_t size)
 void history_set_printer(History *history, bool plugged_in)
 {
     history_set_input(history, apply_printer, &plugged_in, sizeof plugged_in);
+}
+
+static void apply_cheats(hc_machine *machine, const void *bytes, size_t size)
+{
+    hc_set_cheats(machine, bytes, size / sizeof(hc_cheat));
+}
+
+void history_set_cheats(History *history, const hc_cheat *cheats, size_t count)
+{
+    history_set_input(history, apply_cheats, count > 0 ? (const void *)cheats : "", count * sizeof *cheats);
 }

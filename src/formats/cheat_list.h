@@ -1,0 +1,57 @@
+/* Named cheats, and the .cht files of libretro that hold them:
+ *
+ *     cheats = 1
+ *     cheat0_desc = "Infinite lives"
+ *     cheat0_code = "010338CD+00A-17B-C49"
+ *     cheat0_enable = true
+ *
+ * A line may also be codes and then a name, as people type them; such a cheat is switched on.
+ */
+#pragma once
+
+#include "formats/text.h"
+#include "halfcarry.h"
+
+enum { MAX_LISTED_CHEATS = 10000, MAX_CHEAT_FILE_SIZE = 4 << 20 };
+
+typedef struct Cheat {
+    char *name, *codes; /* NULL counts as empty: see cheat_text */
+    bool is_on;
+} Cheat;
+
+/* All zeros is an empty list. */
+typedef struct CheatList {
+    Cheat *cheats;
+    size_t count, capacity;
+} CheatList;
+
+/* Keeps a cheat whose codes are empty or unusable, since files use those as headings and as templates.
+ * After a failure there is nothing to free. */
+bool cheat_list_parse(const void *bytes, size_t size, CheatList *list, TextProblem *problem);
+/* Appends the list as a .cht file. Returns false when memory runs out. */
+bool cheat_list_format(const CheatList *list, Buffer *text);
+void cheat_list_free(CheatList *list);
+
+/* The cheat at `index`, made with any before it if need be. NULL past the limit, or without memory. */
+Cheat *cheat_list_reach(CheatList *list, size_t index);
+bool cheat_list_add(CheatList *list, const char *name, const char *codes, bool is_on);
+void cheat_list_remove(CheatList *list, size_t index);
+
+static inline const char *cheat_text(const char *text)
+{
+    return text ? text : "";
+}
+
+/* Sets a cheat's name or codes to a copy. Returns false without memory. */
+bool cheat_set_text(char **field, const char *text);
+
+/* What a machine is to be given. */
+typedef struct ActiveCheats {
+    hc_cheat cheats[HC_MAX_CHEATS];
+    size_t count;
+} ActiveCheats;
+
+/* Adds all of the codes, which are joined by '+', ',', ';' or blanks, or else none. */
+bool cheat_codes_parse(const char *codes, ActiveCheats *active, TextProblem *problem);
+/* Fills `active` from the cheats that are on, and passes over those that cannot be used. */
+void cheat_list_activate(const CheatList *list, ActiveCheats *active);
