@@ -109,6 +109,7 @@ static void keep_within_bounds(Ppu *ppu)
         ppu->screen.last_frame_at = now;
     }
     ppu->drawn_at = clock_earlier(ppu->drawn_at, now);
+    ppu->stat &= STAT_SOURCES;
     if (ppu->phase == PPU_OFF) {
         ppu->line = 0;
         return;
