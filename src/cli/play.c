@@ -37,6 +37,7 @@ int play_command(int argc, char **argv)
     const Option options[] = {
         model_option(&desktop.model),
         mapper_option(&desktop.mapper),
+        patch_option(&desktop.patch_path),
         boot_rom_option(&desktop.boot_rom_path),
         {"link", "ROM", "play beside a second console, joined by cable and infrared", option_text,
          .target = &desktop.link_path},
@@ -62,6 +63,9 @@ int play_command(int argc, char **argv)
         return status;
     }
     desktop.debug |= desktop.debugging.commands_path != NULL;
+    if (!desktop.rom_path && desktop.patch_path) {
+        return usage_error(NULL, "--patch needs a ROM to play");
+    }
     if (!desktop.rom_path && (plays_bundled_game || desktop.debug)) {
         desktop.rom_path = "";
     }

@@ -126,7 +126,7 @@ static bool begin_game(App *app, Game *game, Error *error)
         menu_open(app, PAGE_HOME);
         return false;
     }
-    if (game->rom_path.text[0] && file_kind(game->rom_path.text) == FILE_REGULAR) {
+    if (game->rom_path.text[0] && file_kind(game_file_path(game->rom_path.text).text) == FILE_REGULAR) {
         recent_add(game->rom_path.text);
     }
     window_set_title(&app->window, game->name.text);
@@ -151,7 +151,10 @@ static void greet(App *app)
 void app_choose_game(App *app, const char *rom_path)
 {
     Error error;
-    if (!app_open_game(app, rom_path, &error)) {
+    bool is_open = app_open_game(app, rom_path, &error);
+    if (!is_open && menu_take_archive(&app->menu, rom_path, false)) {
+        menu_show_archive(app);
+    } else if (!is_open) {
         notify_error(&app->notices, &error);
     } else if (app->shared.game->resume.size > 0) {
         menu_open(app, PAGE_RESUME);
@@ -189,12 +192,19 @@ static bool start(App *app, const DesktopOptions *options, Error *error)
         return false;
     }
     Game *game = options->rom_path ? game_create(&app->game_host, options->rom_path, error) : NULL;
-    if ((options->rom_path && !game) || !open_devices(app, options, error)) {
+    bool is_plain_play = !options->link_path && !options->debug && !options->debugging.commands_path &&
+                         !options->debugging.watches;
+    bool asks = options->rom_path && !game && is_plain_play &&
+                menu_take_archive(&app->menu, options->rom_path, false);
+    if ((options->rom_path && !game && !asks) || !open_devices(app, options, error)) {
         game_destroy(game);
         return false;
     }
     if (!game) {
         menu_open(app, PAGE_HOME);
+        if (asks) {
+            menu_show_archive(app);
+        }
         return true;
     }
     if (!begin_game(app, game, error) ||
@@ -234,7 +244,8 @@ App *app_open(const DesktopOptions *options, Error *error)
                                 .on_sound = play_sound};
     if (options->rom_path && *options->rom_path) {
         app->game_host.mapper = options->mapper;
-        app->game_host.mapper_rom_path = path_absolute(options->rom_path);
+        app->game_host.patch_path = options->patch_path;
+        app->game_host.named_file = path_absolute(game_file_path(options->rom_path).text);
     }
     load_settings(app, options);
     if (!start(app, options, error)) {

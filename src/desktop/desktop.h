@@ -15,7 +15,8 @@ typedef struct DebugOptions {
 typedef struct DesktopOptions {
     const char *rom_path; /* NULL shows the start screen, and "" plays the bundled game */
     hc_model model;
-    hc_mapper mapper; /* for that ROM alone */
+    hc_mapper mapper;       /* for that ROM alone */
+    const char *patch_path; /* likewise */
     const char *boot_rom_path;
     const char *link_path;   /* the ROM of a second console */
     const char *camera_path; /* a PNG */

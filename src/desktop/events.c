@@ -84,6 +84,8 @@ static void drop_file(App *app, const char *path)
         menu_browse(app, BROWSE_ROM, 0, path);
     } else if (app->shared.game && game_has_camera(app->shared.game) && path_has_extension(path, ".png")) {
         app_choose_scene(app, path);
+    } else if (app->shared.game && path_has_extension(path, ".cht")) {
+        game_import_cheats(app->shared.game, path);
     } else if (!looks_like_state(path)) {
         app_choose_game(app, path);
     } else if (!app->shared.game) {

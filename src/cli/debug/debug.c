@@ -154,9 +154,36 @@ static bool run_command_files(Session *session)
     return !console_take_quit(session->debugger);
 }
 
+static bool obey(Session *session, const char *line)
+{
+    session->is_typed = true;
+    reload_if_rebuilt(session);
+    console_execute(session->debugger, line);
+    run_until_stopped(session);
+    return run_command_files(session);
+}
+
+/* A terminal or a pipe must be answered line by line, so only a file can go through the shared reader. */
+static bool obey_redirected_file(Session *session)
+{
+    static const char path[] = "/dev/stdin";
+    TextReader reader;
+    Error ignored;
+    if (file_kind(path) != FILE_REGULAR || ftell(stdin) != 0 ||
+        !text_file_open(&reader, path, "", &ignored)) {
+        return false;
+    }
+    for (const char *line; (line = text_next_line(&reader)) && obey(session, line);) {
+    }
+    text_close(&reader);
+    return true;
+}
+
 static void converse(Session *session)
 {
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    if (obey_redirected_file(session)) {
+        return;
+    }
     char *line = NULL;
     size_t capacity = 0;
     do {
@@ -166,12 +193,7 @@ static void converse(Session *session)
             break;
         }
         line[strcspn(line, "\r\n")] = '\0';
-        const char *unmarked = text_after(line, byte_order_mark);
-        session->is_typed = true;
-        reload_if_rebuilt(session);
-        console_execute(session->debugger, unmarked ? unmarked : line);
-        run_until_stopped(session);
-    } while (run_command_files(session));
+    } while (obey(session, line));
     free(line);
 }
 

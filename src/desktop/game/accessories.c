@@ -110,6 +110,7 @@ void accessories_give_input(Game *game, const ExtraInput *input)
     Game *partner = game_partner(game);
     if (partner) {
         hc_link(game->machine, partner->machine); /* a restart has made a new machine */
+        game_give_cheats(partner);
         hc_set_buttons(partner->machine, input->guests[0]);
     } else if (has_super_pads(game)) {
         history_set_guest_buttons(game->history, input->guests);

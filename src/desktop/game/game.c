@@ -34,7 +34,7 @@ hc_machine *game_build_machine(const Game *game, hc_model model, Error *error)
     const char *chosen = game->host->settings->boot_roms[model].text;
     Path chosen_path = path_absolute(chosen);
     MachineSetup setup = {.model = model, .boot_rom_path = game->host->boot_rom_path};
-    if (strcmp(game->rom_path.text, game->host->mapper_rom_path.text) == 0) {
+    if (game_was_named(game)) {
         setup.mapper = game->host->mapper;
     }
     if (setup.boot_rom_path || !*chosen) {
@@ -63,8 +63,7 @@ Game *game_create(const GameHost *host, const char *rom_path, Error *error)
     game->pressed_in_frame = game->shown_frame = NO_FRAME;
     bool has_rom;
     if (rom_path && *rom_path) {
-        game->rom_path = path_absolute(rom_path);
-        has_rom = rom_file_read(rom_path, &game->rom, error);
+        has_rom = game_read_rom(game, rom_path, error);
     } else {
         has_rom = buffer_append(&game->rom, embedded_game, embedded_game_size) ||
                   FAIL(error, NULL, "out of memory");
@@ -98,6 +97,7 @@ bool game_begin(Game *game, Error *error)
         keeper_close(&game->keeper);
         return FAIL(error, NULL, "out of memory");
     }
+    game_load_cheats(game);
     announce(game, GAME_MACHINE_ARRIVES);
     game_show(game, (GameInput){0}, 0);
     return true;
@@ -125,6 +125,7 @@ void game_destroy(Game *game)
         keeper_close(&game->keeper);
         announce(game, GAME_MACHINE_LEAVES);
     }
+    cheat_list_free(&game->cheats.list);
     history_destroy(game->history);
     hc_destroy(game->machine);
     hc_destroy(game->ahead);
@@ -186,6 +187,7 @@ bool game_run(Game *game, GameInput input, int parts_per_frame)
         uint8_t held = buttons_in_frame(input, frame);
         history_set_buttons(game->history, held);
         accessories_give_input(game, &input.extra);
+        game_give_cheats(game);
         input_recording_add(&game->input_recording, frame, held);
         game->pressed_in_frame = frame;
         game->was_played |= held != 0;
@@ -223,6 +225,7 @@ static hc_machine *run_ahead(Game *game, GameInput input, int frames)
     if (hc_load_state(game->ahead, game->scratch.data, size) != HC_OK) {
         return game->machine;
     }
+    hc_set_cheats(game->ahead, game->cheats.active.cheats, game->cheats.active.count);
     uint64_t first = game_frame(game);
     for (uint64_t frame = first; frame < first + (uint64_t)frames; frame++) {
         hc_set_buttons(game->ahead, buttons_in_frame(input, frame));

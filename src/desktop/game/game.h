@@ -3,6 +3,7 @@
 #pragma once
 
 #include "desktop/game/accessories.h"
+#include "desktop/game/cheats.h"
 #include "desktop/game/keeper.h"
 #include "desktop/game/recording.h"
 #include "machine/history.h"
@@ -20,9 +21,10 @@ typedef struct GameHost {
     Picture *picture;
     bool shows_border;         /* a Super Game Boy's */
     const char *boot_rom_path; /* outranks the settings; may be NULL */
-    hc_mapper mapper;          /* in place of the one detected, for this ROM: */
-    Path mapper_rom_path;
-    const Path *taken_save; /* the first console's, which a second must not share; may be NULL */
+    Path named_file;           /* on the command line; the next two are for its ROMs alone */
+    hc_mapper mapper;          /* in place of the one detected */
+    const char *patch_path;    /* in place of one beside the ROM; may be NULL */
+    const Path *taken_save;    /* the first console's, which a second must not share; may be NULL */
 
     void *context;
     void (*on_change)(void *context, GameChange change);
@@ -65,6 +67,7 @@ struct Game {
     SoundRecording sound_recording;
     InputRecording input_recording;
     Accessories accessories;
+    GameCheats cheats;
 };
 
 /* Reads the ROM and builds its machine, but touches no save, so the last game may still be open.
@@ -74,6 +77,9 @@ Game *game_create(const GameHost *host, const char *rom_path, Error *error);
 bool game_begin(Game *game, Error *error);
 /* Writes all that is unwritten. NULL is allowed. */
 void game_destroy(Game *game);
+
+/* The file on the disk, which for one of several ROMs is their archive. */
+Path game_file_path(const char *rom_path);
 
 /* ---- Playing ---- */
 
@@ -104,6 +110,9 @@ hc_model game_wanted_model(const Game *game);
 
 /* ---- For this folder ---- */
 
+/* Unpacks and patches it, and sets `rom_path`. */
+bool game_read_rom(Game *game, const char *rom_path, Error *error);
+bool game_was_named(const Game *game);
 hc_machine *game_build_machine(const Game *game, hc_model model, Error *error);
 void game_show_machine(const Game *game, const hc_machine *machine, bool follows);
 /* Around anything that moves the machine other than by running it. `machine` may be a new one. */

@@ -2,6 +2,7 @@
 
 #include "base/compiler.h"
 #include "desktop/ui/utf8.h"
+#include "formats/file_type.h"
 
 #include <string.h>
 #include <zlib.h>
@@ -64,6 +65,7 @@ void places_find(Places *places, const char *rom_path, const Buffer *rom, const 
     places->backups = path_in(own_folder(rom_path).text, "backups");
     places->lock = path_format("%s/locks/%08lX", data_folder().text, text_checksum(places->save.text));
     places->thumbnail = game_thumbnail_path(rom_path);
+    places->cheats = path_in(own_folder(rom_path).text, "cheats.cht");
     places->states = path_format("%s/%s-%08lX", settings_folder(settings, FOLDER_STATES).text,
                                  game_name(rom_path).text, crc32_z(0, rom->data, rom->size));
 }
@@ -78,13 +80,13 @@ void places_make_second(Places *places)
 
 bool looks_like_rom(const char *path)
 {
-    static const char *const extensions[] = {".gb", ".gbc", ".sgb", ".cgb", ".dmg"};
+    static const char *const extensions[] = {".zip", ".7z", ".gz"};
     for (size_t i = 0; i < COUNT_OF(extensions); i++) {
         if (path_has_extension(path, extensions[i])) {
             return true;
         }
     }
-    return false;
+    return is_rom_name(path);
 }
 
 bool looks_like_state(const char *path)

@@ -11,6 +11,7 @@ typedef struct Places {
     Path backups;    /* a folder */
     Path lock;
     Path thumbnail;
+    Path cheats;
     Path states; /* a folder, which follows the ROM's contents wherever the file is */
 } Places;
 

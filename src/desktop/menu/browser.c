@@ -18,6 +18,7 @@ static const struct {
     [BROWSE_BOOT_ROM] = {"Choose a boot ROM", "No files in this folder"},
     [BROWSE_FOLDER] = {"Choose a folder", "No folders in this one"},
     [BROWSE_LINK] = {"Game for the second console", "No games in this folder"},
+    [BROWSE_CHEATS] = {"Import cheats", "No .cht files in this folder"},
     [BROWSE_SCENE] = {"Picture for the camera", "No PNG files in this folder"},
 };
 
@@ -27,6 +28,7 @@ static bool is_wanted_file(const Browser *browser, const char *name)
 {
     switch (browser->purpose) {
     case BROWSE_SCENE: return browser->shows_all || path_has_extension(name, ".png");
+    case BROWSE_CHEATS: return browser->shows_all || path_has_extension(name, ".cht");
     case BROWSE_LINK:
     case BROWSE_ROM: return browser->shows_all || looks_like_rom(name);
     case BROWSE_STATE: return browser->shows_all || looks_like_state(name);
@@ -159,6 +161,8 @@ static void choose_partner(App *app, const char *path)
     Error error;
     if (app_link_game(app, path, &error)) {
         menu_close(app);
+    } else if (menu_take_archive(&app->menu, path, true)) {
+        menu_show_archive(app);
     } else {
         notify_error(&app->notices, &error);
     }
@@ -173,6 +177,10 @@ static void choose(App *app, Path path)
         app_choose_game(app, path.text);
     } else if (browser->purpose == BROWSE_BOOT_ROM) {
         choose_boot_rom(app, (hc_model)browser->subject, path.text);
+    } else if (browser->purpose == BROWSE_CHEATS) {
+        if (game_import_cheats(app->shared.game, path.text)) {
+            menu_back(app);
+        }
     } else if (browser->purpose == BROWSE_LINK) {
         choose_partner(app, path.text);
     } else if (browser->purpose == BROWSE_SCENE ? app_choose_scene(app, path.text)

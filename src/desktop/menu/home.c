@@ -32,7 +32,9 @@ void home_enter(App *app)
         Path thumbnail = game_thumbnail_path(rom_of(menu, i));
         int64_t played_at = file_time(thumbnail.text);
         tile_read_image(&menu->tiles[i], thumbnail.text);
-        menu->tiles[i].time = !file_exists(rom_of(menu, i)) ? 0 : played_at ? played_at : -1;
+        menu->tiles[i].time = !file_exists(game_file_path(rom_of(menu, i)).text) ? 0
+                              : played_at                                        ? played_at
+                                                                                 : -1;
     }
     picture_bundled_game(&menu->tiles[menu->recent.count]);
     if (!menu_level(menu)->focus[0]) {

@@ -18,6 +18,8 @@ static const struct {
     [PAGE_BACKUPS] = {backups_enter, backups_build, false},
     [PAGE_SETTINGS] = {NULL, settings_build, false},
     [PAGE_BROWSER] = {NULL, browser_build, false},
+    [PAGE_ARCHIVE] = {archive_enter, archive_build, false},
+    [PAGE_CHEATS] = {cheats_enter, cheats_build, false},
 };
 
 Level *menu_level(Menu *menu)
@@ -115,6 +117,7 @@ void menu_free(Menu *menu)
 {
     menu_free_tiles(menu);
     browser_free(&menu->browser);
+    rom_list_free(&menu->archive.roms);
 }
 
 void menu_build(App *app, Ui *ui, UiRect area)

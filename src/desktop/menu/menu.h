@@ -3,6 +3,7 @@
 
 #include "desktop/game/states.h"
 #include "desktop/settings/recent.h"
+#include "host/archive.h"
 #include "host/png.h"
 
 typedef struct App App;
@@ -19,6 +20,8 @@ typedef enum Page {
     PAGE_BACKUPS,
     PAGE_SETTINGS,
     PAGE_BROWSER,
+    PAGE_ARCHIVE,
+    PAGE_CHEATS,
     PAGE_COUNT,
 } Page;
 
@@ -28,6 +31,7 @@ typedef enum BrowseFor {
     BROWSE_BOOT_ROM,
     BROWSE_FOLDER,
     BROWSE_LINK,
+    BROWSE_CHEATS,
     BROWSE_SCENE
 } BrowseFor;
 
@@ -49,6 +53,12 @@ typedef struct Browser {
     char typed[64]; /* the beginning of a name to jump to */
     double typed_at;
 } Browser;
+
+typedef struct ArchiveChoice {
+    Path path;
+    RomList roms;
+    bool is_for_link;
+} ArchiveChoice;
 
 /* A picture with a caption: a game or a state. */
 typedef struct Tile {
@@ -78,6 +88,9 @@ typedef struct Menu {
     Backups backups;
     UiList backup_list;
     Browser browser;
+    ArchiveChoice archive;
+    UiList list; /* of ROMs or of cheats */
+    UiTextField cheat_code, cheat_name;
     int settings_tab;
 
     struct {
@@ -92,6 +105,10 @@ void menu_open(App *app, Page page);
 void menu_close(App *app);
 /* Adds the browser over the open page. An empty `start` is the usual folder for the purpose. */
 void menu_browse(App *app, BrowseFor purpose, int subject, const char *start);
+/* Returns whether `path` is an archive of several ROMs, among which menu_show_archive then asks for a choice.
+ */
+bool menu_take_archive(Menu *menu, const char *path, bool is_for_link);
+void menu_show_archive(App *app);
 void menu_free(Menu *menu);
 
 Page menu_page(const Menu *menu);

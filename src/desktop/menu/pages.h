@@ -31,6 +31,10 @@ void backups_build(App *app, Ui *ui, UiRect area);
 void settings_build(App *app, Ui *ui, UiRect area);
 void browser_build(App *app, Ui *ui, UiRect area);
 void browser_free(Browser *browser);
+void archive_enter(App *app);
+void archive_build(App *app, Ui *ui, UiRect area);
+void cheats_enter(App *app);
+void cheats_build(App *app, Ui *ui, UiRect area);
 
 void controls_build(App *app, Ui *ui, UiRect area);
 void controls_build_prompt(App *app, Ui *ui, UiRect window);

@@ -40,7 +40,7 @@ static void card_end(App *app, Ui *ui, UiRect window, UiRect card)
 
 void pause_build(App *app, Ui *ui, UiRect area)
 {
-    enum { USUAL_ITEMS = 10, RULES = 3 };
+    enum { USUAL_ITEMS = 11, RULES = 3 };
     Game *game = app->shared.game;
     UiScroll *scroll = &menu_level(&app->menu)->scroll;
     bool can_resume = game->resume.size > 0, has_battery = game->keeper.battery.path;
@@ -63,6 +63,7 @@ void pause_build(App *app, Ui *ui, UiRect area)
     action_item(app, ui, &items, "Restart", ACTION_RESTART);
     rule(ui, &items);
     page_item(app, ui, &items, "Capture…", PAGE_CAPTURE, NULL);
+    page_item(app, ui, &items, "Cheats…", PAGE_CHEATS, game->cheats.active.count > 0 ? "On" : NULL);
     page_item(app, ui, &items, "Accessories…", PAGE_ACCESSORIES, NULL);
     page_item(app, ui, &items, "Settings…", PAGE_SETTINGS, NULL);
     action_item(app, ui, &items, app->shows_overlay ? "Close the debugger" : "Debugger", ACTION_DEBUGGER);

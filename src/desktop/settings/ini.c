@@ -180,6 +180,8 @@ void ini_set_version(Ini *ini)
 
 /* ---- Files ---- */
 
+enum { MAX_INI_SIZE = 256 << 10 };
+
 bool ini_load(Ini *ini, const char *path, Error *error)
 {
     *ini = (Ini){0};
@@ -189,6 +191,10 @@ bool ini_load(Ini *ini, const char *path, Error *error)
     TextReader reader;
     if (!text_file_open(&reader, path, "", error)) {
         return false;
+    }
+    if (reader.text.size > MAX_INI_SIZE) {
+        text_close(&reader);
+        return FAIL(error, path, "is too large: the limit is %d KiB", MAX_INI_SIZE >> 10);
     }
     bool has_memory = true;
     unsigned last_number = 0;
