@@ -1,18 +1,24 @@
 cmake_minimum_required(VERSION 3.16)
-project(Halfcarry VERSION 0.1.0 LANGUAGES C)
+project(Halfcarry VERSION 0.1.0 DESCRIPTION "A Game Boy and Game Boy Color emulator" LANGUAGES C)
 
+option(HALFCARRY_PROGRAM "Build the program; without it, the library and the libretro core need only libc" ON)
 option(HALFCARRY_DESKTOP "Build the window, which needs SDL2" ON)
 option(HALFCARRY_TESTS "Build the tests, which need cmocka" OFF)
 option(HALFCARRY_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(HALFCARRY_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(HALFCARRY_FUZZ "With the tests, build the fuzz targets, which need Clang" OFF)
 option(HALFCARRY_WERROR "Treat warnings in src/ as errors" OFF)
 
 include(cmake/Compiler.cmake)
 include(cmake/Layers.cmake)
 include(GNUInstallDirs)
-find_package(PkgConfig REQUIRED)
+if(HALFCARRY_PROGRAM OR HALFCARRY_TESTS)
+  find_package(PkgConfig REQUIRED)
+endif()
 
 add_subdirectory(src)
+add_subdirectory(examples)
+add_subdirectory(packaging)
 
 if(HALFCARRY_TESTS)
   enable_testing()

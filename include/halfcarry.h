@@ -15,6 +15,11 @@
 extern "C" {
 #endif
 
+/* The shared library exports these names and no other. */
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
 /* ---- Results ---- */
 
 typedef enum hc_status {
@@ -331,6 +336,10 @@ size_t hc_state_size(hc_machine *machine);
 void hc_save_state(hc_machine *machine, void *state);
 /* A state that is refused leaves the machine as it was. */
 hc_status hc_load_state(hc_machine *machine, const void *state, size_t size);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
 
 #ifdef __cplusplus
 }

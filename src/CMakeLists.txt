@@ -1,4 +1,19 @@
 # From the bottom up: a layer may use only those before it.
-foreach(layer base cpu ppu apu cart io mmu machine formats host debug desktop cli libretro)
+set(core base cpu ppu apu cart io mmu machine)
+set(layers ${core} formats libretro)
+if(HALFCARRY_PROGRAM)
+  list(APPEND layers host debug desktop cli)
+endif()
+foreach(layer IN LISTS layers)
   add_subdirectory(${layer})
 endforeach()
+
+# The library. Its SOVERSION rises when a program built against an older halfcarry.h would break.
+list(TRANSFORM core REPLACE ".+" "$<TARGET_OBJECTS:hc_\\0>" OUTPUT_VARIABLE core_objects)
+add_library(halfcarry_library SHARED ${core_objects})
+add_library(Halfcarry::halfcarry ALIAS halfcarry_library)
+set_target_properties(halfcarry_library PROPERTIES
+  OUTPUT_NAME halfcarry EXPORT_NAME halfcarry VERSION ${PROJECT_VERSION} SOVERSION 0 LINKER_LANGUAGE C
+  LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+target_include_directories(halfcarry_library INTERFACE
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")

@@ -72,10 +72,7 @@ static void run_to(Runner *runner, hc_time end)
 {
     while (hc_now(runner->machine) < end) {
         if (hc_run_until(runner->machine, end, HC_EVENT_FRAME) & HC_EVENT_FRAME) {
-            const uint32_t *picture = hc_picture(runner->machine);
-            for (size_t i = 0; i < SCREEN_PIXELS; i++) {
-                runner->frames = runner->frames * 1000003 + picture[i];
-            }
+            runner->frames = hash_picture(runner->frames, runner->machine);
         }
     }
 }
@@ -214,12 +211,12 @@ static void the_traffic_keeps_the_machine_busy(void **state)
         free(rom);
         assert_int_equal(hc_run_until(runner.machine, 4 * STAGE_TIME, HC_EVENT_LOCKED), 0);
         take_sound(&runner);
-        uint64_t before = hash_bytes(0, hc_picture(runner.machine), SCREEN_PIXELS * sizeof(uint32_t));
+        uint64_t before = hash_picture(0, runner.machine);
         hc_set_buttons(runner.machine, HC_BUTTON_A);
         runner.sound = 0;
         run_stage(&runner, 6 * STAGE_TIME);
         sounding += runner.sound != 0;
-        moving += before != hash_bytes(0, hc_picture(runner.machine), SCREEN_PIXELS * sizeof(uint32_t));
+        moving += before != hash_picture(0, runner.machine);
         fast += runner.machine->divider.double_speed;
         hc_destroy(runner.machine);
     }

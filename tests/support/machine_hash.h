@@ -18,6 +18,15 @@ static inline uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size)
     return hash;
 }
 
+static inline uint64_t hash_picture(uint64_t hash, const hc_machine *machine)
+{
+    const uint32_t *picture = hc_picture(machine);
+    for (size_t i = 0; i < SCREEN_PIXELS; i++) {
+        hash = hash * 1000003 + picture[i];
+    }
+    return hash;
+}
+
 static inline void hash_field(StateVisitor *visitor, const StateField *field)
 {
     Hasher *hasher = (Hasher *)visitor;
@@ -31,5 +40,5 @@ static inline uint64_t machine_hash(hc_machine *machine)
     Hasher hasher = {.visitor.visit = hash_field};
     machine_settle(machine);
     machine_describe(machine, &hasher.visitor);
-    return hash_bytes(hasher.hash, hc_picture(machine), SCREEN_PIXELS * sizeof(uint32_t));
+    return hash_picture(hasher.hash, machine);
 }
