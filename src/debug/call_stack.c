@@ -93,9 +93,7 @@ static void on_change(Observer *observer, bool done)
 static Moment replay_start(const Debugger *debugger, Moment moment)
 {
     Moment oldest = history_oldest(debugger->history);
-    return moment - oldest <= LONGEST_REPLAY
-               ? oldest
-               : history_snapshot_before(debugger->history, moment - SHORTEST_REPLAY);
+    return moment - oldest <= LONGEST_REPLAY ? oldest : moment - SHORTEST_REPLAY;
 }
 
 void calls_rewind(Debugger *debugger, Moment moment)

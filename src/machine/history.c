@@ -6,7 +6,7 @@
 #include "machine/history/log.h"
 #include "machine/machine.h"
 
-/* A step back replays one interval with hooks. */
+/* A step back replays one interval. */
 #define SNAPSHOT_INTERVAL (8 * HC_TIME_PER_FRAME)
 #define KEY_INTERVAL (10 * HC_TIME_PER_SECOND)
 #define LONGEST_SPAN (30 * 60 * HC_TIME_PER_SECOND)
@@ -239,13 +239,15 @@ void history_set_input(History *history, HistoryApply *apply, const void *bytes,
 
 static void forget_after(History *history, Moment moment)
 {
+    if (moment < history->newest) {
+        history->snapshot_due = clock_earlier(history->snapshot_due, moment + SNAPSHOT_INTERVAL / 2);
+    }
     drop_range(history, history->own.latest->later, NULL);
     if (history->patch_count > history->own.patches) {
         history->patch_count = history->own.patches;
         drop_spare(history);
     }
     history->known_at = history->newest = moment;
-    history->snapshot_due = clock_earlier(history->snapshot_due, moment + SNAPSHOT_INTERVAL / 2);
     history->revision++;
 }
 

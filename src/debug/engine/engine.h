@@ -93,6 +93,7 @@ typedef struct Reverse {
     Goal goal;
     Moment before; /* the goal lies before this */
     Moment searched_to;
+    Clock reach;         /* of the next stretch, which begins at a snapshot at the earliest */
     uint16_t least_slot; /* for GOAL_CALL */
     int return_address;  /* for GOAL_CALL; -1 for any */
 } Reverse;

@@ -1,9 +1,11 @@
-/* Running backwards. The spare machine replays the history from one snapshot to the next, latest first, and
+/* Running backwards. The spare machine replays the history a stretch at a time, latest first, and
  * notes where the move could end. Then the debugger's machine goes there. */
 #include "debug/engine/engine.h"
 
 /* Of emulated time, in one call. */
 #define SLICE (16 * HC_TIME_PER_FRAME)
+/* Most moves end close by, so the stretches begin short. */
+#define FIRST_REACH (HC_TIME_PER_FRAME / 4)
 
 typedef struct Candidate {
     Moment moment;
@@ -117,7 +119,8 @@ static void on_access(Observer *observer, const Access *access)
     breakpoints_see_access(scanner->debugger, observer, &scanner->trips, access);
 }
 
-static void scan(Scanner *scanner, Playback *spare, Moment start, bool follows_steps)
+/* Returns where it began, which is the first boundary from `start` on. */
+static Moment scan(Scanner *scanner, Playback *spare, Moment start, bool follows_steps)
 {
     const Breakpoints *breakpoints = &scanner->debugger->breakpoints;
     const Reverse *reverse = &scanner->debugger->reverse;
@@ -132,6 +135,8 @@ static void scan(Scanner *scanner, Playback *spare, Moment start, bool follows_s
     scanner->has_tripped = false;
     scanner->hit.entry = NULL;
     playback_restore(spare, start);
+    playback_run(spare, start, 0);
+    start = playback_now(spare);
     observer_attach(&scanner->observer, spare->machine, spare);
     while (playback_now(spare) < reverse->searched_to) {
         if (playback_run(spare, reverse->searched_to, reverse->goal == GOAL_FRAME ? HC_EVENT_FRAME : 0) &
@@ -142,14 +147,15 @@ static void scan(Scanner *scanner, Playback *spare, Moment start, bool follows_s
         judge_trips(scanner);
     }
     observer_detach(&scanner->observer);
+    return clock_earlier(start, reverse->searched_to);
 }
 
 /* ---- The move ---- */
 
 static void aim(Debugger *debugger, Goal goal, Moment before)
 {
-    debugger->reverse =
-        (Reverse){.goal = goal, .before = before, .searched_to = before, .return_address = -1};
+    debugger->reverse = (Reverse){
+        .goal = goal, .before = before, .searched_to = before, .reach = FIRST_REACH, .return_address = -1};
 }
 
 /* One step over is a step back and, if that was a return, a search for its call. From an interrupt, it is
@@ -212,6 +218,25 @@ static void conclude(Debugger *debugger, const Scanner *scanner, Moment start)
     }
 }
 
+/* Returns the work that it took. Where no watchpoint trips, the instructions need not be told apart. */
+static Clock search_stretch(Scanner *scanner, Playback *spare)
+{
+    enum { GROWTH = 8, COST_OF_STEPS = 4 };
+    Debugger *debugger = scanner->debugger;
+    Reverse *reverse = &debugger->reverse;
+    Moment end = reverse->searched_to;
+    Clock span = clock_earlier(end - history_snapshot_before(debugger->history, end), reverse->reach);
+    bool needs_steps =
+        debugger->breakpoints.any_in_code || (reverse->goal != GOAL_NONE && reverse->goal < GOAL_INTERRUPT);
+    reverse->reach = clock_earlier(reverse->reach * GROWTH, CLOCK_NEVER / GROWTH);
+    Moment start = scan(scanner, spare, end - span, needs_steps);
+    if (!needs_steps && scanner->has_tripped) {
+        scan(scanner, spare, end - span, true);
+    }
+    conclude(debugger, scanner, start);
+    return needs_steps ? span : span / COST_OF_STEPS;
+}
+
 void reverse_search(Debugger *debugger)
 {
     History *history = debugger->history;
@@ -225,16 +250,7 @@ void reverse_search(Debugger *debugger)
             history_seek(history, 0);
             control_stop(debugger, DEBUG_START_OF_HISTORY, "The history begins here");
         } else {
-            /* Where no watchpoint trips, the instructions need not be told apart. */
-            Moment start = history_snapshot_before(history, reverse->searched_to);
-            bool needs_steps = debugger->breakpoints.any_in_code ||
-                               (reverse->goal != GOAL_NONE && reverse->goal < GOAL_INTERRUPT);
-            scan(&scanner, spare, start, needs_steps);
-            if (!needs_steps && scanner.has_tripped) {
-                scan(&scanner, spare, start, true);
-            }
-            work += (reverse->searched_to - start) / (needs_steps ? 1 : 4) + 1;
-            conclude(debugger, &scanner, start);
+            work += search_stretch(&scanner, spare) + 1;
         }
     }
     buffer_free(&scanner.candidates);
