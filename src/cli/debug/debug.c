@@ -232,6 +232,7 @@ static bool parse(int argc, char **argv, Session *session, int *status)
         model_option(&session->setup.model),
         mapper_option(&session->setup.mapper),
         patch_option(&session->setup.patch_path),
+        patch_option(&session->setup.patch_path),
         boot_rom_option(&session->setup.boot_rom_path),
         {0},
     };
