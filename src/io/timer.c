@@ -128,8 +128,19 @@ void timer_write(Timer *timer, uint16_t address, uint8_t value, Clock now)
 void timer_divider_clears(Timer *timer, Clock now)
 {
     timer_catch_up(timer, now);
-    if (input_is_high(timer)) {
+    if (input_is_high(timer) && timer->blind_at != now) {
         count_edge(timer);
+    }
+}
+
+/* A speed switch clears the divider early in its cycle, before the ripple has reached the slower bits. So one
+ * that rises in that very cycle is never seen high (docboy speed_switch_to_double_timers_tima). */
+void timer_speed_switches(Timer *timer, Clock now, unsigned slowest_prompt_bit)
+{
+    unsigned bit = selected_bit(timer);
+    if (bit > slowest_prompt_bit &&
+        !divider_bit_is_high(timer->divider, bit, now - divider_cycle_length(timer->divider))) {
+        timer->blind_at = now;
     }
 }
 

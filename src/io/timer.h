@@ -7,6 +7,7 @@
 
 typedef struct Timer {
     Clock now;
+    Clock blind_at;  /* a clearing of the divider at this time makes no edge */
     Clock reload_at; /* the latest overflow's reload, an M-cycle after it: still to come if after `now` */
     uint8_t counter; /* TIMA */
     uint8_t modulo;  /* TMA */
@@ -26,5 +27,8 @@ void timer_write(Timer *timer, uint16_t address, uint8_t value, Clock now);
 
 /* Call just before the divider is cleared. */
 void timer_divider_clears(Timer *timer, Clock now);
+
+/* Call before that, if a speed switch clears it. */
+void timer_speed_switches(Timer *timer, Clock now, unsigned slowest_prompt_bit);
 
 void timer_describe(Timer *timer, StateVisitor *visitor);

@@ -45,6 +45,8 @@ bool sleep_begin_halt(hc_machine *machine)
         return false;
     }
     stop_cpu_clock(machine, 0);
+    /* Once it is stopping, the clock takes a second cycle to start again. */
+    machine->mmu.bus.now += machine->mmu.bus.cycle_length;
     return true;
 }
 
@@ -71,6 +73,7 @@ static void switch_speed(hc_machine *machine)
     bool to_double = !machine->divider.double_speed;
     const BusTiming *timing = &machine->model->timing[to_double]->bus;
     mmu->speed_switch_armed = false;
+    timer_speed_switches(mmu->timer, mmu->bus.now, machine->model->bus.slowest_prompt_timer_bit);
     mmu_restart_divider(mmu, mmu->bus.now, !to_double, false);
     mmu->bus.now += (Clock)timing->switch_cpu_pause;
     mmu_restart_divider(mmu, mmu->bus.now, to_double, false);

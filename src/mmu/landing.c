@@ -76,7 +76,7 @@ void landing_write_ppu(Mmu *mmu, uint16_t address, uint8_t value)
     case REG_STAT: write_stat(mmu, value); break;
     case REG_SCY: land_together(mmu, timing->scy, address, value); break;
     case REG_SCX: land_together(mmu, timing->scx, address, value); break;
-    case REG_LYC: land_together(mmu, timing->lyc, address, value); break;
+    case REG_LYC: land(mmu, 0, address, value); break;
     case REG_WY: land_together(mmu, timing->wy, address, value); break;
     case REG_WX: land_together(mmu, timing->wx, address, value); break;
     case REG_BGP: land_together(mmu, timing->bgp, address, value); break;

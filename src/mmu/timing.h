@@ -20,13 +20,15 @@ typedef struct Landing {
 typedef struct BusTiming {
     Landing lcdc[8]; /* by bit */
     Landing stat[4]; /* by source */
-    Landing scy, scx, lyc, wy, wx, bgp, obp;
+    Landing scy, scx, wy, wx, bgp, obp;
     Offset stat_glitch; /* from here until the landing, every source is enabled */
     Offset palette_data;
 
-    Offset if_read, if_write, if_acknowledge;
-    Offset halt_sample; /* where a halted CPU looks at IF */
-    Offset oam_dma;     /* where a byte of OAM DMA reaches the PPU */
+    Offset if_read, if_write;
+    Offset acknowledge_ppu,
+        acknowledge_others; /* a request up to here is cleared with the one being served */
+    Offset halt_sample;     /* where a halted CPU looks at IF */
+    Offset oam_dma;         /* where a byte of OAM DMA reaches the PPU */
 
     Offset hdma_byte; /* likewise, for the first in an M-cycle of HDMA */
 
@@ -40,7 +42,8 @@ typedef struct BusTiming {
 typedef struct BusTraits {
     bool color; /* the CGB's registers, and a bus of its own for WRAM */
     bool stat_write_glitches;
-    uint8_t unusable; /* Unusable */
+    uint8_t slowest_prompt_timer_bit; /* see timer_speed_switches */
+    uint8_t unusable;                 /* Unusable */
 } BusTraits;
 
 /* What lies at $FEA0 to $FEFF. */

@@ -28,7 +28,9 @@ Clock mmu_next_deadline(const Mmu *mmu)
 uint8_t mmu_acknowledge(Bus *bus, uint8_t enabled)
 {
     Mmu *mmu = mmu_of(bus);
-    mmu_catch_up(mmu, offset_by(bus->now, mmu->timing.if_acknowledge));
+    mmu_catch_up_video(mmu, offset_by(bus->now, mmu->timing.acknowledge_ppu));
+    timer_catch_up(mmu->timer, offset_by(bus->now, mmu->timing.acknowledge_others));
+    serial_catch_up(mmu->serial, offset_by(bus->now, mmu->timing.acknowledge_others));
     unsigned pending = bus->interrupts.requested & enabled;
     uint8_t most_urgent = (uint8_t)(pending & -pending);
     bus->interrupts.requested ^= most_urgent;

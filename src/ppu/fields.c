@@ -66,6 +66,8 @@ static void describe_registers(Ppu *ppu, StateVisitor *visitor)
     STATE_VALUE(visitor, "scy", ppu->scy);
     STATE_VALUE(visitor, "scx", ppu->scx);
     STATE_VALUE(visitor, "lyc", ppu->lyc);
+    STATE_VALUE(visitor, "old_lyc", ppu->old_lyc);
+    STATE_VALUE(visitor, "lyc_taken_at", ppu->lyc_taken_at);
     STATE_VALUE(visitor, "wy", ppu->wy);
     STATE_VALUE(visitor, "wx", ppu->wx);
     STATE_VALUE(visitor, "opri", ppu->opri);
@@ -80,6 +82,7 @@ void ppu_describe(Ppu *ppu, StateVisitor *visitor)
     state_section(visitor, "ppu");
     STATE_VALUE(visitor, "line_start", ppu->line_start);
     STATE_VALUE(visitor, "drawn_at", ppu->drawn_at);
+    STATE_VALUE(visitor, "last_x_at", ppu->last_x_at);
     STATE_LIMITED(visitor, "phase", ppu->phase, PPU_VBLANK);
     STATE_LIMITED(visitor, "line", ppu->line, PPU_LAST_LINE);
     STATE_VALUE(visitor, "first_line", ppu->first_line);

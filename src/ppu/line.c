@@ -111,6 +111,9 @@ static void try_to_end_drawing(Ppu *ppu)
         ppu->pipeline = (Pipeline){0};
     }
     ppu->drawn_at = ppu->now;
+    if (ppu->last_x_at <= ppu->line_start) {
+        ppu->last_x_at = ppu->now;
+    }
     enter(ppu, PPU_HBLANK, ppu_time_at(ppu, PPU_LINE_TIME));
 }
 
@@ -205,6 +208,7 @@ void line_switch_off(Ppu *ppu)
     ppu->line = 0;
     ppu->pipeline = (Pipeline){0};
     ppu->window.x_matched = false;
+    ppu->last_x_at = 0;
     rewind_window(&ppu->window);
     line_schedule(ppu);
 }

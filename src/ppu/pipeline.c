@@ -158,7 +158,9 @@ static void shift(Ppu *ppu)
             pipeline->stage = PIPELINE_DONE;
             return;
         }
-        pipeline->x++;
+        if (++pipeline->x == LAST_X) {
+            ppu->last_x_at = pipeline->time + CLOCK_PER_DOT;
+        }
     }
     pipeline->matched_a_dot_ago =
         ppu->window.x_matched && !pipeline->in_window && ppu->traits.hidden_window_matches;

@@ -46,6 +46,8 @@ void ppu_stand_still(Ppu *ppu, Clock duration)
     ppu->now += duration;
     ppu->line_start += duration;
     ppu->drawn_at += duration;
+    ppu->last_x_at += duration;
+    ppu->lyc_taken_at += duration;
     if (ppu->now >= ppu->screen.last_frame_at + PPU_FRAME_TIME) {
         screen_repeat_frame(&ppu->screen, ppu->now);
     }

@@ -53,14 +53,17 @@ struct Ppu {
     Clock next_event; /* the end of the phase, or a change in an enabled STAT source */
     Clock phase_ends_at;
     Clock line_start;
-    Clock drawn_at; /* the time of the latest line's last pixel */
-    uint8_t phase;  /* PpuPhase */
+    Clock drawn_at;  /* the time of the latest line's last pixel */
+    Clock last_x_at; /* when the pipeline came to that pixel, which may be earlier */
+    uint8_t phase;   /* PpuPhase */
     uint8_t line;
     bool first_line;      /* since the LCD was switched on */
     bool stat_line;       /* the OR of the enabled sources, whose rise is the interrupt */
     bool frozen_lyc_flag; /* while the LCD is off */
 
     uint8_t lcdc, stat, scy, scx, lyc, wy, wx;
+    uint8_t old_lyc;
+    Clock lyc_taken_at; /* until then the comparator has `old_lyc` */
     bool color_mode;
     bool opri;
     bool priority_by_x; /* follows OPRI only while the boot ROM runs */

@@ -110,7 +110,9 @@ void ppu_write(Ppu *ppu, uint16_t address, uint8_t value)
         break;
     case REG_LY: break;
     case REG_LYC:
+        ppu->old_lyc = ppu->lyc;
         ppu->lyc = value;
+        ppu->lyc_taken_at = ppu->now + (Clock)ppu->timing.lyc_delay;
         line_update_stat(ppu);
         break;
     case REG_BCPS:

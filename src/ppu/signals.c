@@ -64,7 +64,7 @@ Clock ppu_stat_stable_until(const Ppu *ppu)
 {
     const PpuTiming *timing = &ppu->timing;
     int position = ppu_position(ppu);
-    bool is_changing = position < timing->lyc_flag.takes_0 ||
+    bool is_changing = ppu->now < ppu->lyc_taken_at || position < timing->lyc_flag.takes_0 ||
                        (ppu->phase == PPU_HBLANK && span_holds(ppu, &timing->mode_3)) ||
                        (ppu->phase == PPU_DRAWING && !span_holds(ppu, &timing->mode_3));
     if (is_changing) {

@@ -24,7 +24,8 @@ static int compared_line(const Ppu *ppu, const Comparison *comparison)
 /* With the LCD off the comparator has no clock, and keeps its answer (mooneye ppu/stat_lyc_onoff). */
 static bool lyc_matches(const Ppu *ppu, const Comparison *comparison)
 {
-    return ppu->phase == PPU_OFF ? ppu->frozen_lyc_flag : compared_line(ppu, comparison) == ppu->lyc;
+    uint8_t lyc = ppu->now < ppu->lyc_taken_at ? ppu->old_lyc : ppu->lyc;
+    return ppu->phase == PPU_OFF ? ppu->frozen_lyc_flag : compared_line(ppu, comparison) == lyc;
 }
 
 bool stat_lyc_flag(const Ppu *ppu)
@@ -34,13 +35,23 @@ bool stat_lyc_flag(const Ppu *ppu)
 
 /* ---- The modes as sources ---- */
 
+static Position hblank_fall(const Ppu *ppu)
+{
+    if (ppu->line == PPU_HEIGHT) {
+        return ppu->timing.vblank_source.rise;
+    }
+    return ppu->timing.hblank_source.fall;
+}
+
+/* It follows the pixel counter, so it does not wait for an object or a window that starts at the last pixel.
+ * After the last line it lasts until the vertical blank (docboy ly_144_stat_clears_irq). */
 static bool hblank_is_high(const Ppu *ppu)
 {
-    const Interval *source = &ppu->timing.hblank_source;
-    if (ppu->phase == PPU_HBLANK) {
-        return ppu->now >= ppu->drawn_at + (Clock)source->rise;
+    const PpuTiming *timing = &ppu->timing;
+    if (ppu->last_x_at > ppu->line_start) {
+        return ppu->now >= ppu->last_x_at + (Clock)timing->hblank_source.rise;
     }
-    return ppu->line > 0 && ppu->line <= PPU_HEIGHT && ppu_position(ppu) < source->fall;
+    return ppu->line > 0 && ppu->line <= PPU_HEIGHT && ppu_position(ppu) < hblank_fall(ppu);
 }
 
 static bool vblank_is_high(const Ppu *ppu)
@@ -109,8 +120,8 @@ Clock stat_next_change(const Ppu *ppu)
         return next;
     }
     if (ppu->stat & STAT_HBLANK) {
-        next = sooner(ppu, next, ppu_time_at(ppu, timing->hblank_source.fall));
-        next = sooner(ppu, next, ppu->drawn_at + (Clock)timing->hblank_source.rise);
+        next = sooner(ppu, next, ppu_time_at(ppu, hblank_fall(ppu)));
+        next = sooner(ppu, next, ppu->last_x_at + (Clock)timing->hblank_source.rise);
     }
     if (ppu->stat & STAT_VBLANK && (ppu->line == 0 || ppu->line == PPU_HEIGHT)) {
         next = sooner_of_two(ppu, next, timing->vblank_source.rise, timing->vblank_source.fall);
@@ -118,7 +129,11 @@ Clock stat_next_change(const Ppu *ppu)
     if (ppu->stat & STAT_OAM) {
         next = sooner_of_two(ppu, next, oam_pulse(ppu, ppu->line)->rise, oam_pulse(ppu, ppu->line)->fall);
     }
-    if (ppu->stat & STAT_LYC && (ppu->line == ppu->lyc || ppu->line == ppu->lyc + 1)) {
+    bool lyc_is_changing = ppu->now < ppu->lyc_taken_at;
+    if (lyc_is_changing) {
+        next = sooner(ppu, next, ppu->lyc_taken_at);
+    }
+    if (ppu->stat & STAT_LYC && (ppu->line == ppu->lyc || ppu->line == ppu->lyc + 1 || lyc_is_changing)) {
         next = sooner_of_two(ppu, next, timing->lyc_source.drops, timing->lyc_source.takes);
     }
     if (ppu->stat & STAT_LYC && ppu->line == PPU_LAST_LINE) {
@@ -137,6 +152,9 @@ static Clock next_oam_pulse(const Ppu *ppu)
 static Clock next_lyc_match(const Ppu *ppu)
 {
     const Comparison *source = &ppu->timing.lyc_source;
+    if (ppu->now < ppu->lyc_taken_at) {
+        return ppu->now + 1;
+    }
     if (ppu->lyc == 0) {
         return line_next_time_at(ppu, PPU_LAST_LINE, source->takes_0);
     }
@@ -150,7 +168,8 @@ Clock ppu_next_stat_interrupt(const Ppu *ppu)
         return next;
     }
     if (ppu->stat & STAT_HBLANK) {
-        next = ppu_next_hblank(ppu, (Clock)ppu->timing.hblank_source.rise);
+        Clock rise = (Clock)ppu->timing.hblank_source.rise;
+        next = sooner(ppu, ppu_next_hblank(ppu, rise), ppu->last_x_at + rise);
     }
     if (ppu->stat & STAT_VBLANK) {
         next = clock_earlier(next, line_next_time_at(ppu, PPU_HEIGHT, ppu->timing.vblank_source.rise));

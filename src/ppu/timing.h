@@ -69,6 +69,7 @@ typedef struct PpuTiming {
     Interval vblank_source;
     Interval oam_source, oam_source_line_0, oam_source_line_144;
     Comparison lyc_source;
+    int16_t lyc_delay; /* from a write to LYC until the comparator takes it */
 } PpuTiming;
 
 typedef struct PpuTraits {

@@ -13,7 +13,7 @@ static bool is_only_shifting(const Ppu *ppu)
 static unsigned plain_dots_ahead(const Ppu *ppu)
 {
     const Pipeline *pipeline = &ppu->pipeline;
-    unsigned end = LAST_X;
+    unsigned end = LAST_X - 1;
     if (ppu->wx >= pipeline->x && ppu->wx < end && ppu->window.y_matched_at != CLOCK_NEVER) {
         end = ppu->wx;
     }

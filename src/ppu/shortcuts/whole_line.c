@@ -23,17 +23,22 @@ bool shortcut_line_is_plain(const Ppu *ppu)
         (window->y_matched_at > ppu->now && window->y_matched_at != CLOCK_NEVER)) {
         return false;
     }
+    for (unsigned slot = 0; slot < ppu->scan.count; slot++) {
+        if (ppu->scan.x[slot] == LAST_X) {
+            return false;
+        }
+    }
     if (!window_x_will_match(ppu)) {
         return true;
     }
     unsigned fine_scroll = ppu->scx % TILE_WIDTH;
     bool matches_while_aligning = ppu->wx == 0 && fine_scroll > 0;
-    bool outlives_line = ppu->wx == LAST_X - 1 && !ppu->traits.window_stalls_last_pixel;
+    bool starts_at_last_pixel = ppu->wx == LAST_X - 1;
     if (ppu->lcdc & LCDC_WINDOW) {
-        return !matches_while_aligning && !outlives_line;
+        return !matches_while_aligning && !starts_at_last_pixel;
     }
     bool holds_load_back = (ppu->wx + fine_scroll) % TILE_WIDTH == TILE_WIDTH - 1;
-    return !ppu->traits.hidden_window_matches || (!holds_load_back && !outlives_line);
+    return !ppu->traits.hidden_window_matches || (!holds_load_back && !starts_at_last_pixel);
 }
 
 /* How many of the scan's objects the pipeline comes to. */
