@@ -12,5 +12,7 @@ if(SDL2_sdl2_VERSION VERSION_GREATER_EQUAL 2.24) # for a virtual controller with
   halfcarry_test(journeys SOURCES player.c games.c display.c USES hc_desktop test_program)
 endif()
 halfcarry_test(accessories SOURCES player.c games.c display.c USES hc_desktop test_support)
+halfcarry_test(overlay SOURCES developer.c player.c games.c display.c USES hc_desktop test_support)
+set_tests_properties(desktop/overlay PROPERTIES TIMEOUT 300)
 halfcarry_test(process SOURCES games.c display.c USES hc_desktop test_program)
 target_compile_definitions(desktop_process_test PRIVATE "HALFCARRY_PROGRAM=\"$<TARGET_FILE:halfcarry>\"")

@@ -1,6 +1,6 @@
 #include "desktop/overlay/art.h"
 
-enum { CHECKER_DARK = 0x2A2E38, CHECKER_LIGHT = 0x343946, CHECKER_SIZE = 2 };
+enum { CHECKER_DARK = 0x566178, CHECKER_LIGHT = 0x5E6A82, CHECKER_SIZE = 2 };
 
 Inks art_inks(Debugger *debugger)
 {

@@ -153,8 +153,12 @@ static void draw_byte(Desk *desk, HexView *view, Metrics m, UiRect content, int 
 {
     Ui *ui = desk->ui;
     uint8_t value = debug_read(desk->debugger, location_plus(view->first, offset));
-    UiColor ink =
-        desk_track(desk, &view->tracked[offset % HEX_TRACKED], value, value ? UI_TEXT : UI_TEXT_DISABLED);
+    int slot = offset % HEX_TRACKED;
+    if (view->tracked_offsets[slot] != offset) {
+        view->tracked_offsets[slot] = offset;
+        view->tracked[slot] = (Tracked){0};
+    }
+    UiColor ink = desk_track(desk, &view->tracked[slot], value, value ? UI_TEXT : UI_TEXT_DISABLED);
     UiRect hex = cell_rect(m, content, offset, false), text = cell_rect(m, content, offset, true);
     if (offset >= ui_min(view->cursor, view->anchor) && offset <= ui_max(view->cursor, view->anchor)) {
         ui_fill(ui, hex, has_focus && !view->in_text ? UI_SELECTION : UI_CONTROL_HOVERED);

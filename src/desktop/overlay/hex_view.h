@@ -3,7 +3,7 @@
 
 #include "desktop/overlay/desk.h"
 
-enum { HEX_TRACKED = 4096 };
+enum { HEX_TRACKED = 4096 }; /* more than are ever in view */
 
 typedef struct HexView {
     Location first; /* the caller sets these two */
@@ -17,6 +17,7 @@ typedef struct HexView {
     UiRect cursor_rect;
     UiScroll scroll;
     Tracked tracked[HEX_TRACKED];
+    int tracked_offsets[HEX_TRACKED];
 } HexView;
 
 /* Its name is "bytes". Returns whether it was right-clicked. */

@@ -136,10 +136,10 @@ void desk_build(Desk *desk, Ui *ui, UiRect area, double now)
     }
     look_at_machine(desk);
 
-    ui_fill(ui, area, UI_WELL);
     build_toolbar(desk, ui_cut_top(&area, ui_px(ui, 36)));
     build_status(desk, ui_cut_bottom(&area, ui_px(ui, 24)));
-    area = ui_inset(area, 0, ui_px(ui, 3));
+    ui_fill(ui, ui_cut_top(&area, ui_px(ui, 3)), UI_WELL);
+    ui_fill(ui, ui_cut_bottom(&area, ui_px(ui, 3)), UI_WELL);
     desk->game_had_keys = desk->dock.active == PANEL_SCREEN;
     dock_build(&desk->dock, ui, area, build_panel, desk);
     desk->wants_focus |= desk->dock.has_turned || (!desk->game_had_keys && desk->dock.active == PANEL_SCREEN);

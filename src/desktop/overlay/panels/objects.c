@@ -78,7 +78,7 @@ static void build_stage(Desk *desk, UiRect rect, Objects *objects)
     }
     ui_image(ui, rect, (UiImage){objects->stage, STAGE_WIDTH, STAGE_HEIGHT, 0});
     ui_outline(ui, grid_span(grid, TILE_SIDE, MAX_HEIGHT, HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT), 0,
-               ui_sizes(ui)->hairline, UI_TEXT_DISABLED);
+               ui_sizes(ui)->hairline, UI_TEXT_DIM);
     UiRect place = stage_place(&objects->all[objects->list.selected]);
     ui_push_clip(ui, rect);
     marker(ui, grid_span(grid, place.x, place.y, place.w, place.h), UI_WARNING);

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#define INK_CLEARED UI_OPAQUE(0x9A6444)
+
 enum { AF, BC, DE, HL, SP, PC, PAIR_COUNT };
 
 static const struct {
@@ -68,7 +70,7 @@ static void put_flag(Desk *desk, UiRect *row, const char *name, const char *text
     Ui *ui = desk->ui;
     UiRect rect = ui_inset(*row, 0, ui_sizes(ui)->hairline);
     rect.w = ui_min(rect.w, ui_text_width(ui, UI_FONT_MONO, text) + ui_px(ui, 6));
-    UiColor ink = is_set != was_set ? INK_CHANGED : is_set ? UI_TEXT : UI_TEXT_DISABLED;
+    UiColor ink = is_set ? (was_set ? UI_TEXT : INK_CHANGED) : (was_set ? INK_CLEARED : UI_TEXT_DISABLED);
     ui_fill_rounded(ui, rect, ui_px(ui, 3), is_set ? UI_SELECTION : UI_WELL);
     if (put_button(ui, row, name, ink, text)) {
         debug_set_register(desk->debugger, name, !is_set);

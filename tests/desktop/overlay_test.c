@@ -1,0 +1,273 @@
+/* The debugger's overlay on the bundled game, in the real window. */
+#include "desktop/embedded.h"
+#include "desktop/overlay/panel_ids.h"
+#include "developer.h"
+#include "display.h"
+#include "formats/symbols.h"
+
+#include <ctype.h>
+
+enum { INC_B = 0x04, DEC_B = 0x05, LD_B_HL = 0x46, UNUSED_DD = 0xDD, ENTRY = 0x100 };
+
+static uint16_t address_of(const char *name)
+{
+    Symbols symbols = {0};
+    TextProblem problem;
+    assert_true(symbols_parse(embedded_game_symbols, embedded_game_symbols_size, &symbols, &problem));
+    uint16_t address = symbols_find(&symbols, name)->location.address;
+    symbols_free(&symbols);
+    return address;
+}
+
+static void write_game(size_t offset, uint8_t byte)
+{
+    Buffer rom = {0};
+    assert_true(buffer_append(&rom, embedded_game, embedded_game_size));
+    rom.data[offset] = byte;
+    write_bytes("games/copy.gb", rom.data, rom.size);
+    write_bytes("games/copy.sym", embedded_game_symbols, embedded_game_symbols_size);
+    buffer_free(&rom);
+}
+
+/* Through the title and the help, into the first day. */
+static void open_at_play(const char *rom_path, hc_model model)
+{
+    write_text("start.txt", "frame 60\npress start\nframe 5\npress\nframe 60\npress start\nframe 5\npress\n"
+                            "frame 170\necho playing\n");
+    open_debugger((DesktopOptions){rom_path, model, .debugging.commands_path = "start.txt"});
+    call_up('c');
+    call_up('g');
+    app->settings.fast_speed = MOST_FAST_SPEED;
+    set_key(SDLK_TAB, true);
+    wait_for("playing");
+    set_key(SDLK_TAB, false);
+}
+
+static void click_pixel(int x, int y)
+{
+    click_at(spot_in_picture(HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT, x, y), SDL_BUTTON_LEFT);
+}
+
+/* The walk-through of docs/debugger.md. */
+static void find_a_planted_bug_from_the_wrong_pixel(void **state)
+{
+    (void)state;
+    uint16_t bug = address_of("draw_icons");
+    while (embedded_game[bug] != INC_B || embedded_game[bug - 1] != LD_B_HL) {
+        bug++;
+    }
+    write_game(bug, DEC_B);
+    open_at_play("games/copy.gb", HC_MODEL_CGB);
+    click_pixel(27, 139);
+    assert_mentions("entry 3, 1");
+    assert_mentions("Tile $92");
+    click_at(spot_of("map entry"), SDL_BUTTON_LEFT);
+    assert_mentions("Stopped at write_unlocked");
+    assert_int_equal(registers().a, 0x92);
+
+    chord(KMOD_LCTRL | KMOD_LSHIFT, SDLK_F11);
+    assert_mentions("Stopped at draw_icons");
+    for (int steps = 0; registers().b == 0x92; steps++) {
+        assert_true(steps < 20);
+        chord(KMOD_LCTRL, SDLK_F10);
+    }
+    assert_int_equal(registers().pc, bug);
+}
+
+static void every_panel_shows_the_game_and_looking_changes_nothing(void **state)
+{
+    (void)state;
+    static const char *const signs[PANEL_COUNT] = {[PANEL_SCREEN] = "Click a pixel",
+                                                   [PANEL_CODE] = "wait_for_vblank:",
+                                                   [PANEL_REGISTERS] = "IME",
+                                                   [PANEL_MEMORY] = "shadow_oam",
+                                                   [PANEL_CONSOLE] = "playing",
+                                                   [PANEL_ORIGIN] = "DMA",
+                                                   [PANEL_WATCHES] = "Add an",
+                                                   [PANEL_BREAKPOINTS] = "Execute",
+                                                   [PANEL_CALLS] = "frame_next+",
+                                                   [PANEL_STACK] = "frame_next+6",
+                                                   [PANEL_IO] = "8x16",
+                                                   [PANEL_TILES] = "In objects",
+                                                   [PANEL_MAPS] = "7, 128",
+                                                   [PANEL_OBJECTS] = "$FE00",
+                                                   [PANEL_PALETTES] = "Shown as",
+                                                   [PANEL_SOUND] = "duty 2/8",
+                                                   [PANEL_TIMELINE] = "rSCX = ",
+                                                   [PANEL_PROFILER] = "Record",
+                                                   [PANEL_WARNINGS] = "Ignore all",
+                                                   [PANEL_SEARCH] = "0 left"};
+    for (int is_color = 0; is_color < 2; is_color++) {
+        open_at_play("", is_color ? HC_MODEL_CGB : HC_MODEL_DMG);
+        hc_machine *machine = app->shared.game->machine;
+        size_t size = hc_state_size(machine);
+        uint8_t *states = test_malloc(2 * size);
+        hc_save_state(machine, states);
+        click_pixel(28, 35);
+        assert_mentions("Object 0");
+        for (PanelId panel = 0; panel < PANEL_COUNT; panel++) {
+            call_up((char)tolower(panel_names[panel].key));
+            assert_mentions(signs[panel]);
+        }
+        hc_save_state(machine, states + size);
+        assert_memory_equal(states, states + size, size);
+        test_free(states);
+    }
+}
+
+static void break_step_and_come_back_by_keys(void **state)
+{
+    (void)state;
+    open_debugger((DesktopOptions){.rom_path = ""});
+    chord(KMOD_LCTRL, SDLK_g);
+    type_line("nowhere");
+    assert_mentions("nowhere");
+    type_text("video_st");
+    chord(KMOD_NONE, SDLK_TAB);
+    chord(KMOD_NONE, SDLK_RETURN);
+    chord(KMOD_NONE, SDLK_F9);
+    chord(KMOD_NONE, SDLK_F1);
+    chord(KMOD_NONE, SDLK_F5);
+    wait_for("Breakpoint 1");
+    assert_mentions("Stopped at video_start  ·  Breakpoint 1");
+
+    uint16_t call = address_of("video_start");
+    chord(KMOD_NONE, SDLK_F11);
+    assert_int_equal(registers().pc, address_of("stop_lcd"));
+    chord(KMOD_LSHIFT, SDLK_F11);
+    wait_for("Stopped at");
+    assert_int_equal(registers().pc, call + 3);
+    chord(KMOD_LCTRL, SDLK_F10);
+    assert_int_equal(registers().pc, call);
+    chord(KMOD_LCTRL, SDLK_F5);
+    assert_int_equal(registers().pc, ENTRY);
+
+    call_up('d');
+    chord(KMOD_NONE, SDLK_DOWN);
+    chord(KMOD_NONE, SDLK_RETURN);
+    chord(KMOD_LSHIFT, SDLK_F10);
+    assert_int_equal(registers().pc, address_of("start"));
+}
+
+static void edit_registers_memory_and_hardware(void **state)
+{
+    (void)state;
+    open_debugger((DesktopOptions){.rom_path = ""});
+    click("HL");
+    type_line("$10000");
+    assert_mentions("does not fit in 16 bits");
+    type_line("hearts + 1");
+    assert_int_equal(registers().h << 8 | registers().l, address_of("hearts") + 1);
+    click("N");
+    assert_true(registers().f & 0x40);
+
+    call_up('m');
+    chord(KMOD_LCTRL, SDLK_g);
+    type_line("hearts");
+    type_text("2a7F");
+    assert_int_equal(peek(address_of("hearts")), 0x2A);
+    assert_int_equal(peek(address_of("hearts") + 1), 0x7F);
+    chord(KMOD_LCTRL, SDLK_f);
+    type_line("\"BEAK\" ?? 55");
+    assert_mentions("6 bytes");
+
+    call_up('i');
+    double_click("object size");
+    assert_int_equal(peek(0xFF40), 0x95);
+    call_up('p');
+    chord(KMOD_NONE, SDLK_RIGHT);
+    chord(KMOD_NONE, SDLK_RETURN);
+    type_line("31");
+    assert_mentions("#FF0000");
+}
+
+static void watch_search_profile_and_travel(void **state)
+{
+    (void)state;
+    open_at_play("", HC_MODEL_CGB);
+    call_up('w');
+    type_line("[hearts] * 2");
+    assert_mentions("(6)");
+    call_up('e');
+    type_line("3");
+    command("set [hearts] = 2");
+    call_up('e');
+    chord(KMOD_LCTRL, SDLK_a);
+    type_line("2");
+    assert_mentions("1 left");
+
+    call_up('f');
+    click("Record");
+    call_up('b');
+    click("Execute");
+    click("Write");
+    click("Place");
+    type_line("frame_count if value % 8 == 0");
+    command("continue");
+    assert_int_equal(peek(address_of("frame_count")) % 8, 0);
+    assert_mentions("Watchpoint 1");
+    assert_mentions("Own/frame");
+
+    call_up('l');
+    click("rSCX = ");
+    chord(KMOD_NONE, SDLK_F11);
+    assert_mentions("Stopped at raster_");
+    assert_mentions(" back");
+}
+
+static void the_game_has_the_keys_only_while_the_screen_is_active(void **state)
+{
+    (void)state;
+    open_debugger((DesktopOptions){.rom_path = "games/count.gb"});
+    chord(KMOD_NONE, SDLK_F5);
+    play_frames(3);
+    tap(SDLK_x);
+    assert_int_equal(peek(COUNT_AT), 11);
+    call_up('c');
+    tap(SDLK_x);
+    assert_int_equal(peek(COUNT_AT), 11);
+    tap(SDLK_ESCAPE);
+    tap(SDLK_x);
+    assert_int_equal(peek(COUNT_AT), 12);
+    assert_false(menu_is_open(&app->menu));
+}
+
+static void a_dragged_tab_stays_where_it_was_put(void **state)
+{
+    (void)state;
+    open_debugger((DesktopOptions){.rom_path = ""});
+    UiPoint home = spot_of("Tiles");
+    drag(home, spot_of("Screen"));
+    open_debugger((DesktopOptions){.rom_path = ""});
+    assert_int_equal(spot_of("Tiles").y, spot_of("Screen").y);
+    call_up('v');
+    click("Reset the layout");
+    assert_int_equal(spot_of("Tiles").y, home.y);
+}
+
+static void a_rebuilt_rom_is_taken_up_and_its_unused_opcode_explained(void **state)
+{
+    (void)state;
+    write_game(ENTRY, 0);
+    open_debugger((DesktopOptions){"games/copy.gb", .debugging.watches = true});
+    command("break main");
+    write_game(address_of("main"), UNUSED_DD);
+    wait_for("Stopped at main");
+    assert_int_equal(registers().pc, address_of("main"));
+    assert_mentions("Z80");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        journey(find_a_planted_bug_from_the_wrong_pixel),
+        journey(every_panel_shows_the_game_and_looking_changes_nothing),
+        journey(break_step_and_come_back_by_keys),
+        journey(edit_registers_memory_and_hardware),
+        journey(watch_search_profile_and_travel),
+        journey(the_game_has_the_keys_only_while_the_screen_is_active),
+        journey(a_dragged_tab_stays_where_it_was_put),
+        journey(a_rebuilt_rom_is_taken_up_and_its_unused_opcode_explained),
+    };
+    return start_display() ? cmocka_run_group_tests(tests, NULL, NULL) : EXIT_SKIPPED;
+}
