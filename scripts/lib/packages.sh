@@ -36,7 +36,28 @@ clang-tidy-$LLVM_VERSION    has_command clang-tidy-$LLVM_VERSION
 shellcheck                  has_command shellcheck
 "
 
-export PACKAGES_TO_PLAY PACKAGES_TO_TEST PACKAGES_TO_LINT
+PACKAGES_TO_INSTALL="
+clang-$LLVM_VERSION  has_command clang-$LLVM_VERSION
+desktop-file-utils   has_command desktop-file-validate
+dpkg-dev             has_command dpkg-shlibdeps
+file                 has_command file
+"
+
+PACKAGES_FOR_RETROARCH='
+retroarch  has_command retroarch
+'
+
+PACKAGES_FOR_BIG_ENDIAN='
+gcc-s390x-linux-gnu    has_command s390x-linux-gnu-gcc
+libc6-dev-s390x-cross  has_file /usr/s390x-linux-gnu/include/stdio.h
+qemu-user              has_command qemu-s390x
+'
+
+PACKAGES_TO_BENCH="$PACKAGES_TO_PLAY
+retroarch-dev  has_header libretro.h
+"
+
+export "${!PACKAGES_@}"
 
 has_command() {
     command -v "$1" >/dev/null
@@ -44,6 +65,10 @@ has_command() {
 
 has_library() {
     pkg-config --exists "$1" 2>/dev/null
+}
+
+has_file() {
+    [[ -e $1 ]]
 }
 
 has_file_below() {

@@ -43,6 +43,10 @@ as_rom_cases() {
          END { print good + 0, bad + 0, left_out + 0 }'
 }
 
+as_script_cases() {
+    awk '/^ok / { good++ } /^FAILED / { bad++ } END { print good + 0, bad + 0, 0 }'
+}
+
 # Names the tests that CTest skipped in the latest check.
 remark_on_skipped_tests() {
     local test

@@ -1,0 +1,3 @@
+# The other scripts here take longer or need more, so scripts/test runs them as parts of their own.
+add_test(NAME packaging/help COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/help_test.sh" "${PROJECT_BINARY_DIR}")
+set_tests_properties(packaging/help PROPERTIES LABELS release-only)
