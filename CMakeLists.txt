@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.16)
 project(Halfcarry VERSION 0.1.0 DESCRIPTION "A Game Boy and Game Boy Color emulator" LANGUAGES C)
 
-option(HALFCARRY_PROGRAM "Build the program; without it, the library and the libretro core need only libc" ON)
+option(HALFCARRY_PROGRAM "Build the program and the libretro core; the library alone needs only libc" ON)
 option(HALFCARRY_DESKTOP "Build the window, which needs SDL2" ON)
 option(HALFCARRY_TESTS "Build the tests, which need cmocka" OFF)
 option(HALFCARRY_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

@@ -1,8 +1,8 @@
 # From the bottom up: a layer may use only those before it.
 set(core base cpu ppu apu cart io mmu machine)
-set(layers ${core} formats libretro)
+set(layers ${core})
 if(HALFCARRY_PROGRAM)
-  list(APPEND layers host debug desktop cli)
+  list(APPEND layers formats host debug desktop cli libretro)
 endif()
 foreach(layer IN LISTS layers)
   add_subdirectory(${layer})

@@ -4,7 +4,7 @@ if(NOT LIBRETRO_INCLUDE_DIR)
   return()
 endif()
 
-add_library(halfcarry_libretro MODULE clock_memory.c core.c extras.c pad.c)
+add_library(halfcarry_libretro MODULE clock_memory.c core.c memory_map.c options.c pad.c screen.c)
 set_target_properties(halfcarry_libretro PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_include_directories(halfcarry_libretro SYSTEM PRIVATE "${LIBRETRO_INCLUDE_DIR}")
 target_compile_options(halfcarry_libretro PRIVATE ${HALFCARRY_WARNINGS})

@@ -5,11 +5,13 @@
 #include <string.h>
 
 #include "clock_memory.h"
-#include "extras.h"
 #include "formats/cheat_list.h"
 #include "formats/state_image.h"
 #include "halfcarry.h"
+#include "memory_map.h"
+#include "options.h"
 #include "pad.h"
+#include "screen.h"
 
 enum { SAMPLE_RATE = 48000 };
 
@@ -26,7 +28,9 @@ static struct {
     void *power_on_state;
     uint8_t *ram_during_reset;
     ClockMemory clock;
-    Extras extras;
+    Options options;
+    ShownScreen screen;
+    struct retro_rumble_interface rumble;
     Buffer state;
     CheatList cheats;
 } loaded;
@@ -50,7 +54,7 @@ void retro_get_system_info(struct retro_system_info *info)
 void retro_get_system_av_info(struct retro_system_av_info *info)
 {
     *info = (struct retro_system_av_info){
-        .geometry = extras_geometry(loaded.extras.showed_border),
+        .geometry = screen_geometry(&loaded.screen),
         .timing = {.fps = (double)HC_TIME_PER_SECOND / HC_TIME_PER_FRAME, .sample_rate = SAMPLE_RATE},
     };
 }
@@ -63,7 +67,7 @@ unsigned retro_get_region(void)
 void retro_set_environment(retro_environment_t callback)
 {
     front_end.environment = callback;
-    extras_declare_options(callback);
+    options_declare(callback);
 }
 
 void retro_set_video_refresh(retro_video_refresh_t callback)
@@ -123,7 +127,8 @@ bool retro_load_game(const struct retro_game_info *game)
     if (!front_end.environment(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &format)) {
         return refuse("the front end does not take XRGB8888 pictures");
     }
-    const hc_options options = {.model = extras_chosen_model(front_end.environment)};
+    loaded.options = options_read(front_end.environment);
+    const hc_options options = {.model = loaded.options.model};
     hc_status status = hc_create(game->data, game->size, &options, &loaded.machine);
     if (status != HC_OK) {
         return refuse(hc_status_text(status));
@@ -134,13 +139,15 @@ bool retro_load_game(const struct retro_game_info *game)
     }
     clock_memory_publish(&loaded.clock, loaded.machine);
     pad_describe(front_end.environment);
-    extras_begin(&loaded.extras, front_end.environment);
+    memory_map_describe(loaded.machine, front_end.environment);
+    front_end.environment(RETRO_ENVIRONMENT_GET_RUMBLE_INTERFACE, &loaded.rumble);
     return true;
 }
 
 void retro_unload_game(void)
 {
     if (loaded.machine) {
+        pad_rumble(&loaded.rumble, loaded.machine, 0);
         hc_destroy(loaded.machine);
     }
     free(loaded.power_on_state);
@@ -178,13 +185,13 @@ void retro_run(void)
         return;
     }
     clock_memory_adopt(&loaded.clock, machine);
-    hc_set_buttons(machine, pad_read(front_end.input_state, 0));
-    extras_read_input(machine, front_end.input_state);
+    options_update(&loaded.options, front_end.environment);
+    pad_read(machine, front_end.input_state);
     /* The limit is for a game that keeps restarting the LCD, and so finishes no picture. */
     hc_run_until(machine, hc_now(machine) + 2 * HC_TIME_PER_FRAME, HC_EVENT_FRAME);
     clock_memory_publish(&loaded.clock, machine);
-    extras_show_picture(&loaded.extras, machine, front_end.environment, front_end.show_picture);
-    extras_rumble(&loaded.extras, machine);
+    screen_show(&loaded.screen, machine, &loaded.options, front_end.environment, front_end.show_picture);
+    pad_rumble(&loaded.rumble, machine, hc_take_rumble(machine));
     send_sound();
 }
 
@@ -243,7 +250,7 @@ bool retro_unserialize(const void *data, size_t size)
     return true;
 }
 
-/* ---- What the battery keeps ---- */
+/* ---- Memory ---- */
 
 static void *find_memory(unsigned id, size_t *size)
 {
@@ -259,7 +266,7 @@ static void *find_memory(unsigned id, size_t *size)
         *size = sizeof loaded.clock.shared;
         return loaded.clock.shared;
     }
-    return NULL;
+    return memory_map_find(loaded.machine, id, size);
 }
 
 void *retro_get_memory_data(unsigned id)

@@ -1,7 +1,6 @@
 #include "pad.h"
 
 #include "base/compiler.h"
-#include "halfcarry.h"
 
 static const struct {
     unsigned id;
@@ -34,7 +33,7 @@ static unsigned without_opposites(unsigned held, unsigned pair)
     return (held & pair) == pair ? held & ~pair : held;
 }
 
-uint8_t pad_read(retro_input_state_t input_state, unsigned player)
+static uint8_t held_by(retro_input_state_t input_state, unsigned player)
 {
     unsigned held = 0;
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
@@ -44,4 +43,31 @@ uint8_t pad_read(retro_input_state_t input_state, unsigned player)
     }
     held = without_opposites(held, HC_BUTTON_LEFT | HC_BUTTON_RIGHT);
     return (uint8_t)without_opposites(held, HC_BUTTON_UP | HC_BUTTON_DOWN);
+}
+
+/* The stick's whole travel is a tilt of 30 degrees. */
+static int16_t tilt_of_stick(retro_input_state_t input_state, unsigned axis)
+{
+    int lean = input_state(0, RETRO_DEVICE_ANALOG, RETRO_DEVICE_INDEX_ANALOG_LEFT, axis);
+    return (int16_t)(lean * (HC_TILT_PER_G / 2) / INT16_MAX);
+}
+
+void pad_read(hc_machine *machine, retro_input_state_t input_state)
+{
+    hc_model model = hc_get_model(machine);
+    unsigned players = model == HC_MODEL_SGB || model == HC_MODEL_SGB2 ? HC_MAX_PLAYERS : 1;
+    for (unsigned player = 0; player < players; player++) {
+        hc_set_player_buttons(machine, player, held_by(input_state, player));
+    }
+    if (hc_get_cartridge(machine)->mapper == HC_MAPPER_MBC7) {
+        hc_set_tilt(machine, tilt_of_stick(input_state, RETRO_DEVICE_ID_ANALOG_X),
+                    tilt_of_stick(input_state, RETRO_DEVICE_ID_ANALOG_Y));
+    }
+}
+
+void pad_rumble(const struct retro_rumble_interface *rumble, const hc_machine *machine, double strength)
+{
+    if (rumble->set_rumble_state && hc_get_cartridge(machine)->has_rumble) {
+        rumble->set_rumble_state(0, RETRO_RUMBLE_STRONG, (uint16_t)(strength * UINT16_MAX));
+    }
 }

@@ -1,10 +1,14 @@
-/* The RetroPad as a Game Boy's buttons. */
+/* The RetroPad as a Game Boy's buttons, and as a cartridge's tilt sensor and motor. */
 #pragma once
 
 #include <libretro.h>
 
+#include "halfcarry.h"
+
 /* Tells the front end which buttons are used, and their names. */
 void pad_describe(retro_environment_t environment);
 
-/* The hc_button flags that a player holds, from 0. */
-uint8_t pad_read(retro_input_state_t input_state, unsigned player);
+void pad_read(hc_machine *machine, retro_input_state_t input_state);
+
+/* `strength` is from 0 to 1. Does nothing if the front end or the cartridge has no motor. */
+void pad_rumble(const struct retro_rumble_interface *rumble, const hc_machine *machine, double strength);

@@ -1,7 +1,9 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/compiler.h"
 #include "front_end.h"
+#include "support/assembly.h"
 #include "support/made_rom.h"
 #include "support/scratch.h"
 #include "support/script.h"
@@ -171,17 +173,9 @@ static void a_refusal_is_logged_and_leaves_no_game(void **state)
     assert_null(CORE(retro_get_memory_data)(RETRO_MEMORY_SAVE_RAM));
 }
 
-/* Through a state, where it follows the name of the work RAM. */
 static uint8_t first_byte_of_work_ram(void)
 {
-    static const char name[] = "mmu.wram";
-    static uint8_t image[MIB];
-    assert_true(CORE(retro_serialize)(image, sizeof image));
-    size_t at = 0;
-    while (at < sizeof image - sizeof name && memcmp(image + at, name, sizeof name - 1) != 0) {
-        at++;
-    }
-    return image[at + sizeof name - 1];
+    return *(uint8_t *)CORE(retro_get_memory_data)(RETRO_MEMORY_SYSTEM_RAM);
 }
 
 static void a_super_game_gets_its_border_and_a_second_pad(void **state)
@@ -209,6 +203,68 @@ static void the_stick_tilts_and_the_motor_rumbles(void **state)
     assert_true(load_game("game.gb"));
     run_frames(3);
     assert_int_equal(front_end.rumble, UINT16_MAX);
+    CORE(retro_unload_game)();
+    assert_int_equal(front_end.rumble, 0);
+}
+
+static void the_colors_change_while_a_game_runs(void **state)
+{
+    (void)state;
+    assert_string_equal(front_end.options[1].value, "Game Boy palette; grey|green|pocket|light|mint|amber");
+    start(ROM_ONLY, CODE(grey_with_a_tone));
+    run_frames(3);
+    assert_int_equal(front_end.last_pixel, 0xAAAAAA);
+    front_end.palette = "amber";
+    front_end.options_changed = true;
+    run_frames(1);
+    assert_int_equal(front_end.last_pixel, 0xDDA45C);
+
+    front_end.model = "cgb";
+    start(ROM_ONLY, CODE(counting_starts));
+    run_frames(3);
+    assert_int_equal(front_end.last_pixel, 0xFFFFFF);
+    front_end.colors = "corrected";
+    front_end.options_changed = true;
+    run_frames(1);
+    assert_int_equal(front_end.last_pixel, 0xF6F6F6);
+}
+
+/* By the rules in libretro.h; NULL where nothing is mapped. */
+static uint8_t *mapped(size_t address)
+{
+    for (unsigned i = 0; i < front_end.memory_map.num_descriptors; i++) {
+        const struct retro_memory_descriptor *part = &front_end.memory_map.descriptors[i];
+        assert_int_equal(part->start & ~part->select, 0);
+        if ((address & part->select) == part->start && address - part->start < part->len) {
+            return (uint8_t *)part->ptr + part->offset + (address - part->start);
+        }
+    }
+    return NULL;
+}
+
+static void the_memory_map_has_every_bank(void **state)
+{
+    (void)state;
+    static const uint8_t code[] = {SET(0xFF80, 3),  LD_A_TO(0xD000),   LDH_A_TO(REG_SVBK), LD_A(7),
+                                   LD_A_TO(0xD000), LD_A_FROM(0xC000), LDH_A_TO(0xFFFE),   JR(-7)};
+    uint8_t *rom = made_rom(MBC1_WITH_BATTERY, 32 * KIB, RAM_32_KIB);
+    memcpy(rom + HEADER_END, code, sizeof code);
+    rom[HEADER_COLOR_FLAG] = 0x80;
+    write_bytes("game.gb", rom, 32 * KIB);
+    free(rom);
+    assert_true(load_game("game.gb"));
+    *mapped(0xC000) = 42;
+    run_frames(2);
+    assert_int_equal(*mapped(HEADER_TYPE), MBC1_WITH_BATTERY);
+    assert_int_equal(*mapped(0xFF80), 3);
+    assert_int_equal(*mapped(0xD000), 3);
+    assert_int_equal(*mapped(0x11000), 7);
+    assert_int_equal(*mapped(0xFFFE), 42);
+    uint8_t *battery = CORE(retro_get_memory_data)(RETRO_MEMORY_SAVE_RAM);
+    assert_ptr_equal(mapped(0xA000), battery);
+    assert_ptr_equal(mapped(0x1BFFF), battery + 32 * KIB - 1);
+    assert_null(mapped(0x1C000));
+    assert_int_equal(CORE(retro_get_memory_size)(RETRO_MEMORY_SYSTEM_RAM), 32 * KIB);
 }
 
 int main(void)
@@ -223,6 +279,8 @@ int main(void)
         core_test(a_state_goes_back_even_from_a_larger_buffer),
         core_test(a_super_game_gets_its_border_and_a_second_pad),
         core_test(the_stick_tilts_and_the_motor_rumbles),
+        core_test(the_colors_change_while_a_game_runs),
+        core_test(the_memory_map_has_every_bank),
         core_test(a_refusal_is_logged_and_leaves_no_game),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -26,6 +26,14 @@ static bool note_rumble(unsigned port, enum retro_rumble_effect effect, uint16_t
     return true;
 }
 
+static void answer_option(struct retro_variable *option)
+{
+    option->value = strcmp(option->key, "halfcarry_model") == 0     ? front_end.model
+                    : strcmp(option->key, "halfcarry_palette") == 0 ? front_end.palette
+                    : strcmp(option->key, "halfcarry_colors") == 0  ? front_end.colors
+                                                                    : NULL;
+}
+
 static bool answer(unsigned command, void *data)
 {
     switch (command) {
@@ -40,11 +48,15 @@ static bool answer(unsigned command, void *data)
             front_end.described_buttons++;
         }
         return true;
-    case RETRO_ENVIRONMENT_GET_VARIABLE: {
-        struct retro_variable *option = data;
-        option->value = strcmp(option->key, "halfcarry_model") == 0 ? front_end.model : NULL;
+    case RETRO_ENVIRONMENT_SET_VARIABLES: front_end.options = data; return true;
+    case RETRO_ENVIRONMENT_GET_VARIABLE: answer_option(data); return true;
+    case RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE:
+        *(bool *)data = front_end.options_changed;
+        front_end.options_changed = false;
         return true;
-    }
+    case RETRO_ENVIRONMENT_SET_MEMORY_MAPS:
+        front_end.memory_map = *(struct retro_memory_map *)data;
+        return true;
     case RETRO_ENVIRONMENT_SET_GEOMETRY:
         front_end.width = ((struct retro_game_geometry *)data)->base_width;
         front_end.height = ((struct retro_game_geometry *)data)->base_height;

@@ -7,13 +7,16 @@ typedef struct FrontEnd {
     /* Set by the test. */
     unsigned held; /* a bit for each RETRO_DEVICE_ID_JOYPAD_ */
     bool refuses_pixel_format;
-    size_t most_pairs_taken; /* in one call; 0 for no limit */
-    const char *model;       /* the core option, or NULL */
+    size_t most_pairs_taken;              /* in one call; 0 for no limit */
+    const char *model, *palette, *colors; /* the core options, or NULL */
+    bool options_changed;
     unsigned second_held;
     int16_t stick_x;
 
     unsigned width, height; /* as the core has announced them */
     uint16_t rumble;
+    const struct retro_variable *options;
+    struct retro_memory_map memory_map;
     unsigned polls, pictures, described_buttons;
     uint32_t last_pixel;
     size_t pairs;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "desktop/ui/draw_list.h"
+#include "formats/lcd_colors.h"
 #include "halfcarry.h"
 
 enum {
@@ -9,17 +10,8 @@ enum {
     PICTURE_MAX_HEIGHT = HC_BORDERED_HEIGHT,
     PICTURE_MAX_PIXELS = PICTURE_MAX_WIDTH * PICTURE_MAX_HEIGHT
 };
-enum { SMOOTHER_SCALE = 4, COLOR_COUNT = 1 << 15 };
+enum { SMOOTHER_SCALE = 4 };
 
-typedef enum Palette {
-    PALETTE_GREY,
-    PALETTE_GREEN,
-    PALETTE_POCKET,
-    PALETTE_LIGHT,
-    PALETTE_MINT,
-    PALETTE_AMBER,
-    PALETTE_COUNT
-} Palette;
 typedef enum Filter { FILTER_NONE, FILTER_GRID, FILTER_SMOOTH, FILTER_COUNT } Filter;
 
 /* All zeros changes nothing. */
@@ -29,9 +21,6 @@ typedef struct Look {
     bool corrects_color;
     bool blends_frames;
 } Look;
-
-/* From the lightest shade to the darkest. */
-extern const uint32_t palette_shades[PALETTE_COUNT][4];
 
 typedef enum ScreenKind { SCREEN_GREY, SCREEN_COLOR, SCREEN_TELEVISION } ScreenKind;
 
@@ -44,7 +33,7 @@ typedef struct Picture {
     uint32_t colored[PICTURE_MAX_PIXELS];
     uint32_t doubled[PICTURE_MAX_PIXELS * 4];
     uint32_t smoothed[PICTURE_MAX_PIXELS * SMOOTHER_SCALE * SMOOTHER_SCALE];
-    uint32_t corrected[COLOR_COUNT];
+    ColorLcd color_lcd;
 } Picture;
 
 /* Makes the latest frame the previous one. */

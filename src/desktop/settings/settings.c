@@ -16,7 +16,6 @@ typedef struct Entry {
 } Entry;
 
 static const char *const scalings[SCALING_COUNT] = {"integer", "fit"};
-static const char *const palettes[PALETTE_COUNT] = {"grey", "green", "pocket", "light", "mint", "amber"};
 static const char *const filters[FILTER_COUNT] = {"none", "grid", "smooth"};
 
 #define AT(field) .offset = offsetof(Settings, field)
@@ -32,7 +31,7 @@ static const Entry plain_entries[] = {
     {"picture", "fullscreen", FLAG, AT(fullscreen)},
     {"picture", "vsync", FLAG, AT(vsync)},
     {"picture", "scaling", CHOICE, AT(scaling), 0, SCALING_COUNT - 1, scalings},
-    {"picture", "palette", CHOICE, AT(look.palette), 0, PALETTE_COUNT - 1, palettes},
+    {"picture", "palette", CHOICE, AT(look.palette), 0, PALETTE_COUNT - 1, palette_names},
     {"picture", "filter", CHOICE, AT(look.filter), 0, FILTER_COUNT - 1, filters},
     {"picture", "color_correction", FLAG, AT(look.corrects_color)},
     {"picture", "frame_blending", FLAG, AT(look.blends_frames)},
