@@ -1,3 +1,25 @@
 add_executable(history_bench EXCLUDE_FROM_ALL history.c)
 target_compile_options(history_bench PRIVATE ${HALFCARRY_WARNINGS})
 target_link_libraries(history_bench PRIVATE hc_debug)
+
+if(NOT TARGET halfcarry_libretro)
+  return()
+endif()
+
+add_executable(halfcarry_bench EXCLUDE_FROM_ALL main.c cores.c machine.c program.c)
+target_compile_definitions(halfcarry_bench PRIVATE _GNU_SOURCE
+  "PROGRAM_FILE=\"$<TARGET_FILE:halfcarry>\"" "CORE_FILE=\"$<TARGET_FILE:halfcarry_libretro>\"")
+target_compile_options(halfcarry_bench PRIVATE ${HALFCARRY_WARNINGS})
+target_include_directories(halfcarry_bench SYSTEM PRIVATE "${LIBRETRO_INCLUDE_DIR}")
+target_link_libraries(halfcarry_bench PRIVATE hc_debug ${CMAKE_DL_LIBS} m)
+add_dependencies(halfcarry_bench halfcarry halfcarry_libretro)
+
+# The test sees that every measurement can be made, and judges no figure.
+if(HALFCARRY_TESTS)
+  set_target_properties(halfcarry_bench PROPERTIES EXCLUDE_FROM_ALL OFF)
+  if(HALFCARRY_FAT_OBJECTS)
+    set_target_properties(halfcarry_bench PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF LINK_FLAGS -fno-lto)
+  endif()
+  add_test(NAME bench/runs COMMAND halfcarry_bench --frames 30 --turns 1 "${PROJECT_SOURCE_DIR}/roms/game/game.gb")
+  set_tests_properties(bench/runs PROPERTIES LABELS release-only)
+endif()

@@ -131,8 +131,8 @@ static void a_restored_clock_has_run_on_and_outlives_a_reset(void **state)
     assert_int_equal(CORE(retro_get_memory_size)(RETRO_MEMORY_RTC), 48);
     uint8_t *clock = CORE(retro_get_memory_data)(RETRO_MEMORY_RTC);
     assert_int_equal(clock[DAY_HIGH], 0);
-    /* Saved in 1970, far more than the counter's 512 days ago. */
-    memset(clock + TIME, 0, 8);
+    /* Saved in 1987, far more than the counter's 512 days ago. */
+    clock[TIME + 3] = 0x20;
     run_frames(1);
     assert_true(clock[DAY_HIGH] & DAY_CARRY);
     CORE(retro_reset)();

@@ -24,32 +24,37 @@ static TileRow row_of(unsigned planes)
 static void the_leftmost_pixel_is_bit_7_of_both_planes(void **state)
 {
     (void)state;
-    const uint32_t colors[OBJECT_COLORS] = {[2 * COLORS_PER_PALETTE] = 10, 11, 12, 13};
-    const uint32_t expected[TILE_WIDTH] = {13, 12, 11, 10, 10, 10, 10, 11};
-    uint32_t pixels[TILE_WIDTH];
-    painter_portable().tiles(pixels, &(TileRow){.low = 0xA1, .high = 0xC0, .attributes = 2}, 1, colors);
+    const uint32_t palette[COLORS_PER_PALETTE] = {10, 11, 12, 13};
+    const uint32_t expected[TILE_WIDTH] = {13, 12, 11, 10, 0, 10, 10, 11};
+    uint32_t pixels[TILE_WIDTH] = {0};
+    painter_portable().row(pixels, (TileRow){.low = 0xA1, .high = 0xC0}, 0xF7, palette);
     assert_memory_equal(pixels, expected, sizeof pixels);
 }
 
-static void tiles_are_equal_for_all_planes_at_any_alignment(void **state)
+static void runs_of_tiles_are_equal_in_every_mode_at_any_alignment(void **state)
 {
     (void)state;
+    static uint8_t vram[2 * VRAM_BANK_SIZE];
+    for (size_t i = 0; i < sizeof vram; i++) {
+        vram[i] = roll_byte(&dice);
+    }
     uint32_t colors[OBJECT_COLORS];
-    for (unsigned planes = 0; planes < 0x10000;) {
-        TileRow rows[MOST_TILES];
-        size_t count = roll(&dice, MOST_TILES + 1), start = roll(&dice, TILE_WIDTH);
-        for (size_t i = 0; i < count; i++) {
-            rows[i] = row_of(planes++);
-        }
+    for (unsigned turn = 0; turn < 20000; turn++) {
         fill(colors, OBJECT_COLORS);
+        TileRun run = {.vram = vram, .colors = colors, .y = (uint8_t)turn, .color_mode = turn / 256 % 2};
+        run.map_row = VRAM_LOW_MAP + MAP_WIDTH * roll(&dice, 64);
+        run.column = roll(&dice, MAP_WIDTH);
+        run.count = roll(&dice, MOST_TILES + 1);
+        run.lcdc = roll_byte(&dice);
+        size_t start = roll(&dice, TILE_WIDTH);
         uint32_t portable[ROOM] = {0}, host[ROOM] = {0};
-        painter_portable().tiles(portable + start, rows, count, colors);
-        painter_for_host().tiles(host + start, rows, count, colors);
+        assert_int_equal(painter_for_host().tiles(host + start, &run),
+                         painter_portable().tiles(portable + start, &run));
         assert_memory_equal(host, portable, sizeof host);
     }
 }
 
-static void objects_are_equal_over_any_background(void **state)
+static void rows_are_equal_over_any_background(void **state)
 {
     (void)state;
     uint32_t palette[COLORS_PER_PALETTE], portable[2 * TILE_WIDTH] = {0}, host[2 * TILE_WIDTH] = {0};
@@ -57,8 +62,8 @@ static void objects_are_equal_over_any_background(void **state)
         TileRow row = row_of(planes);
         unsigned shown = roll_byte(&dice), start = roll(&dice, TILE_WIDTH + 1);
         fill(palette, COLORS_PER_PALETTE);
-        painter_portable().object(portable + start, row, shown, palette);
-        painter_for_host().object(host + start, row, shown, palette);
+        painter_portable().row(portable + start, row, shown, palette);
+        painter_for_host().row(host + start, row, shown, palette);
         assert_memory_equal(host, portable, sizeof host);
     }
 }
@@ -67,8 +72,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_leftmost_pixel_is_bit_7_of_both_planes),
-        cmocka_unit_test(tiles_are_equal_for_all_planes_at_any_alignment),
-        cmocka_unit_test(objects_are_equal_over_any_background),
+        cmocka_unit_test(runs_of_tiles_are_equal_in_every_mode_at_any_alignment),
+        cmocka_unit_test(rows_are_equal_over_any_background),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
