@@ -34,7 +34,7 @@ void debug_attach(Debugger *debugger, hc_machine *machine, History *history)
     debugger->machine = machine;
     debugger->history = history;
     debugger->state = debugger->state == DEBUG_REVERSING ? DEBUG_STOPPED : debugger->state;
-    debugger->move = (DebugMove){DEBUG_CONTINUE};
+    debugger->move = (DebugMove){.motion = DEBUG_CONTINUE};
     debugger->forward.began_at = MOMENT_NEVER;
     debugger->calls.known_at = debugger->mistakes.followed_to = debugger->timeline_at = MOMENT_NEVER;
     debugger->mistakes.knows_noise = false;
@@ -42,6 +42,7 @@ void debug_attach(Debugger *debugger, hc_machine *machine, History *history)
     debugger->previous_status = debugger->status_at_stop = debug_status(debugger);
     free(debugger->search.previous);
     debugger->search = (RamSearch){0};
+    trace_attach(debugger);
 }
 
 hc_machine *debug_machine(const Debugger *debugger)

@@ -137,7 +137,7 @@ bool debug_find(Debugger *debugger, const MemoryPattern *pattern, Location *loca
     Location after = place_resolved(debugger->machine, *location);
     bool has_begun = false;
     for (size_t i = 0; i < 2 * count; i++) {
-        const MemoryRegion *region = &regions[i % count];
+        const MemoryRegion *region = &regions[i < count ? i : i - count];
         for (unsigned bank = 0; bank < region->bank_count; bank++) {
             Location start = {region->first_bank + (int)bank, region->start};
             unsigned offset = (unsigned)(after.address - start.address);

@@ -22,6 +22,13 @@ static void pin_ly(Debugger *debugger, bool pinned)
     }
 }
 
+void trace_attach(Debugger *debugger)
+{
+    if (debugger->trace.stream && debugger->trace.format == TRACE_DOCTOR) {
+        pin_ly(debugger, true);
+    }
+}
+
 bool debug_start_trace(Debugger *debugger, const char *path, TraceFormat format)
 {
     debug_stop_trace(debugger);
@@ -31,9 +38,7 @@ bool debug_start_trace(Debugger *debugger, const char *path, TraceFormat format)
         return false;
     }
     debugger->trace = (Trace){stream, format, debug_text("%s", path)};
-    if (format == TRACE_DOCTOR) {
-        pin_ly(debugger, true);
-    }
+    trace_attach(debugger);
     return true;
 }
 

@@ -77,7 +77,7 @@ static bool parse_symbol(char *text, Symbol *symbol)
     }
     /* DEF is a hex address too. */
     const char *value = text_next_word(&text);
-    if (value && text_equal(location, "def") && text_after(value, "0x")) {
+    if (symbol->name && value && text_equal(location, "def") && text_after(value, "0x")) {
         return parse_definition(symbol->name, value, symbol);
     }
     return symbol->name && location_parse(location, &symbol->location);

@@ -74,7 +74,7 @@ void machine_wire_bus(hc_machine *machine)
     mmu->withheld_read_pages = lockstep ? UINT16_MAX : mmu->cheats.rom_pages;
     mmu->withheld_write_pages = lockstep ? UINT16_MAX : written_pages;
     mmu->bus.idle_mask = lockstep ? BUS_IDLE_ANYWHERE : BUS_IDLE_NEAR_OAM;
-    mmu->bus.polling.allowed = !lockstep && !machine->hooks.tap;
+    mmu->bus.polling.allowed = !lockstep && !machine->hooks.tap && !machine->ly_is_pinned;
     mmu->bus.handlers = (BusHandlers){
         .read = lockstep || machine->ly_is_pinned ? wrapped_read : mmu_read,
         .write = lockstep || written_pages ? wrapped_write : mmu_write,

@@ -35,19 +35,18 @@ static Entry *append(History *history, EntryKind kind, size_t size)
     return entry;
 }
 
-static void drop(History *history, Entry *entry)
+static void drop_range(History *history, Entry *from, Entry *until)
 {
-    *(entry->earlier ? &entry->earlier->later : &history->first) = entry->later;
-    *(entry->later ? &entry->later->earlier : &history->last) = entry->earlier;
-    history->used -= sizeof *entry + entry->size;
-    free(entry);
-}
-
-static void drop_range(History *history, Entry *from, const Entry *until)
-{
-    for (Entry *next; from != until; from = next) {
+    if (from == until) {
+        return;
+    }
+    Entry *before = from->earlier;
+    *(before ? &before->later : &history->first) = until;
+    *(until ? &until->earlier : &history->last) = before;
+    for (Entry *next; from && from != until; from = next) {
         next = from->later;
-        drop(history, from);
+        history->used -= sizeof *from + from->size;
+        free(from);
     }
 }
 

@@ -153,6 +153,18 @@ static void ld_b_b_stops_only_if_asked_and_a_lock_up_always(void **state)
     rig_close(&rig);
 }
 
+static void a_linked_console_does_not_go_back(void **state)
+{
+    (void)state;
+    Rig rig = calling_rig();
+    Rig other = calling_rig();
+    hc_link(rig.machine, other.machine);
+    assert_int_equal(pc_after(&rig, "until Inner\nreverse-step\ntravel oldest"), 0x163);
+    assert_contains(ask(&rig, "reverse-continue"), "while it is linked");
+    rig_close(&other);
+    rig_close(&rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -163,6 +175,7 @@ int main(void)
         scratch_test(an_edit_in_the_past_starts_a_new_future),
         scratch_test(banks_and_the_boot_rom_are_told_apart),
         scratch_test(interrupts_lines_and_frames_are_reached_both_ways),
+        scratch_test(a_linked_console_does_not_go_back),
         scratch_test(ld_b_b_stops_only_if_asked_and_a_lock_up_always),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -89,8 +89,20 @@ Moment control_line_start(const Debugger *debugger, int64_t lines)
     return moment > 0 ? (Moment)moment : 0;
 }
 
+/* The history holds one console, and what came over the cable is not in it. */
+static bool refuses_to_travel(Debugger *debugger)
+{
+    if (debugger->machine->partner) {
+        control_stop(debugger, DEBUG_PAUSED, "A console cannot travel in time while it is linked to another");
+    }
+    return debugger->machine->partner;
+}
+
 void debug_move(Debugger *debugger, DebugMove move)
 {
+    if (move.backwards && refuses_to_travel(debugger)) {
+        return;
+    }
     move.count += move.count == 0;
     debugger->move = move;
     debugger->state = move.backwards ? DEBUG_REVERSING : DEBUG_RUNNING;
@@ -110,6 +122,9 @@ void debug_pause(Debugger *debugger)
 
 void debug_travel(Debugger *debugger, Moment moment)
 {
+    if (refuses_to_travel(debugger)) {
+        return;
+    }
     history_seek(debugger->history, moment);
     bool is_too_early = moment < history_oldest(debugger->history);
     control_stop(debugger, is_too_early ? DEBUG_START_OF_HISTORY : DEBUG_ARRIVED,

@@ -191,6 +191,8 @@ typedef struct Trace {
     DebugText path;
 } Trace;
 
+/* Prepares the machine for the trace, if there is one. */
+void trace_attach(Debugger *debugger);
 void trace_step(Debugger *debugger);
 /* debug_stop_trace, without a touch of the machine. */
 bool trace_close(Debugger *debugger);
