@@ -3,6 +3,7 @@
 #include "host/file.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Frees the file's contents, and names the file in the problem if there is one. */
 static bool finish(bool parsed, Buffer *contents, const char *path, const TextProblem *problem, Error *error)
@@ -70,12 +71,25 @@ bool symbols_load(const char *path, Symbols *symbols, Error *error)
     return finish(parsed, &contents, path, &problem, error);
 }
 
+/* SDCC's assembler leaves a .sym of its own, whose addresses have not been linked. */
+static bool is_assembler_table(const char *path)
+{
+    char head[32] = {0};
+    FILE *file = file_kind(path) == FILE_REGULAR ? fopen(path, "rb") : NULL;
+    if (!file) {
+        return false;
+    }
+    size_t size = fread(head, 1, sizeof head - 1, file);
+    fclose(file);
+    return size > 0 && text_after(head + strspn(head, "\f\r\n"), "ASxxxx Assembler");
+}
+
 char *symbols_path_beside(const char *rom_path)
 {
     static const char *const extensions[] = {".sym", ".SYM", ".noi", ".NOI", NULL};
     for (const char *const *extension = extensions; *extension; extension++) {
         char *path = path_with_extension(rom_path, *extension);
-        if (path && file_exists(path)) {
+        if (path && file_exists(path) && !is_assembler_table(path)) {
             return path;
         }
         free(path);

@@ -6,12 +6,12 @@
 #include "debug/labels.h"
 #include "debug/rig.h"
 
-static void a_noi_file_loads_by_itself(void **state)
+static void a_noi_file_outranks_the_assembler_s_sym(void **state)
 {
     (void)state;
     write_text("test.noi", "DEF s__CODE 0x200\nDEF b_far 0x2\nDEF _main 0x150\nDEF _far 0x24031\nDEF _lives "
                            "0xC0A0\nLOAD test.ihx\n");
-    Rig rig = rig_with_code(CODE(calling), NULL, HC_MODEL_DMG);
+    Rig rig = rig_with_code(CODE(calling), "\fASxxxx Assembler V02.00\n  0 _main 0005 GR\n", HC_MODEL_DMG);
     assert_int_equal(debug_symbols(rig.debugger)->count, 3);
     assert_int_equal(debug_symbols(rig.debugger)->skipped_lines, 0);
     assert_int_equal(value_of(&rig, "far"), 0x4031);
@@ -86,7 +86,7 @@ static void a_rebuild_is_noticed_and_breakpoints_follow_their_symbols(void **sta
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(a_noi_file_loads_by_itself),
+        scratch_test(a_noi_file_outranks_the_assembler_s_sym),
         scratch_test(messages_come_inline_by_pointer_and_by_printf),
         scratch_test(a_doctor_trace_pins_ly_in_the_history_too),
         scratch_test(a_rebuild_is_noticed_and_breakpoints_follow_their_symbols),
