@@ -22,10 +22,20 @@ static void pin_ly(Debugger *debugger, bool pinned)
     }
 }
 
+/* Gameboy Doctor's own logs show RAM that woke up as zeros. */
 void trace_attach(Debugger *debugger)
 {
-    if (debugger->trace.stream && debugger->trace.format == TRACE_DOCTOR) {
-        pin_ly(debugger, true);
+    Mmu *mmu = &debugger->machine->mmu;
+    if (!debugger->trace.stream || debugger->trace.format != TRACE_DOCTOR) {
+        return;
+    }
+    pin_ly(debugger, true);
+    if (hc_now(debugger->machine) == 0) {
+        memset(mmu->wram, 0, sizeof mmu->wram);
+        memset(mmu->hram, 0, sizeof mmu->hram);
+        if (debugger->history) {
+            debug_note_edit(debugger);
+        }
     }
 }
 
@@ -37,7 +47,7 @@ bool debug_start_trace(Debugger *debugger, const char *path, TraceFormat format)
         console_print(debugger, CONSOLE_ERROR, "%s: %s", path, strerror(errno));
         return false;
     }
-    debugger->trace = (Trace){stream, format, debug_text("%s", path)};
+    debugger->trace = (Trace){.stream = stream, .format = format, .path = debug_text("%s", path)};
     trace_attach(debugger);
     return true;
 }
@@ -66,18 +76,38 @@ bool debug_stop_trace(Debugger *debugger)
     return trace_close(debugger);
 }
 
+static void write_doctor_line(FILE *stream, hc_machine *machine, hc_registers r)
+{
+    fprintf(
+        stream,
+        "A:%02X F:%02X B:%02X C:%02X D:%02X E:%02X H:%02X L:%02X SP:%04X PC:%04X PCMEM:%02X,%02X,%02X,%02X\n",
+        r.a, r.f, r.b, r.c, r.d, r.e, r.h, r.l, r.sp, r.pc, hc_peek(machine, r.pc),
+        hc_peek(machine, (uint16_t)(r.pc + 1)), hc_peek(machine, (uint16_t)(r.pc + 2)),
+        hc_peek(machine, (uint16_t)(r.pc + 3)));
+}
+
+/* Its line is the state that the instruction before has left, so it comes before the dispatch. */
+void trace_interrupt(Debugger *debugger)
+{
+    Trace *trace = &debugger->trace;
+    hc_registers before = hc_get_registers(debugger->machine);
+    before.sp += 2;
+    if (trace->format == TRACE_DOCTOR && !trace->has_next_line) {
+        write_doctor_line(trace->stream, debugger->machine, before);
+        trace->has_next_line = true;
+    }
+}
+
 void trace_step(Debugger *debugger)
 {
     hc_machine *machine = debugger->machine;
     hc_registers r = hc_get_registers(machine);
     FILE *stream = debugger->trace.stream;
     if (debugger->trace.format == TRACE_DOCTOR) {
-        fprintf(stream,
-                "A:%02X F:%02X B:%02X C:%02X D:%02X E:%02X H:%02X L:%02X SP:%04X PC:%04X "
-                "PCMEM:%02X,%02X,%02X,%02X\n",
-                r.a, r.f, r.b, r.c, r.d, r.e, r.h, r.l, r.sp, r.pc, hc_peek(machine, r.pc),
-                hc_peek(machine, (uint16_t)(r.pc + 1)), hc_peek(machine, (uint16_t)(r.pc + 2)),
-                hc_peek(machine, (uint16_t)(r.pc + 3)));
+        if (!debugger->trace.has_next_line) {
+            write_doctor_line(stream, machine, r);
+        }
+        debugger->trace.has_next_line = false;
         return;
     }
     Instruction instruction = debug_disassemble(debugger, debugger->forward.observer.step.pc);

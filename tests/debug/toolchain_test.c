@@ -61,6 +61,18 @@ static void a_doctor_trace_pins_ly_in_the_history_too(void **state)
     rig_close(&rig);
 }
 
+static void a_doctor_trace_has_zeros_in_ram_and_its_line_before_an_interrupt(void **state)
+{
+    (void)state;
+    /* ld a,1; ldh [rIE],a; ei; jp $C000, with VBlank already requested */
+    static const uint8_t code[] = {0x3E, 0x01, 0xE0, 0xFF, 0xFB, 0xC3, 0x00, 0xC0};
+    Rig rig = rig_with_code(CODE(code), NULL, HC_MODEL_DMG);
+    ask(&rig, "trace doctor log\nuntil $0042\ntrace off");
+    assert_contains(read_text("log"), "SP:FFFE PC:C000 PCMEM:00,00,00,00\n"
+                                      "A:01 F:B0 B:00 C:13 D:00 E:D8 H:01 L:4D SP:FFFC PC:0041");
+    rig_close(&rig);
+}
+
 static void a_rebuild_is_noticed_and_breakpoints_follow_their_symbols(void **state)
 {
     (void)state;
@@ -89,6 +101,7 @@ int main(void)
         scratch_test(a_noi_file_outranks_the_assembler_s_sym),
         scratch_test(messages_come_inline_by_pointer_and_by_printf),
         scratch_test(a_doctor_trace_pins_ly_in_the_history_too),
+        scratch_test(a_doctor_trace_has_zeros_in_ram_and_its_line_before_an_interrupt),
         scratch_test(a_rebuild_is_noticed_and_breakpoints_follow_their_symbols),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -188,12 +188,14 @@ void profiler_count_call(Debugger *debugger, Location routine);
 typedef struct Trace {
     FILE *stream;
     TraceFormat format;
+    bool has_next_line;
     DebugText path;
 } Trace;
 
 /* Prepares the machine for the trace, if there is one. */
 void trace_attach(Debugger *debugger);
 void trace_step(Debugger *debugger);
+void trace_interrupt(Debugger *debugger);
 /* debug_stop_trace, without a touch of the machine. */
 bool trace_close(Debugger *debugger);
 

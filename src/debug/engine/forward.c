@@ -77,6 +77,9 @@ static void on_transfer(Observer *observer, const Transfer *transfer)
             profiler_count_call(debugger, transfer->to);
         }
     }
+    if (is_interrupt && debugger->trace.stream) {
+        trace_interrupt(debugger);
+    }
     shadow_stack_follow(&debugger->calls.stack, transfer);
     shadow_stack_follow(&forward->calls, transfer);
     breakpoints_see_transfer(debugger, observer, &forward->trips, transfer);
