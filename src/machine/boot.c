@@ -5,7 +5,7 @@
 #include "base/registers.h"
 #include "cart/header.h"
 
-enum { FLAG_Z = 0x80, FLAG_H = 0x20, FLAG_C = 0x10, COLOR_FLAG = 0x80 };
+enum { FLAG_Z = 0x80, FLAG_H = 0x20, FLAG_C = 0x10, COLOR_FLAG = 0x80, WAVE_RAM = 0xFF30 };
 
 /* ---- Power-on ---- */
 
@@ -217,4 +217,8 @@ void boot_skip(hc_machine *machine)
     ppu_write(&machine->ppu, REG_OBP1, 0xFF);
     ppu_skip_boot(&machine->ppu, hand_over.line, hand_over.position);
     apu_skip_boot(&machine->apu, &machine->divider, MACHINE_EPOCH, !is_sgb);
+    for (uint16_t address = WAVE_RAM;
+         machine->model->bus.color && boot_rom != BOOT_CGB0 && address <= REG_SOUND_LAST; address++) {
+        apu_write(&machine->apu, &machine->divider, address, address % 2 ? 0xFF : 0x00, MACHINE_EPOCH);
+    }
 }

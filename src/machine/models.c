@@ -5,12 +5,12 @@
 #include "base/compiler.h"
 
 #define MONOCHROME                                                                                           \
-    .apu = APU_DMG, .ppu = {.has_oam_bug = true, .hidden_window_matches = true},                             \
+    .apu = APU_DMG, .ppu = {.has_oam_bug = true, .mixes_a_dot_late = true, .hidden_window_matches = true},   \
     .bus = {.stat_write_glitches = true, .unusable = UNUSABLE_ZEROS}, .timing = {&dmg_timing, &dmg_timing}
 
 #define COLOR_PPU                                                                                            \
     .color = true, .always_fetches_objects = true, .window_stalls_last_pixel = true,                         \
-    .tile_select_glitches = true
+    .tile_select_glitches = true, .latches_map_x = true, .window_aborts_filling = true
 
 #define UP_TO_CGB_C                                                                                          \
     .ppu = {COLOR_PPU, .tile_select_gives_index = true},                                                     \

@@ -89,8 +89,9 @@ static void stop_every_clock(hc_machine *machine)
     Ppu *ppu = &machine->ppu;
     oam_dma_pause(mmu);
     mmu_restart_divider(mmu, mmu->bus.now, machine->divider.double_speed, true);
-    if (ppu->phase != PPU_OFF && (!ppu->traits.color || ppu->phase != PPU_DRAWING)) {
-        screen_show_blank(&ppu->screen, ppu->traits.color ? SCREEN_BLACK : SCREEN_WHITE, ppu->now);
+    if (!ppu->traits.color || ppu->phase != PPU_DRAWING) {
+        screen_show_blank(&ppu->screen,
+                          ppu->traits.color && ppu->phase != PPU_OFF ? SCREEN_BLACK : SCREEN_WHITE, ppu->now);
     }
     machine->cpu.mode = SM83_STOPPED;
 }

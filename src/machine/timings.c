@@ -6,7 +6,7 @@
 
 const Timing dmg_timing = {
     .ppu = {
-        .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
+        .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 10,
         .ly_changes = 8, .ly_settles = 8, .ly_wraps = 16, .mode_2 = 12, .mode_1 = 12, .mode_1_ends = 4,
         .mode_3 = {172, 172, 1}, .lyc_flag = {8, 12, 24, 28},
         .locks = {
@@ -22,9 +22,9 @@ const Timing dmg_timing = {
         .lyc_source = {12, 12, 28, 28}, .lyc_delay = 2,
     },
     .bus = {
-        .lcdc = {{-3, -3}, {-3, -3}, {-5, -5}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}},
+        .lcdc = {{-5, -5}, {-5, -5}, {-5, -5}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}, {-3, -3}},
         .stat = {{0, 0}, {0, 0}, {0, 0}, {0, 0}},
-        .scy = {-3, -3}, .scx = {-3, -3}, .wy = {1, 1}, .wx = {-3, -3}, .bgp = {-6, -4}, .obp = {-6, -4},
+        .scy = {-3, -3}, .scx = {-3, -3}, .wy = {-1, -1}, .wx = {-3, -3}, .bgp = {-6, -4}, .obp = {-6, -4},
         .stat_glitch = -3, .palette_data = 0,
         .if_read = 0, .if_write = 1, .acknowledge_ppu = 4, .acknowledge_others = 0, .halt_sample = -4,
         .oam_dma = -4, .hdma_byte = 0, .switch_cpu_pause = 0, .switch_ppu_pause = 0,
@@ -34,7 +34,7 @@ const Timing dmg_timing = {
 
 const Timing cgb_c_timing = {
     .ppu = {
-        .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
+        .switched_on = 15, .scan = 12, .draw = 168, .first_line_draw = 173, .window_y_check = 9,
         .ly_changes = 6, .ly_settles = 9, .ly_wraps = 16, .mode_2 = 11, .mode_1 = 12, .mode_1_ends = 8,
         .mode_3 = {171, 172, 1}, .lyc_flag = {8, 12, 24, 28},
         .locks = {
@@ -52,8 +52,8 @@ const Timing cgb_c_timing = {
     .bus = {
         .lcdc = {{-1, -1}, {-1, -1}, {1, 1}, {1, 1}, {-1, -1}, {-1, -1}, {1, 1}, {-3, -3}},
         .stat = {{4, 4}, {4, 4}, {4, 4}, {4, 4}},
-        .scy = {1, 1}, .scx = {1, 1}, .wy = {1, 1}, .wx = {1, 1}, .bgp = {-3, -3}, .obp = {-3, -3},
-        .stat_glitch = -3, .palette_data = 0,
+        .scy = {1, 1}, .scx = {1, 1}, .wy = {1, 1}, .wx = {-1, -1}, .bgp = {-3, -3}, .obp = {-3, -3},
+        .stat_glitch = 0, .palette_data = 0,
         .if_read = 0, .if_write = 1, .acknowledge_ppu = 4, .acknowledge_others = 8, .halt_sample = -8,
         .oam_dma = -4, .hdma_byte = -8, .switch_cpu_pause = 1, .switch_ppu_pause = 3,
         .hdma_delay = 5, .hdma_start_delay = 4, .hdma_start_until = 912,
@@ -62,11 +62,11 @@ const Timing cgb_c_timing = {
 
 const Timing cgb_c_double_timing = {
     .ppu = {
-        .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
+        .switched_on = 15, .scan = 12, .draw = 168, .first_line_draw = 173, .window_y_check = 9,
         .ly_changes = 7, .ly_settles = 9, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 13, .mode_1_ends = 12,
-        .mode_3 = {172, 172, 3}, .lyc_flag = {12, 12, 24, 28},
+        .mode_3 = {172, 172, 3}, .lyc_flag = {10, 12, 26, 28},
         .locks = {
-            [PPU_LOCK_OAM_READ] = {8, 172, 3},
+            [PPU_LOCK_OAM_READ] = {11, 172, 3},
             [PPU_LOCK_OAM_WRITE] = {9, 172, 2},
             [PPU_LOCK_VRAM_READ] = {172, 174, 3},
             [PPU_LOCK_VRAM_WRITE] = {172, 174, 2},
@@ -78,10 +78,10 @@ const Timing cgb_c_double_timing = {
         .lyc_source = {12, 12, 28, 28}, .lyc_delay = 10,
     },
     .bus = {
-        .lcdc = {{-1, -1}, {-1, -1}, {1, 1}, {1, 1}, {-1, -1}, {-1, -1}, {1, 1}, {-2, -2}},
+        .lcdc = {{-4, -4}, {-4, -4}, {-2, -2}, {-2, -2}, {-4, -4}, {-2, -2}, {-2, -2}, {-2, -2}},
         .stat = {{2, 2}, {2, 2}, {2, 2}, {2, 2}},
-        .scy = {1, 1}, .scx = {1, 1}, .wy = {1, 1}, .wx = {1, 1}, .bgp = {-3, -3}, .obp = {-3, -3},
-        .stat_glitch = -3, .palette_data = 0,
+        .scy = {-2, -2}, .scx = {-2, -2}, .wy = {-1, -1}, .wx = {-2, -2}, .bgp = {-4, -4}, .obp = {-4, -4},
+        .stat_glitch = 0, .palette_data = 0,
         .if_read = 0, .if_write = 1, .acknowledge_ppu = 2, .acknowledge_others = 4, .halt_sample = -4,
         .oam_dma = -2, .hdma_byte = -4, .switch_cpu_pause = 2, .switch_ppu_pause = 2,
         .hdma_delay = 5, .hdma_start_delay = 4, .hdma_start_until = 912,
@@ -90,7 +90,7 @@ const Timing cgb_c_double_timing = {
 
 const Timing cgb_e_timing = {
     .ppu = {
-        .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
+        .switched_on = 15, .scan = 12, .draw = 168, .first_line_draw = 173, .window_y_check = 9,
         .ly_changes = 6, .ly_settles = 9, .ly_wraps = 20, .mode_2 = 11, .mode_1 = 12, .mode_1_ends = 12,
         .mode_3 = {171, 172, 1}, .lyc_flag = {12, 12, 27, 28},
         .locks = {
@@ -108,8 +108,8 @@ const Timing cgb_e_timing = {
     .bus = {
         .lcdc = {{-1, -1}, {-1, -1}, {1, 1}, {1, 1}, {-1, -1}, {-1, -1}, {1, 1}, {-3, -3}},
         .stat = {{4, 4}, {4, 4}, {4, 4}, {4, 4}},
-        .scy = {1, 1}, .scx = {1, 1}, .wy = {1, 1}, .wx = {1, 1}, .bgp = {-5, -5}, .obp = {-5, -5},
-        .stat_glitch = -3, .palette_data = 0,
+        .scy = {1, 1}, .scx = {1, 1}, .wy = {1, 1}, .wx = {-1, -1}, .bgp = {-5, -5}, .obp = {-5, -5},
+        .stat_glitch = 0, .palette_data = 0,
         .if_read = 0, .if_write = 1, .acknowledge_ppu = 4, .acknowledge_others = 8, .halt_sample = -8,
         .oam_dma = -4, .hdma_byte = -8, .switch_cpu_pause = 1, .switch_ppu_pause = 3,
         .hdma_delay = 5, .hdma_start_delay = 4, .hdma_start_until = 912,
@@ -118,7 +118,7 @@ const Timing cgb_e_timing = {
 
 const Timing cgb_e_double_timing = {
     .ppu = {
-        .switched_on = 15, .scan = 11, .draw = 168, .first_line_draw = 173, .window_y_check = 12,
+        .switched_on = 15, .scan = 12, .draw = 168, .first_line_draw = 173, .window_y_check = 9,
         .ly_changes = 7, .ly_settles = 9, .ly_wraps = 20, .mode_2 = 12, .mode_1 = 13, .mode_1_ends = 12,
         .mode_3 = {172, 172, 3}, .lyc_flag = {12, 12, 24, 28},
         .locks = {
@@ -134,10 +134,10 @@ const Timing cgb_e_double_timing = {
         .lyc_source = {12, 12, 28, 28}, .lyc_delay = 10,
     },
     .bus = {
-        .lcdc = {{-1, -1}, {-1, -1}, {1, 1}, {1, 1}, {-1, -1}, {-1, -1}, {1, 1}, {-2, -2}},
+        .lcdc = {{-4, -4}, {-4, -4}, {-2, -2}, {-2, -2}, {-4, -4}, {-2, -2}, {-2, -2}, {-2, -2}},
         .stat = {{2, 2}, {2, 2}, {2, 2}, {2, 2}},
-        .scy = {1, 1}, .scx = {1, 1}, .wy = {1, 1}, .wx = {1, 1}, .bgp = {-4, -4}, .obp = {-4, -4},
-        .stat_glitch = -3, .palette_data = 0,
+        .scy = {-2, -2}, .scx = {-2, -2}, .wy = {-1, -1}, .wx = {-2, -2}, .bgp = {-4, -4}, .obp = {-4, -4},
+        .stat_glitch = 0, .palette_data = 0,
         .if_read = 0, .if_write = 1, .acknowledge_ppu = 2, .acknowledge_others = 4, .halt_sample = -4,
         .oam_dma = -2, .hdma_byte = -4, .switch_cpu_pause = 2, .switch_ppu_pause = 2,
         .hdma_delay = 5, .hdma_start_delay = 4, .hdma_start_until = 912,

@@ -16,6 +16,7 @@ static void describe_dma(Mmu *mmu, StateVisitor *visitor)
     STATE_VALUE(visitor, "destination", mmu->hdma.destination);
     STATE_LIMITED(visitor, "blocks", mmu->hdma.blocks, 0x7F);
     STATE_VALUE(visitor, "on_hblank", mmu->hdma.on_hblank);
+    STATE_VALUE(visitor, "all_at_once", mmu->hdma.all_at_once);
     STATE_VALUE(visitor, "requested", mmu->hdma.requested);
     STATE_VALUE(visitor, "seen_hblank", mmu->hdma.seen_hblank);
 }

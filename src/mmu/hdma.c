@@ -70,7 +70,8 @@ void hdma_lcd_switches_off(Mmu *mmu)
     }
 }
 
-/* Clearing bit 7 stops a transfer by blanks, and starts none (SameSuite dma/hdma_lcd_off). */
+/* Clearing bit 7 stops a transfer by blanks, after any block that is already due, and starts none (SameSuite
+ * dma/hdma_lcd_off). */
 static void write_control(Mmu *mmu, uint8_t value)
 {
     Hdma *hdma = &mmu->hdma;
@@ -79,12 +80,10 @@ static void write_control(Mmu *mmu, uint8_t value)
     bool was_on_hblank = hdma->on_hblank;
     hdma->blocks = value & CONTROL_BLOCKS;
     hdma->on_hblank = value & CONTROL_BY_BLANKS;
-    if (was_on_hblank) {
-        hdma->requested &= hdma->on_hblank;
-    } else if (hdma->on_hblank) {
+    hdma->all_at_once = !was_on_hblank && !hdma->on_hblank;
+    hdma->requested |= hdma->all_at_once;
+    if (!was_on_hblank && hdma->on_hblank) {
         request_if_in_hblank(mmu, true);
-    } else {
-        hdma->requested = true;
     }
     mmu_forget_deadline(mmu);
 }
@@ -150,7 +149,7 @@ void hdma_run(Mmu *mmu, uint16_t fetched_from, uint8_t fetched)
         }
         hdma->blocks = (hdma->blocks - 1) & CONTROL_BLOCKS;
         finished = hdma->blocks == CONTROL_BLOCKS || hdma->destination == 0;
-    } while (!finished && !hdma->on_hblank);
+    } while (!finished && hdma->all_at_once);
     hdma->on_hblank &= !finished;
     hdma->requested = false;
     mmu->bus.now += mmu->bus.cycle_length;

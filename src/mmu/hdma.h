@@ -8,8 +8,9 @@
 
 typedef struct Hdma {
     uint16_t source, destination;
-    uint8_t blocks;    /* one fewer than are left, in seven bits */
-    bool on_hblank;    /* a transfer by blanks is under way */
+    uint8_t blocks; /* one fewer than are left, in seven bits */
+    bool on_hblank; /* a transfer by blanks is under way */
+    bool all_at_once;
     bool requested;    /* the CPU is to give way */
     Clock seen_hblank; /* the last pixel of the latest line whose blank has been noticed */
     /* Only while it runs */

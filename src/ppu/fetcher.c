@@ -46,7 +46,8 @@ static uint8_t read_plane(Ppu *ppu, unsigned plane)
     uint8_t y = ppu->traits.latches_tile_row ? fetcher->y : map_y(ppu);
     unsigned address = tile_row_address(ppu->lcdc, fetcher->row.tile, fetcher->row.attributes, y) + plane;
     ppu_tell_probe(ppu, PPU_READS_TILE, address);
-    bool changes_block = ppu->pipeline.time - fetcher->tile_select_changed_at <= CLOCK_PER_DOT &&
+    bool changes_block = ppu->traits.tile_select_glitches && pipeline_lcdc_just_changed(&ppu->pipeline) &&
+                         (ppu->pipeline.old_lcdc ^ ppu->lcdc) & LCDC_TILE_SELECT &&
                          fetcher->row.tile < FIRST_SHARED_TILE;
     uint8_t byte = changes_block ? stale_byte(ppu, address) : ppu->vram[address];
     if (ppu->traits.tile_select_glitches && (ppu->lcdc & LCDC_TILE_SELECT ? !changes_block : changes_block)) {
@@ -68,7 +69,7 @@ void fetcher_run_dots(Ppu *ppu, unsigned dots)
     unsigned to = from + dots < FETCH_DOTS ? from + dots : FETCH_DOTS;
     fetcher->dot = (uint8_t)to;
     if (passes(from, to, ACCESS_INDEX)) {
-        read_map(ppu, ppu->pipeline.x + 1 - from);
+        read_map(ppu, ppu->traits.latches_map_x ? fetcher->x : ppu->pipeline.x + 1 - from);
     }
     if (passes(from, to, ACCESS_LOW)) {
         fetcher->row.low = read_plane(ppu, 0);

@@ -28,7 +28,9 @@ static void describe_pipeline(Pipeline *pipeline, StateVisitor *visitor)
     STATE_LIMITED(visitor, "fetch_dot", pipeline->fetcher.dot, FETCH_DOTS);
     STATE_VALUE(visitor, "fetch_y", pipeline->fetcher.y);
 
-    STATE_VALUE(visitor, "tile_select_changed_at", pipeline->fetcher.tile_select_changed_at);
+    STATE_VALUE(visitor, "fetch_x", pipeline->fetcher.x);
+    STATE_VALUE(visitor, "old_lcdc", pipeline->old_lcdc);
+    STATE_VALUE(visitor, "lcdc_changed_at", pipeline->lcdc_changed_at);
     describe_row(&pipeline->fetcher.row, visitor, "ppu.fetched");
     describe_row(&pipeline->background, visitor, "ppu.background");
     describe_row(&pipeline->object, visitor, "ppu.object");

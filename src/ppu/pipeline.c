@@ -14,6 +14,7 @@ void pipeline_load(Pipeline *pipeline)
         flip_row(&pipeline->background);
     }
     pipeline->shifts = 0;
+    pipeline->fetcher.x = pipeline->x;
     pipeline->fetcher.dot = 0;
     pipeline->window_column += pipeline->in_window;
 }
@@ -34,7 +35,7 @@ static void follow_window(Ppu *ppu)
     if (!(ppu->lcdc & LCDC_WINDOW)) {
         /* A CGB then stops waiting for the window's first tile (docboy
          * m3_lcdc_win_en_change_multiple_wx_timing). */
-        if (pipeline->in_window && pipeline->stage == PIPELINE_FILLING && ppu->traits.color &&
+        if (pipeline->in_window && pipeline->stage == PIPELINE_FILLING && ppu->traits.window_aborts_filling &&
             pipeline->x > 0) {
             end_filling(pipeline);
         }
@@ -45,7 +46,8 @@ static void follow_window(Ppu *ppu)
         return;
     }
     pipeline->in_window = true;
-    pipeline->window_column = 0;
+    /* A CGB skips a tile if the fine scroll is still under way (docboy window_wx0_scx1). */
+    pipeline->window_column = ppu->traits.color && pipeline->aligning && pipeline->stage == PIPELINE_SHIFTING;
     ppu->window.row++;
     if (pipeline->x < LAST_X || ppu->traits.window_stalls_last_pixel) {
         pipeline->stage = PIPELINE_FILLING;
@@ -112,14 +114,26 @@ static void fetch_object(Ppu *ppu)
 
 /* ---- Pixels ---- */
 
+/* A DMG's pixels see LCDC a dot after the fetcher does. The line's first pixel is clocked into the LCD that
+ * much later than the rest, and so is the exception (mealybug m3_lcdc_bg_en_change, m3_lcdc_obj_en_change).
+ */
+static uint8_t mixing_lcdc(const Ppu *ppu)
+{
+    const Pipeline *pipeline = &ppu->pipeline;
+    bool sees_old = pipeline_lcdc_just_changed(pipeline) && ppu->traits.mixes_a_dot_late &&
+                    pipeline->x != FIRST_VISIBLE_X;
+    return sees_old ? pipeline->old_lcdc : ppu->lcdc;
+}
+
 static unsigned mix(const Ppu *ppu, unsigned color, uint8_t attributes, uint8_t object)
 {
-    if (!(ppu->lcdc & LCDC_BACKGROUND) && !ppu->color_mode) {
+    uint8_t lcdc = mixing_lcdc(ppu);
+    if (!(lcdc & LCDC_BACKGROUND) && !ppu->color_mode) {
         color = 0;
     }
-    bool covered = color && ppu->lcdc & LCDC_BACKGROUND &&
+    bool covered = color && lcdc & LCDC_BACKGROUND &&
                    (object & OBJECT_PIXEL_BEHIND || attributes & ATTRIBUTE_BACKGROUND_FIRST);
-    if (object & OBJECT_PIXEL_COLOR && ppu->lcdc & LCDC_OBJECTS && !covered) {
+    if (object & OBJECT_PIXEL_COLOR && lcdc & LCDC_OBJECTS && !covered) {
         return OBJECT_COLORS + (object & OBJECT_PIXEL_INDEX);
     }
     return (attributes & ATTRIBUTE_COLOR_PALETTE) * COLORS_PER_PALETTE + color;

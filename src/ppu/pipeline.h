@@ -29,10 +29,10 @@ typedef enum PipelineStage {
 
 typedef struct Fetcher {
     uint8_t dot; /* rests at FETCH_DOTS until the row is taken */
+    uint8_t x;   /* as the fetch began */
     uint8_t y;   /* in the map, for the revisions that latch it */
     TileRow row;
 
-    Clock tile_select_changed_at;
 } Fetcher;
 
 /* A pixel in the object FIFO: the low bits index the object colours. */
@@ -44,6 +44,8 @@ typedef struct Pipeline {
     uint8_t x;
     uint8_t shifts; /* since the background FIFO was loaded; stops at 7 */
     bool aligning;  /* `x` waits until `shifts` equals the low bits of SCX */
+    uint8_t old_lcdc;
+    Clock lcdc_changed_at;
     Fetcher fetcher;
     TileRow background; /* the FIFO */
 
@@ -59,6 +61,11 @@ typedef struct Pipeline {
 } Pipeline;
 
 typedef struct Ppu Ppu;
+
+static inline bool pipeline_lcdc_just_changed(const Pipeline *pipeline)
+{
+    return pipeline->time - pipeline->lcdc_changed_at <= CLOCK_PER_DOT;
+}
 
 void pipeline_begin(Pipeline *pipeline, Clock time);
 void pipeline_run_dot(Ppu *ppu);

@@ -59,10 +59,11 @@ static void write_lcdc(Ppu *ppu, uint8_t value)
     } else {
         settle_drawing(ppu);
     }
-    ppu->lcdc = value;
-    if (changed & LCDC_TILE_SELECT && ppu->phase == PPU_DRAWING && ppu->traits.tile_select_glitches) {
-        ppu->pipeline.fetcher.tile_select_changed_at = ppu->now;
+    if (ppu->phase == PPU_DRAWING) {
+        ppu->pipeline.old_lcdc = ppu->lcdc;
+        ppu->pipeline.lcdc_changed_at = ppu->now;
     }
+    ppu->lcdc = value;
     if (changed & value & LCDC_ON) {
         line_switch_on(ppu);
     } else if (changed & LCDC_ON) {

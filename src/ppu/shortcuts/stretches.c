@@ -7,7 +7,7 @@ static bool is_only_shifting(const Ppu *ppu)
     const Pipeline *pipeline = &ppu->pipeline;
     return pipeline->stage == PIPELINE_SHIFTING && !pipeline->aligning && !ppu->window.x_matched &&
            !pipeline->matched_a_dot_ago && (!pipeline->in_window || ppu->lcdc & LCDC_WINDOW) &&
-           pipeline->time - pipeline->fetcher.tile_select_changed_at > CLOCK_PER_DOT;
+           !pipeline_lcdc_just_changed(pipeline);
 }
 
 static unsigned plain_dots_ahead(const Ppu *ppu)
@@ -73,7 +73,8 @@ static void run_whole_tiles(Ppu *ppu, unsigned count)
 {
     Pipeline *pipeline = &ppu->pipeline;
     bool window = pipeline->in_window;
-    unsigned column = window ? pipeline->window_column : (pipeline->x + 1U + ppu->scx) / TILE_WIDTH;
+    unsigned column = window ? pipeline->window_column
+                             : (pipeline->x + (ppu->traits.latches_map_x ? 0U : 1U) + ppu->scx) / TILE_WIDTH;
     TileRun run = run_of(ppu, window, column, count - 1);
     paint_fifo(ppu, TILE_WIDTH);
     if (ppu->shortcuts.paints && run.count > 0) {
@@ -85,9 +86,10 @@ static void run_whole_tiles(Ppu *ppu, unsigned count)
     if (ppu->lcdc & LCDC_TILE_SELECT && ppu->traits.tile_select_glitches) {
         ppu->lower_block_byte = pipeline->fetcher.row.high;
     }
+    pipeline->x += (uint8_t)(count * TILE_WIDTH);
     pipeline_load(pipeline);
     pipeline->window_column = (uint8_t)(pipeline->window_column + (window ? run.count : 0));
-    pipeline->x += (uint8_t)(count * TILE_WIDTH);
+
     pipeline->time += (Clock)count * TILE_WIDTH * CLOCK_PER_DOT;
 }
 
