@@ -74,7 +74,7 @@ void app_show_overlay(App *app, bool is_shown)
     }
     is_shown = is_shown && app->overlay && app->shared.game;
     if (is_shown != app->shows_overlay) {
-        app->shows_overlay = is_shown;
+        app->shows_overlay = app->shared.is_shown = is_shown;
         ui_reset(app->window.ui);
         if (is_shown) {
             window_grow_to(&app->window, OVERLAY_WIDTH, OVERLAY_HEIGHT);

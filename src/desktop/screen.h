@@ -18,6 +18,7 @@ typedef struct ScreenHost {
     Ini *remembered;  /* ini_get and ini_set in the section "debugger": the window saves what changes */
     DebugOptions options;
 
+    bool is_shown;
     bool is_paused;    /* either side may change it; the overlay may move the machine as it likes meanwhile */
     bool has_keyboard; /* set by the overlay: keys go to its widgets, not to the game. Controllers never do */
     bool wants_draw;   /* set by the overlay outside `build`, if it has something new to show while paused */

@@ -67,7 +67,7 @@ struct Desk {
     bool has_visit, wants_focus;
     PanelId visited;
     Location visit;
-    unsigned machines_seen;
+    unsigned machines_seen, stops_seen;
     Location cursor;              /* in the code */
     UiRect outline, next_outline; /* drawn on the screen, in its pixels */
 

@@ -10,7 +10,7 @@ enum { VERSION = 1, WHOLE_SHARE = 1000, NO_NODE = -1 };
 /* At 1280×720 this shows the screen at twice its size, sixteen bytes in a row and the whole timeline. */
 static const char first_layout[] = "1 columns 264 rows 556 screen* origin*,watches,breakpoints,search "
                                    "columns 418 rows 640 code* console*,warnings "
-                                   "rows 300 columns 520 registers* calls*,stack "
+                                   "rows 300 columns 520 registers* calls*,stack,symbols "
                                    "memory*,io,tiles,maps,objects,palettes,sound,timeline,profiler";
 
 static const char *const axis_names[] = {[UI_COLUMNS] = "columns", [UI_ROWS] = "rows"};

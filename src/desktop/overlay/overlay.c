@@ -1,6 +1,8 @@
 /* The seam to the window. Both the window and the engine know a pause, and this keeps the two in step. */
 #include "desktop/screen.h"
 
+#include "debug/expression.h"
+#include "debug/profiler.h"
 #include "debug/toolchain.h"
 #include "desktop/embedded.h"
 #include "desktop/overlay/desk.h"
@@ -21,6 +23,7 @@ typedef struct Overlay {
     Ui *ui; /* NULL until it is first shown */
     bool was_paused, restarts_stopped;
     double files_due_at;
+    Path rom_path;
 } Overlay;
 
 static void destroy(void *self)
@@ -58,11 +61,28 @@ static void load_symbols(Debugger *debugger, const Game *game)
     Symbols symbols = {0};
     TextProblem problem;
     if (game->rom_path.text[0]) {
-        debug_set_symbols(debugger, &symbols);
         debug_load_symbols_beside(debugger, game->rom_path.text);
     } else if (symbols_parse(embedded_game_symbols, embedded_game_symbols_size, &symbols, &problem)) {
         debug_set_symbols(debugger, &symbols);
     }
+}
+
+/* Breakpoints and watches outlive a restart or a rebuild, but mean nothing to another game. */
+static void forget_other_game(Overlay *overlay, const Game *game)
+{
+    Debugger *debugger = overlay->debugger;
+    if (strcmp(overlay->rom_path.text, game->rom_path.text) == 0) {
+        return;
+    }
+    overlay->rom_path = game->rom_path;
+    while (debug_breakpoint_count(debugger) > 0) {
+        debug_delete_breakpoint(debugger, debug_breakpoint(debugger, 0)->id);
+    }
+    while (debug_display_count(debugger) > 0) {
+        debug_remove_display(debugger, 0);
+    }
+    debug_reset_profile(debugger);
+    debug_set_symbols(debugger, &(Symbols){0});
 }
 
 static void on_change(void *self, GameChange change)
@@ -73,6 +93,7 @@ static void on_change(void *self, GameChange change)
         return;
     }
     debug_attach(overlay->debugger, host->game->machine, host->game->history);
+    forget_other_game(overlay, host->game);
     load_symbols(overlay->debugger, host->game);
     desk_forget(overlay->desk);
     host->is_paused |= overlay->restarts_stopped;
@@ -143,6 +164,11 @@ static void watch_files(Overlay *overlay, double now)
 static void tick(void *self, double now)
 {
     Overlay *overlay = self;
+    if (!overlay->host->is_shown) {
+        /* It always opens with the game still playable. */
+        desk_call_up(overlay->desk, PANEL_SCREEN);
+        overlay->host->has_keyboard = false;
+    }
     watch_files(overlay, now);
     follow_window(overlay);
     while (desk_work(overlay->desk)) {

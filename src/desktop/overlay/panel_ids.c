@@ -11,6 +11,7 @@ const PanelName panel_names[PANEL_COUNT] = {
     [PANEL_BREAKPOINTS] = {"breakpoints", "Breakpoints", 'B'},
     [PANEL_CALLS] = {"calls", "Calls", 'K'},
     [PANEL_STACK] = {"stack", "Stack", 'S'},
+    [PANEL_SYMBOLS] = {"symbols", "Symbols", 'Y'},
     [PANEL_IO] = {"io", "I/O", 'I'},
     [PANEL_TILES] = {"tiles", "Tiles", 'T'},
     [PANEL_MAPS] = {"maps", "Maps", 'A'},

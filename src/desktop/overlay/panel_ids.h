@@ -12,6 +12,7 @@ typedef enum PanelId {
     PANEL_BREAKPOINTS,
     PANEL_CALLS,
     PANEL_STACK,
+    PANEL_SYMBOLS,
     PANEL_IO,
     PANEL_TILES,
     PANEL_MAPS,

@@ -24,6 +24,7 @@ static const Panel *const panels[PANEL_COUNT] = {
     [PANEL_PROFILER] = &profiler_panel,
     [PANEL_WARNINGS] = &warnings_panel,
     [PANEL_SEARCH] = &search_panel,
+    [PANEL_SYMBOLS] = &symbols_panel,
 };
 
 Desk *desk_create(Debugger *debugger)
@@ -103,9 +104,18 @@ static bool follow_key(Desk *desk, const UiEvent *event)
 static void look_at_machine(Desk *desk)
 {
     Moment moment = history_now(debug_history(desk->debugger));
+    const DebugStop *stop = debug_last_stop(desk->debugger);
     desk->epoch += moment != desk->moment;
     desk->moment = moment;
     desk->status = debug_status(desk->debugger);
+    if (stop->serial != desk->stops_seen) {
+        desk->stops_seen = stop->serial;
+        desk->cursor = desk->status.pc;
+        if (stop->reason == DEBUG_HIT || stop->reason == DEBUG_MISTAKE || stop->reason == DEBUG_LOCKED_UP) {
+            desk->dock.is_enlarged &= desk->dock.active != PANEL_SCREEN;
+            dock_reveal(&desk->dock, PANEL_CODE);
+        }
+    }
     desk->is_stopped = debug_state(desk->debugger) != DEBUG_RUNNING;
 }
 

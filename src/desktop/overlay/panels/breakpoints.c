@@ -124,6 +124,10 @@ static void build(Desk *desk, UiRect area, void *state)
         return;
     }
     unsigned deleted = 0;
+    const Breakpoint *selected = debug_breakpoint(desk->debugger, (size_t)ui_min(list->selected, count - 1));
+    if (selected->condition.text[0]) {
+        cut_story(ui, &area, debug_describe_breakpoint(desk->debugger, selected).text);
+    }
     ui_list_begin(ui, area, "breakpoints", list, count, ui_sizes(ui)->line);
     for (int i = list->first; i < list->end; i++) {
         const Breakpoint *breakpoint = debug_breakpoint(desk->debugger, (size_t)i);

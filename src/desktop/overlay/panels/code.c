@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#define INK_NOT_RUN UI_OPAQUE(0x7C8494)
+
 enum { GUTTER = 30, ADDRESS_LETTERS = 8, BYTES_LETTERS = 7, LEAST_TEXT_LETTERS = 26, WHEEL_ROWS = 3 };
 
 static const char go_to_name[] = "Go to a symbol or an address";
@@ -144,7 +146,7 @@ static void draw_row(Desk *desk, UiRect row, const ListingRow *shown)
     }
     draw_gutter(desk, gutter, location);
     bool has_bytes = row.w >= (ADDRESS_LETTERS + BYTES_LETTERS + LEAST_TEXT_LETTERS) * letter_width(ui);
-    put(ui, &row, instruction->has_run ? UI_TEXT_DIM : UI_TEXT_DISABLED, "%*s ", ADDRESS_LETTERS - 1,
+    put(ui, &row, instruction->has_run ? UI_TEXT_DIM : INK_NOT_RUN, "%*s ", ADDRESS_LETTERS - 1,
         debug_address_text(desk->debugger, location).text);
     if (has_bytes) {
         UiRect bytes = ui_cut_left(&row, BYTES_LETTERS * letter_width(ui));
@@ -190,7 +192,14 @@ static void draw_rows(Desk *desk, UiRect area, const Listing *listing, bool has_
     }
 }
 
-/* Where the cursor is, and the byte that its instruction names. */
+/* Bits 4 and 3 of a conditional opcode are NZ, Z, NC or C. */
+static bool condition_holds(uint8_t opcode, uint8_t flags)
+{
+    bool is_set = flags & (opcode & 0x10 ? 0x10 : 0x80);
+    return is_set == (bool)(opcode & 0x08);
+}
+
+/* Where the cursor is, and the byte that its instruction names or the way that it will go. */
 static void build_footer(Desk *desk, UiRect footer, const Instruction *instruction)
 {
     Ui *ui = desk->ui;
@@ -198,6 +207,11 @@ static void build_footer(Desk *desk, UiRect footer, const Instruction *instructi
     if (instruction->has_target && instruction->flow == FLOW_ON && strchr(instruction->text.text, '[')) {
         ui_textf(ui, footer, (UiStyle){UI_FONT_MONO, UI_TEXT_DIM, UI_RIGHT}, " [$%04X] = $%02X",
                  instruction->target.address, debug_read(desk->debugger, instruction->target));
+    } else if (instruction->conditional && desk->is_stopped &&
+               locations_match(instruction->location, desk->status.pc)) {
+        ui_text(ui, footer, (UiStyle){.color = INK_JUMP, .align = UI_RIGHT},
+                condition_holds(instruction->bytes[0], desk->status.registers.f) ? "will be taken"
+                                                                                 : "will not be taken");
     }
 }
 

@@ -3,64 +3,86 @@
 #include "debug/memory.h"
 #include "desktop/overlay/panels/panels.h"
 
-enum { MOST_WORDS = 128, WORK_RAM_END = 0xE000, ADDRESS_SPACE = 0x10000 };
+enum { MOST_SLOTS = 128, WORK_RAM_END = 0xE000, HIGH_RAM_END = 0xFFFF };
 
-static Location slot_at(const Desk *desk, int index)
-{
-    return (Location){BANK_ANY, (uint16_t)(desk->status.registers.sp + 2 * index)};
-}
+typedef struct Slot {
+    Location location;
+    unsigned size, value;
+    const CallFrame *frame; /* whose return address it is, or NULL */
+} Slot;
 
-static uint16_t word_at(const Desk *desk, Location slot)
+static const CallFrame *frame_at(const CallFrame *frames, size_t count, int address)
 {
-    return (uint16_t)(debug_read(desk->debugger, location_plus(slot, 1)) << 8 |
-                      debug_read(desk->debugger, slot));
-}
-
-static void build_row(Desk *desk, UiRect row, int index, const CallFrame *frames, size_t frame_count)
-{
-    Ui *ui = desk->ui;
-    Location slot = slot_at(desk, index);
-    put(ui, &row, UI_TEXT_DIM, "%04X ", slot.address);
-    put(ui, &row, UI_TEXT, "%04X ", word_at(desk, slot));
-    for (size_t i = 0; i < frame_count; i++) {
-        if (frames[i].slot == slot.address) {
-            Location back = {frames[i].caller.bank, word_at(desk, slot)};
-            put(ui, &row, INK_LABEL, "%s", desk_name(desk, back).text);
-            return;
+    for (size_t i = 0; i < count; i++) {
+        if (frames[i].slot == address) {
+            return &frames[i];
         }
     }
-    put(ui, &row, UI_TEXT_DISABLED, "sp+%d", 2 * index);
+    return NULL;
+}
+
+/* A compiler pushes single bytes too, so the words fall into step again at each return address. */
+static int find_slots(Desk *desk, CallFrame *frames, Slot *slots)
+{
+    size_t frame_count = desk->is_stopped ? debug_call_stack(desk->debugger, frames) : 0;
+    int at = desk->status.registers.sp, end = at <= WORK_RAM_END ? WORK_RAM_END : HIGH_RAM_END, count = 0;
+    for (; count < MOST_SLOTS && at + 1 < end; at += (int)slots[count++].size) {
+        Slot *slot = &slots[count];
+        *slot = (Slot){{BANK_ANY, (uint16_t)at}, 1, .frame = frame_at(frames, frame_count, at)};
+        slot->value = debug_read(desk->debugger, slot->location);
+        if (!frame_at(frames, frame_count, at + 1)) {
+            slot->size = 2;
+            slot->value |= (unsigned)debug_read(desk->debugger, location_plus(slot->location, 1)) << 8;
+        }
+    }
+    return count;
+}
+
+static Location target_of(const Slot *slot)
+{
+    return (Location){slot->frame ? slot->frame->caller.bank : BANK_ANY, (uint16_t)slot->value};
+}
+
+static void build_row(Desk *desk, UiRect row, const Slot *slot)
+{
+    Ui *ui = desk->ui;
+    put(ui, &row, UI_TEXT_DIM, "%04X ", slot->location.address);
+    put(ui, &row, UI_TEXT, "%4.*X ", 2 * (int)slot->size, slot->value);
+    if (slot->frame) {
+        put(ui, &row, INK_LABEL, "%s", desk_name(desk, target_of(slot)).text);
+    } else {
+        put(ui, &row, UI_TEXT_DISABLED, "sp+%d", slot->location.address - desk->status.registers.sp);
+    }
 }
 
 static void build(Desk *desk, UiRect area, void *state)
 {
     Ui *ui = desk->ui;
     UiList *list = state;
-    int sp = desk->status.registers.sp;
-    int count = ui_min(MOST_WORDS, ((sp <= WORK_RAM_END ? WORK_RAM_END : ADDRESS_SPACE - 1) - sp) / 2);
+    CallFrame frames[CALL_STACK_DEPTH];
+    Slot slots[MOST_SLOTS];
+    int count = find_slots(desk, frames, slots);
     if (count == 0) {
         empty_panel(ui, area, "The stack is empty.");
         return;
     }
-    CallFrame frames[CALL_STACK_DEPTH];
-    size_t frame_count = desk->is_stopped ? debug_call_stack(desk->debugger, frames) : 0;
     ui_list_begin(ui, ui_inset(area, 0, ui_px(ui, 4)), "words", list, count, row_height(ui));
     for (int i = list->first; i < list->end; i++) {
-        build_row(desk, ui_list_row(ui, list, i), i, frames, frame_count);
+        build_row(desk, ui_list_row(ui, list, i), &slots[i]);
     }
     UiListAction action = ui_list_end(ui, list);
-    Location slot = slot_at(desk, list->selected), target = {BANK_ANY, word_at(desk, slot)};
+    const Slot *slot = &slots[list->selected];
     bool edits = action == UI_LIST_ACTIVATED;
     if (menu_begin(desk, PANEL_STACK, action == UI_LIST_RIGHT_CLICKED, selected_row(list))) {
         edits = menu_item(desk, "Edit…", "Enter");
-        menu_of_bytes(desk, slot, 2);
+        menu_of_bytes(desk, slot->location, (int)slot->size);
         menu_rule(desk);
-        menu_visit(desk, "Follow it in Code", PANEL_CODE, target);
-        menu_visit(desk, "Follow it in Memory", PANEL_MEMORY, target);
+        menu_visit(desk, "Follow it in Code", PANEL_CODE, target_of(slot));
+        menu_visit(desk, "Follow it in Memory", PANEL_MEMORY, target_of(slot));
         menu_end(desk);
     }
     if (edits) {
-        desk_ask_value(desk, phrase("the word at $%04X", slot.address).text, slot, 2);
+        desk_ask_value(desk, phrase("$%04X", slot->location.address).text, slot->location, slot->size);
     }
 }
 

@@ -106,7 +106,8 @@ static const TimelineEvent *event_at(const Chart *chart, int index)
 
 static UiRect mark_of(const Ui *ui, Grid grid, const TimelineEvent *event)
 {
-    return ui_centered(grid_span(grid, event->dot, event->line, 1, 1), ui_px(ui, 3), ui_px(ui, 3));
+    int side = ui_max(ui_px(ui, 3), 2 * grid.rect.w / TIMELINE_DOTS);
+    return ui_centered(grid_span(grid, event->dot, event->line, 1, 1), side, side);
 }
 
 static int event_near(const Ui *ui, const Chart *chart, Grid grid, UiPoint point)
@@ -151,6 +152,19 @@ static void put_dot(Ui *ui, UiRect row, const Chart *chart, int line, int dot)
             : dot < modes.draw_end ? 3
                                    : 0,
             modes.draw_end - modes.draw_start);
+    }
+}
+
+/* Over the shortest line that the PPU draws. */
+static void draw_mode_names(Ui *ui, Grid grid)
+{
+    static const struct {
+        const char *name;
+        int start, dots;
+    } modes[] = {{"2 Scan", 0, 80}, {"3 Drawing", 80, 172}, {"0 HBlank", 252, 204}};
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        UiRect rect = grid_span(grid, modes[i].start, 0, modes[i].dots, grid.rows);
+        ui_text(ui, rect, (UiStyle){.color = UI_TEXT_DISABLED, .align = UI_CENTER}, modes[i].name);
     }
 }
 
@@ -237,8 +251,10 @@ static void build(Desk *desk, UiRect area, void *state)
     if (has_changed) {
         sort_out(chart);
     }
+    UiRect names = ui_cut_top(&area, ui_px(ui, 16));
     UiRect room = ui_inset((UiRect){area.x, area.y, area.w, area.h * 2 / 3}, ui_sizes(ui)->padding, 0);
     Grid grid = {fit_picture(room, TIMELINE_DOTS, TIMELINE_LINES), TIMELINE_DOTS, TIMELINE_LINES};
+    draw_mode_names(ui, (Grid){{grid.rect.x, names.y, grid.rect.w, names.h}, TIMELINE_DOTS, 1});
     ui_cut_top(&area, grid.rect.h + ui_px(ui, 2));
     build_picture(desk, grid, ui_inset(ui_cut_top(&area, ui_px(ui, 22)), ui_sizes(ui)->padding, 0), chart);
     build_list(desk, area, chart);

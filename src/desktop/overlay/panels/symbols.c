@@ -1,0 +1,97 @@
+/* The symbols, narrowed down by any part of their names. */
+#include "desktop/overlay/panels/panels.h"
+
+#include <string.h>
+
+enum { ROM_END = 0x8000 };
+
+static const char field_name[] = "Part of a name";
+
+typedef struct Index {
+    UiTextField field;
+    UiList list;
+} Index;
+
+static bool matches(const Symbol *symbol, const Index *index)
+{
+    return !index->field.text[0] || strcasestr(symbol->name, index->field.text);
+}
+
+static PanelId panel_for(const Symbol *symbol)
+{
+    return symbol->location.address < ROM_END ? PANEL_CODE : PANEL_MEMORY;
+}
+
+/* Returns the match at that place in the list, or else NULL, and then `*count` is how many there are. */
+static const Symbol *nth_match(const Symbols *symbols, const Index *index, int place, int *count)
+{
+    *count = 0;
+    for (size_t i = 0; i < symbols->count; i++) {
+        if (matches(&symbols->entries[i], index) && (*count)++ == place) {
+            return &symbols->entries[i];
+        }
+    }
+    return NULL;
+}
+
+static void build_rows(Desk *desk, const Symbols *symbols, const Index *index)
+{
+    const UiList *list = &index->list;
+    int place;
+    const Symbol *symbol = nth_match(symbols, index, list->first, &place);
+    for (place = list->first; symbol && place < list->end; symbol++) {
+        if (matches(symbol, index)) {
+            UiRect row = ui_list_row(desk->ui, list, place++);
+            put(desk->ui, &row, UI_TEXT_DIM, "%s ",
+                debug_address_text(desk->debugger, symbol->location).text);
+            put(desk->ui, &row, panel_for(symbol) == PANEL_CODE ? INK_LABEL : UI_TEXT, "%s", symbol->name);
+        }
+    }
+}
+
+static void build_menu(Desk *desk, const Symbol *symbol)
+{
+    if (menu_item(desk, "Toggle a breakpoint there", NULL)) {
+        debug_toggle_breakpoint(desk->debugger, symbol->location);
+    }
+    menu_visit(desk, "Show in Code", PANEL_CODE, symbol->location);
+    menu_of_bytes(desk, symbol->location, 1);
+    menu_watch(desk, symbol->location);
+    menu_end(desk);
+}
+
+static void build(Desk *desk, UiRect area, void *state)
+{
+    Ui *ui = desk->ui;
+    Index *index = state;
+    UiList *list = &index->list;
+    const Symbols *symbols = debug_symbols(desk->debugger);
+    if (symbols->count == 0) {
+        empty_panel(ui, area,
+                    "A .sym or .noi file beside the ROM loads by itself. The console's “symbols” loads any.");
+        return;
+    }
+    UiEdit edit = ui_text_field(ui, cut_tools(ui, &area), field_name, &index->field);
+    if (edit == UI_CHANGED) {
+        ui_list_select(list, 0);
+    }
+    int count;
+    nth_match(symbols, index, -1, &count);
+    ui_list_begin(ui, area, "symbols", list, count, row_height(ui));
+    build_rows(desk, symbols, index);
+    UiListAction action = ui_list_end(ui, list);
+    const Symbol *chosen = nth_match(symbols, index, list->selected, &count);
+    if (!chosen) {
+        return;
+    }
+    if (action == UI_LIST_ACTIVATED || edit == UI_SUBMITTED) {
+        desk_visit(desk, panel_for(chosen), chosen->location);
+    } else if (action == UI_LIST_CLICKED || action == UI_LIST_MOVED) {
+        desk_preview(desk, panel_for(chosen), chosen->location);
+    }
+    if (menu_begin(desk, PANEL_SYMBOLS, action == UI_LIST_RIGHT_CLICKED, selected_row(list))) {
+        build_menu(desk, chosen);
+    }
+}
+
+const Panel symbols_panel = {sizeof(Index), build, .focus = field_name, .is_form = true};
