@@ -142,6 +142,57 @@ static void a_failed_write_stays_a_change(void **state)
     assert_true(battery_file_changed(&battery, machine));
 }
 
+static void a_host_that_had_lost_the_date_adds_no_decades(void **state)
+{
+    (void)state;
+    assert_true(switch_on(MBC3_WITH_CLOCK, 60));
+    save(60);
+    assert_true(switch_on(MBC3_WITH_CLOCK, 180));
+    assert_int_equal(clock_register(MINUTES), 2);
+    assert_true(switch_on(MBC3_WITH_CLOCK, NOON));
+    assert_int_equal(clock_register(MINUTES), 0);
+    assert_int_equal(clock_register(HOURS), 0);
+}
+
+static void a_clock_file_serves_a_save_with_no_footer(void **state)
+{
+    (void)state;
+    /* Each says 3:04:05 at NOON. */
+    static const uint8_t gambatte[22] = {0, 0, 0, 0, 0x65, 0x53, 0xF1, 0x00, 0, 0, 3, 4, 5};
+    static const uint8_t mesen[13] = {5, 4, 3, 0, 0, 0, 0, 0x01, 0x8B, 0xCF, 0xE5, 0x68, 0x00};
+    static const uint8_t ram[8 * KIB] = {42};
+    write_bytes("game.sav", ram, sizeof ram);
+    write_text("game.rtc", "thirteen odd.");
+    assert_true(switch_on(MBC3_WITH_CLOCK, NOON));
+    assert_int_equal(hc_cartridge_ram(machine, NULL)[0], 42);
+    assert_int_equal(clock_register(MINUTES), 0);
+    for (int form = 0; form < 2; form++) {
+        write_bytes("game.rtc", form ? mesen : gambatte, form ? sizeof mesen : sizeof gambatte);
+        assert_true(switch_on(MBC3_WITH_CLOCK, NOON + 120));
+        assert_int_equal(clock_register(HOURS), 3);
+        assert_int_equal(clock_register(MINUTES), 6);
+    }
+    hc_advance_clock(machine, 60);
+    save(NOON + 120);
+    assert_true(switch_on(MBC3_WITH_CLOCK, NOON + 120));
+    assert_int_equal(clock_register(MINUTES), 7);
+    assert_memory_equal(read_bytes("game.rtc").data, mesen, sizeof mesen);
+}
+
+static void the_first_save_of_unknown_byte_order_is_backed_up(void **state)
+{
+    (void)state;
+    enum { MBC7 = 0x22 };
+    write_bytes("game.sav", (uint8_t[256]){1, 2}, 256);
+    for (int start = 0; start < 2; start++) {
+        assert_true(switch_on(MBC7, NOON));
+        hc_cartridge_ram(machine, NULL)[0]++;
+        save(NOON);
+    }
+    assert_int_equal(read_bytes("game.sav.bak").data[0], 1);
+    assert_int_equal(count_files(), 3);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -151,6 +202,9 @@ int main(void)
         battery_test(setting_the_clock_is_a_change_and_ticking_is_none),
         battery_test(a_save_that_does_not_fit_is_backed_up_once),
         battery_test(a_save_that_cannot_be_read_is_never_written),
+        battery_test(a_host_that_had_lost_the_date_adds_no_decades),
+        battery_test(a_clock_file_serves_a_save_with_no_footer),
+        battery_test(the_first_save_of_unknown_byte_order_is_backed_up),
         battery_test(a_failed_write_stays_a_change),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -267,6 +267,22 @@ static void the_memory_map_has_every_bank(void **state)
     assert_int_equal(CORE(retro_get_memory_size)(RETRO_MEMORY_SYSTEM_RAM), 32 * KIB);
 }
 
+static void cheats_are_switched_by_their_number(void **state)
+{
+    (void)state;
+    uint8_t *ram = start(MBC1_WITH_BATTERY, CODE(counting_starts));
+    CORE(retro_cheat_set)(3, true, "011101A0+012202A0");
+    CORE(retro_cheat_set)(0, true, "013303A0");
+    CORE(retro_cheat_set)(0, false, "013303A0");
+    CORE(retro_cheat_set)(1, true, "no code");
+    run_frames(2);
+    assert_memory_equal(ram + 1, "\x11\x22\xFF", 3);
+    CORE(retro_cheat_reset)();
+    ram[1] = 0;
+    run_frames(2);
+    assert_int_equal(ram[1], 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -281,6 +297,7 @@ int main(void)
         core_test(the_stick_tilts_and_the_motor_rumbles),
         core_test(the_colors_change_while_a_game_runs),
         core_test(the_memory_map_has_every_bank),
+        core_test(cheats_are_switched_by_their_number),
         core_test(a_refusal_is_logged_and_leaves_no_game),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -14,3 +14,7 @@ endif()
 add_library(test_snippet STATIC snippet.c)
 target_include_directories(test_snippet PRIVATE "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(test_snippet PUBLIC test_support hc_machine)
+
+add_library(test_packer STATIC packer.c)
+target_include_directories(test_packer PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+target_link_libraries(test_packer PUBLIC test_support PRIVATE PkgConfig::LIBARCHIVE)

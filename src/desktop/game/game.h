@@ -78,9 +78,6 @@ bool game_begin(Game *game, Error *error);
 /* Writes all that is unwritten. NULL is allowed. */
 void game_destroy(Game *game);
 
-/* The file on the disk, which for one of several ROMs is their archive. */
-Path game_file_path(const char *rom_path);
-
 /* ---- Playing ---- */
 
 /* The hc_button flags that are held, and those to press and release quickly. */

@@ -2,17 +2,27 @@
 
 #include "base/compiler.h"
 #include "desktop/ui/utf8.h"
-#include "formats/file_type.h"
+#include "host/rom_file.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
 /* Leaves room for a checksum or a time within a file name's 255 bytes. */
 enum { MAX_NAME_LENGTH = 200 };
 
+Path game_file_path(const char *rom_path)
+{
+    char *container = rom_file_container(rom_path);
+    Path path = path_format("%s", container ? container : rom_path);
+    free(container);
+    return path;
+}
+
 Path game_name(const char *rom_path)
 {
-    Path name = *rom_path ? path_stem(rom_path) : path_format(BUNDLED_GAME_NAME);
+    const char *choice = rom_path + strlen(game_file_path(rom_path).text);
+    Path name = *rom_path ? path_stem(*choice ? choice + 1 : rom_path) : path_format(BUNDLED_GAME_NAME);
     name.text[utf8_fit(name.text, MAX_NAME_LENGTH)] = '\0';
     return name;
 }

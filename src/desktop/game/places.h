@@ -19,6 +19,8 @@ typedef struct Places {
 void places_find(Places *places, const char *rom_path, const Buffer *rom, const Settings *settings);
 /* For a second console with the same game: "game (2).sav". */
 void places_make_second(Places *places);
+/* The file on the disk, which for one of several ROMs is their archive. */
+Path game_file_path(const char *rom_path);
 Path game_name(const char *rom_path);
 Path game_thumbnail_path(const char *rom_path);
 

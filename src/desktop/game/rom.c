@@ -5,14 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-Path game_file_path(const char *rom_path)
-{
-    char *container = rom_file_container(rom_path);
-    Path path = path_format("%s", container ? container : rom_path);
-    free(container);
-    return path;
-}
-
 bool game_was_named(const Game *game)
 {
     return strcmp(game_file_path(game->rom_path.text).text, game->host->named_file.text) == 0;

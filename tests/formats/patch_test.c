@@ -1,0 +1,118 @@
+#include <string.h>
+#include <zlib.h>
+
+#include "formats/patch.h"
+#include "support/scratch.h"
+
+#define BYTES(text) (const uint8_t *)(text), sizeof(text) - 1
+
+static const char source[] = "ABCDEFGH";
+static Buffer rom, patch;
+static TextProblem problem;
+
+static int clean_up(void **state)
+{
+    (void)state;
+    buffer_free(&rom);
+    buffer_free(&patch);
+    return 0;
+}
+
+static bool apply_to(const char *base, const uint8_t *bytes, size_t size)
+{
+    rom.size = 0;
+    assert_true(buffer_append(&rom, base, strlen(base)));
+    return patch_apply(bytes, size, &rom, &problem);
+}
+
+static void assert_rom_is(const uint8_t *bytes, size_t size)
+{
+    assert_int_equal(rom.size, size);
+    assert_memory_equal(rom.data, bytes, size);
+}
+
+static void assert_refusal(const uint8_t *bytes, size_t size, const char *cause)
+{
+    assert_false(apply_to(source, bytes, size));
+    assert_contains(problem.cause, cause);
+    assert_rom_is(BYTES(source));
+}
+
+static void append_crc(const uint8_t *bytes, size_t size)
+{
+    unsigned long crc = crc32_z(0, bytes, size);
+    for (unsigned shift = 0; shift < 32; shift += 8) {
+        assert_true(buffer_append(&patch, &(uint8_t){(uint8_t)(crc >> shift)}, 1));
+    }
+}
+
+static void make_patch(const uint8_t *body, size_t size, const uint8_t *target, size_t target_size)
+{
+    patch.size = 0;
+    assert_true(buffer_append(&patch, body, size));
+    append_crc(BYTES(source));
+    append_crc(target, target_size);
+    append_crc(patch.data, patch.size);
+}
+
+static void ips_writes_fills_grows_and_cuts(void **state)
+{
+    (void)state;
+    assert_true(apply_to(source, BYTES("PATCH\0\0\1\0\2xy\0\0\12\0\0\0\3zEOF")));
+    assert_rom_is(BYTES("AxyDEFGH\0\0zzz"));
+    assert_true(apply_to(source, BYTES("PATCH\0\0\0\0\1xEOF\0\0\3")));
+    assert_rom_is(BYTES("xBC"));
+    assert_refusal(BYTES("PATCH\0\0\0\0\1x"), "cut short");
+    assert_refusal(BYTES("PATCH\0\0\0\0\7xEOF"), "cut short");
+    assert_refusal(BYTES("PATCH\x80\0\0\0\1xEOF"), "the limit is 8 MiB");
+}
+
+static void ups_flips_bits_and_takes_numbers_of_two_bytes(void **state)
+{
+    (void)state;
+    /* 200 is $48 $80. The second run begins 196 bytes after the first one's closing 0. */
+    uint8_t target[200] = "AbCDEFGH";
+    target[199] = 'z';
+    make_patch(BYTES("UPS1\x88\x48\x80\x81\x20\0\x44\x80z\0"), target, sizeof target);
+    assert_true(apply_to(source, patch.data, patch.size));
+    assert_rom_is(target, sizeof target);
+}
+
+static void bps_has_four_commands(void **state)
+{
+    (void)state;
+    /* After two bytes of metadata: keep 2; add "xy"; 2 from the source at +6; 2 from it at -7; 5 from the
+     * target at +6, which overlap themselves. */
+    make_patch(BYTES("BPS1\x88\x8D\x82{}\x84\x85xy\x86\x8C\x86\x8F\x93\x8C"), BYTES("ABxyGHBCBCBCB"));
+    assert_true(apply_to(source, patch.data, patch.size));
+    assert_rom_is(BYTES("ABxyGHBCBCBCB"));
+}
+
+static void checksums_tell_a_wrong_rom_from_a_damaged_patch(void **state)
+{
+    (void)state;
+    make_patch(BYTES("BPS1\x88\x82\x80\x85xy"), BYTES("xy"));
+    assert_false(apply_to("ABCDEFGh", patch.data, patch.size));
+    assert_contains(problem.cause, "is for another ROM: it needs one of 8 bytes with CRC-32 68DCB61C");
+    assert_true(apply_to("xy", patch.data, patch.size));
+    assert_rom_is(BYTES("xy"));
+    patch.data[8] ^= 1;
+    assert_refusal(patch.data, patch.size, "is damaged");
+    make_patch(BYTES("BPS1\x88\x82\x80\x85xy"), BYTES("xz"));
+    assert_refusal(patch.data, patch.size, "is damaged");
+    make_patch(BYTES("BPS1\x88\x82\x80\x86\x8E"), BYTES("H\0"));
+    assert_refusal(patch.data, patch.size, "is damaged");
+    make_patch(BYTES("UPS1\x88\0\0\0\0\x80"), BYTES(""));
+    assert_refusal(patch.data, patch.size, "the limit is 8 MiB");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(ips_writes_fills_grows_and_cuts),
+        cmocka_unit_test(ups_flips_bits_and_takes_numbers_of_two_bytes),
+        cmocka_unit_test(bps_has_four_commands),
+        cmocka_unit_test(checksums_tell_a_wrong_rom_from_a_damaged_patch),
+    };
+    return cmocka_run_group_tests(tests, NULL, clean_up);
+}
