@@ -36,6 +36,11 @@ clang-tidy-$LLVM_VERSION    has_command clang-tidy-$LLVM_VERSION
 shellcheck                  has_command shellcheck
 "
 
+PACKAGES_TO_FUZZ="
+clang-$LLVM_VERSION            has_command clang-$LLVM_VERSION
+libclang-rt-$LLVM_VERSION-dev  has_libfuzzer clang-$LLVM_VERSION
+"
+
 PACKAGES_TO_INSTALL="
 clang-$LLVM_VERSION  has_command clang-$LLVM_VERSION
 desktop-file-utils   has_command desktop-file-validate
@@ -77,6 +82,10 @@ has_file_below() {
 
 has_header() {
     has_file_below "$1" /usr/include /usr/local/include
+}
+
+has_libfuzzer() {
+    has_command "$1" && has_file_below 'libclang_rt.fuzzer*' "$("$1" -print-resource-dir)/lib"
 }
 
 has_font() {

@@ -7,6 +7,10 @@ function(halfcarry_fuzzer name)
 endfunction()
 
 halfcarry_fuzzer(core hc_formats hc_machine)
+halfcarry_fuzzer(files hc_host hc_machine PkgConfig::LIBARCHIVE)
+if(HALFCARRY_DESKTOP)
+  halfcarry_fuzzer(texts hc_cli hc_debug hc_desktop)
+endif()
 
 # Tracing the comparisons of the emulated hardware would cost most of the speed.
 if(HALFCARRY_FUZZ)

@@ -1,0 +1,196 @@
+/* The texts that users write. The first character, a digit, chooses the kind. */
+#include "base/compiler.h"
+#include "cli/test/manifest.h"
+#include "cli/test/pattern.h"
+#include "debug/console.h"
+#include "debug/expression.h"
+#include "debug/labels.h"
+#include "desktop/settings/settings.h"
+#include "formats/cheat_list.h"
+#include "formats/input_script.h"
+#include "formats/until.h"
+#include "input.h"
+
+#include <unistd.h>
+
+/* ---- A folder of our own, since settings and some commands need files ---- */
+
+static char scratch_folder[] = "/tmp/halfcarry-fuzz-XXXXXX";
+
+static void empty_scratch_folder(void)
+{
+    FolderList list;
+    Error error;
+    REQUIRE(folder_list(scratch_folder, &list, &error));
+    for (size_t i = 0; i < list.count; i++) {
+        remove(path_in(scratch_folder, list.names[i]).text);
+    }
+    folder_list_free(&list);
+}
+
+static void remove_scratch_folder(void)
+{
+    rmdir(scratch_folder);
+}
+
+/* libFuzzer's own paths may be relative, so each visit ends where it began. */
+static void in_scratch_folder(void (*visit)(FuzzInput), FuzzInput input)
+{
+    static bool is_made;
+    REQUIRE(is_made || (mkdtemp(scratch_folder) && atexit(remove_scratch_folder) == 0));
+    is_made = true;
+    Path before;
+    REQUIRE(getcwd(before.text, sizeof before.text) && chdir(scratch_folder) == 0);
+    visit(input);
+    REQUIRE(chdir(before.text) == 0);
+    empty_scratch_folder();
+}
+
+/* ---- Formats ---- */
+
+static void try_input_script(FuzzInput input)
+{
+    InputScript script;
+    TextProblem problem;
+    if (input_script_parse(input.bytes, input.size, &script, &problem)) {
+        for (size_t i = 1; i < script.count; i++) {
+            REQUIRE(script.changes[i - 1].frame <= script.changes[i].frame);
+        }
+        input_script_free(&script);
+    }
+}
+
+/* Each line serves as a condition and as a pattern of names too. */
+static void try_symbols(FuzzInput input)
+{
+    Symbols symbols;
+    TextReader reader;
+    TextProblem problem;
+    if (!symbols_parse(input.bytes, input.size, &symbols, &problem)) {
+        return;
+    }
+    REQUIRE(text_open(&reader, input.bytes, input.size, "", &problem));
+    for (const char *line; (line = text_next_line(&reader));) {
+        Until until;
+        until_parse(line, &symbols, &until, &problem);
+        pattern_covers(line, "suite/timer/div [b].gb");
+    }
+    text_close(&reader);
+    symbols_free(&symbols);
+}
+
+static void try_cheats(FuzzInput input)
+{
+    CheatList list, again;
+    TextProblem problem;
+    if (!cheat_list_parse(input.bytes, input.size, &list, &problem)) {
+        return;
+    }
+    Buffer text = {0};
+    ActiveCheats active;
+    cheat_list_activate(&list, &active);
+    REQUIRE(cheat_list_format(&list, &text) && cheat_list_parse(text.data, text.size, &again, &problem));
+    REQUIRE(again.count == list.count);
+    cheat_list_free(&again);
+    cheat_list_free(&list);
+    buffer_free(&text);
+}
+
+static void try_manifest(FuzzInput input)
+{
+    Manifest manifest;
+    TextProblem problem;
+    if (manifest_parse(input.bytes, input.size, &manifest, &problem)) {
+        manifest_free(&manifest);
+    }
+}
+
+static void read_settings(FuzzInput input)
+{
+    static Settings defaults, settings;
+    FILE *file = fopen("settings.ini", "wb");
+    REQUIRE(file && fwrite(input.bytes, 1, input.size, file) == input.size && fclose(file) == 0);
+    Ini ini;
+    Error error;
+    if (ini_load(&ini, "settings.ini", &error)) {
+        settings_set_defaults(&defaults);
+        settings = defaults;
+        settings_read(&settings, &ini, "settings.ini", &(Notices){0});
+        settings_write(&defaults, &settings, &ini);
+        settings_write(&settings, &defaults, &ini);
+        ini_free(&ini);
+    }
+}
+
+static void try_settings(FuzzInput input)
+{
+    in_scratch_folder(read_settings, input);
+}
+
+/* ---- The debugger ---- */
+
+static void obey(Debugger *debugger, char *line)
+{
+    enum { MOST_TIME = 2000 };
+    int64_t value;
+    Location location;
+    DebugError error;
+    debug_evaluate(debugger, line, &value, &error);
+    debug_locate(debugger, line, &location, &error);
+    console_complete(debugger, line);
+    /* With no slash, a command cannot name a file outside the folder. x/ names none. */
+    for (char *slash = line + (text_after(line, "x/") ? 2 : 0); (slash = strchr(slash, '/'));) {
+        *slash = '%';
+    }
+    console_execute(debugger, line);
+    debug_run(debugger, hc_now(debug_machine(debugger)) + MOST_TIME, 0);
+    debug_pause(debugger);
+}
+
+static void converse(FuzzInput input)
+{
+    enum { ENTRY = 0x100, MOST_LINES = 8 };
+    static const char names[] = "00:0100 Main\n00:0109 Main.count\n00:C000 wCount\n";
+    /* loop: call count; ldh [$80], a; ld b, b; jr loop; nop; count: ld hl, $C000; inc [hl]; ld a, [hl]; ret
+     */
+    static const uint8_t rom[] = {[ENTRY] = 0xCD, 0x09, 0x01, 0xE0, 0x80, 0x40, 0x18, 0xF8,
+                                  0x00,           0x21, 0x00, 0xC0, 0x34, 0x7E, 0xC9};
+    TextReader reader;
+    TextProblem problem;
+    if (!text_open(&reader, input.bytes, input.size, "", &problem)) {
+        return;
+    }
+    hc_machine *machine;
+    REQUIRE(hc_create(rom, sizeof rom, &(hc_options){.model = HC_MODEL_CGB}, &machine) == HC_OK);
+    History *history = history_create(machine, HISTORY_BUDGET);
+    Debugger *debugger = history ? debug_create(machine, history) : NULL;
+    Symbols symbols;
+    REQUIRE(debugger && symbols_parse(names, strlen(names), &symbols, &problem));
+    debug_set_symbols(debugger, &symbols);
+    debug_pause(debugger);
+    char *line;
+    for (int count = 0; count < MOST_LINES && (line = text_next_line(&reader)); count++) {
+        obey(debugger, line);
+    }
+    debug_destroy(debugger);
+    history_destroy(history);
+    hc_destroy(machine);
+    text_close(&reader);
+}
+
+static void try_commands(FuzzInput input)
+{
+    in_scratch_folder(converse, input);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    static void (*const trials[])(FuzzInput) = {try_input_script, try_symbols,  try_cheats,
+                                                try_manifest,     try_settings, try_commands};
+    FuzzInput input = {bytes, size};
+    size_t chosen = (uint8_t)(take_byte(&input) - '0');
+    if (chosen < COUNT_OF(trials)) {
+        trials[chosen](input);
+    }
+    return 0;
+}
