@@ -35,6 +35,7 @@ endif()
 
 if(HALFCARRY_SANITIZE OR HALFCARRY_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(HALFCARRY_SANITIZED)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -3,7 +3,8 @@
 
 #include <stdint.h>
 
-#if defined(__GNUC__)
+/* With a sanitizer's checks inlined into every opcode, the CPU would take minutes to compile. */
+#if defined(__GNUC__) && !defined(HALFCARRY_SANITIZED)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)

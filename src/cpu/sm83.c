@@ -36,7 +36,7 @@ uint8_t sm83_fetch(Sm83 *cpu, Bus *bus)
     return opcode;
 }
 
-#if defined(__GNUC__)
+#if defined(__GNUC__) && !defined(HALFCARRY_SANITIZED)
 /* Each opcode jumps straight to the next. The host predicts those jumps far better than one shared switch. */
 void sm83_run(Sm83 *cpu, Bus *bus, uint8_t opcode) /* NOLINT(readability-function-*): it is the table */
 {
