@@ -49,7 +49,8 @@ file                 has_command file
 "
 
 PACKAGES_FOR_RETROARCH='
-retroarch  has_command retroarch
+retroarch    has_command retroarch
+dbus-daemon  has_command dbus-run-session
 '
 
 PACKAGES_FOR_BIG_ENDIAN='

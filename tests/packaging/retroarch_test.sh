@@ -6,11 +6,12 @@ source "$(dirname "$0")/../scripts/harness.sh"
 build=$1
 game=$(dirname "$SCRIPTS")/roms/game
 
-# retroarch_with ROM: its settings, saves and log stay in the current folder.
+# Its settings, saves and log stay in the current folder. It aborts without a session bus, so it gets an empty one.
 retroarch_with() {
     cat >retroarch.cfg <<END
 video_driver = "sdl2"
 audio_driver = "null"
+midi_driver = "null"
 menu_driver = "rgui"
 stdin_cmd_enable = "true"
 gamemode_enable = "false"
@@ -26,9 +27,12 @@ global_core_options = "true"
 libretro_directory = "$PWD/cores"
 libretro_info_path = "$PWD/cores"
 END
+    echo '<busconfig><listen>unix:tmpdir=/tmp</listen><policy context="default"><allow send_destination="*"/>
+        <allow receive_sender="*"/></policy></busconfig>' >bus.conf
     mkdir -p cores && cp "$build"/halfcarry_libretro.{so,info} cores
-    HOME=$PWD XDG_CONFIG_HOME=$PWD timeout 120 xvfb-run -a retroarch --verbose --log-file log --config retroarch.cfg \
-        --libretro cores/halfcarry_libretro.so "$@"
+    HOME=$PWD XDG_CONFIG_HOME=$PWD timeout 120 xvfb-run -a dbus-run-session --config-file bus.conf \
+        stdbuf -oL retroarch --verbose --config retroarch.cfg \
+        --libretro cores/halfcarry_libretro.so "$@" 2>>log
 }
 
 # Sends the command until the answers hold the text.
@@ -53,6 +57,7 @@ play_with_memory_and_states() {
 test_memory_states_and_the_battery_work() {
     : >answers
     play_with_memory_and_states | retroarch_with "$game/game.gb" >answers || fail "$(tail log)"
+    expect 0 'd800 11' cat answers
     expect 0 'd800 5A' cat answers
     expect 0 '104 CE ED' cat answers
     expect 0 77 od -An -tx1 -j $((0x1FF0)) -N 1 game.srm
@@ -78,7 +83,6 @@ test_the_picture_is_the_machines_and_follows_the_options() {
     shows_title grey.png dmg || fail "the model was not taken"
     screenshot_with green.png 'halfcarry_model = "dmg"' 'halfcarry_palette = "green"'
     ! cmp -s grey.png green.png || fail "the palette was not taken"
-    [[ -z ${KEEP:-} ]] || cp -r . "$KEEP"
 }
 
 run_tests
