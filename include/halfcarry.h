@@ -112,6 +112,7 @@ typedef struct hc_cartridge {
     bool supports_color, needs_color, supports_sgb;
     bool has_battery, has_clock, has_rumble;
     uint32_t oddities; /* hc_oddity flags */
+    uint64_t reserved[2];
 } hc_cartridge;
 
 /* Reads a ROM's header. */
@@ -137,7 +138,8 @@ typedef struct hc_options {
     bool lockstep;        /* take no shortcut: slow, and equal in every output */
     const void *boot_rom; /* with none, time 0 is the hand-over at $0100 */
     size_t boot_rom_size;
-    hc_mapper mapper; /* in place of the one detected */
+    hc_mapper mapper;     /* in place of the one detected */
+    uint64_t reserved[4]; /* must be 0 */
 } hc_options;
 
 /* Copies the ROM and the boot ROM. `options` may be NULL. */
@@ -323,6 +325,7 @@ typedef struct hc_hooks {
     /* Stops after the instruction. Called for the 4 KiB pages whose bit is set in `written_pages`. */
     bool (*on_write)(void *context, uint16_t address, uint8_t value);
     uint16_t written_pages;
+    uint64_t reserved[4]; /* must be 0 */
 } hc_hooks;
 
 /* Copies `hooks`; NULL removes them. */

@@ -63,7 +63,8 @@ PACKAGES_TO_BENCH="$PACKAGES_TO_PLAY
 retroarch-dev  has_header libretro.h
 "
 
-export "${!PACKAGES_@}"
+export PACKAGES_TO_PLAY PACKAGES_TO_TEST PACKAGES_TO_LINT PACKAGES_TO_INSTALL PACKAGES_TO_BENCH
+export PACKAGES_FOR_RETROARCH PACKAGES_FOR_BIG_ENDIAN
 
 has_command() {
     command -v "$1" >/dev/null

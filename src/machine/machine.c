@@ -91,7 +91,9 @@ hc_status hc_create(const void *rom, size_t size, const hc_options *options, hc_
 {
     hc_options chosen = options ? *options : (hc_options){0};
     *machine = NULL;
-    if (!hc_model_name(chosen.model)) {
+    static const hc_options defaults = {0};
+    if (!hc_model_name(chosen.model) ||
+        memcmp(chosen.reserved, defaults.reserved, sizeof chosen.reserved) != 0) {
         return HC_ERROR_BAD_OPTION;
     }
     if (chosen.model == HC_MODEL_AUTO) {

@@ -1,4 +1,4 @@
-/* States as outside input. */
+/* States and options as outside input. */
 #include <stdlib.h>
 
 #include "machine/traffic.h"
@@ -110,6 +110,17 @@ static void a_value_that_the_hardware_cannot_hold_is_refused(void **state)
     hc_destroy(machine);
 }
 
+static void an_option_of_a_later_version_is_refused(void **state)
+{
+    (void)state;
+    uint8_t *rom = traffic_rom(0);
+    hc_machine *machine;
+    assert_int_equal(hc_create(rom, TRAFFIC_ROM_SIZE, &(hc_options){.reserved[3] = 1}, &machine),
+                     HC_ERROR_BAD_OPTION);
+    assert_null(machine);
+    free(rom);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -117,6 +128,7 @@ int main(void)
         cmocka_unit_test(a_cut_or_altered_state_is_refused),
         cmocka_unit_test(a_state_of_another_rom_or_model_is_refused),
         cmocka_unit_test(a_value_that_the_hardware_cannot_hold_is_refused),
+        cmocka_unit_test(an_option_of_a_later_version_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

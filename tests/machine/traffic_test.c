@@ -54,7 +54,9 @@ static Runner runner_of(const uint8_t *rom, unsigned long seed, Manner manner)
     if (manner == MOVED) {
         assert_int_equal(hc_create(rom, TRAFFIC_ROM_SIZE, &options, &runner.spare), HC_OK);
     } else if (manner == HOOKED) {
-        hc_set_hooks(runner.machine, &(hc_hooks){NULL, never_stop, stop_at_some_writes, 0xFFFF});
+        hc_set_hooks(runner.machine, &(hc_hooks){.before_instruction = never_stop,
+                                                 .on_write = stop_at_some_writes,
+                                                 .written_pages = 0xFFFF});
     }
     hc_set_drawing(runner.machine, manner != UNSEEN_UNHEARD);
     hc_set_sample_rate(runner.machine, manner == UNSEEN_UNHEARD ? 0 : 48000);
