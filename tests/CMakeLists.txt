@@ -17,7 +17,8 @@ function(halfcarry_test name)
   target_compile_definitions(${target} PRIVATE _XOPEN_SOURCE=700)
   target_link_libraries(${target} PRIVATE PkgConfig::CMOCKA ${arg_USES})
   add_test(NAME ${folder}/${name} COMMAND ${target})
-  set_tests_properties(${folder}/${name} PROPERTIES SKIP_RETURN_CODE 77)
+  set_tests_properties(${folder}/${name} PROPERTIES SKIP_RETURN_CODE 77
+    ENVIRONMENT "LSAN_OPTIONS=suppressions='${PROJECT_SOURCE_DIR}/tests/foreign_leaks.txt':print_suppressions=0")
 endfunction()
 
 if(HALFCARRY_PROGRAM)

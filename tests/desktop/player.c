@@ -80,7 +80,9 @@ void tap(SDL_Keycode key)
 
 void drop(const char *path)
 {
-    SDL_PushEvent(&(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}});
+    static char *file; /* the window frees it */
+    file = SDL_strdup(path);
+    SDL_PushEvent(&(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = file}});
     step();
 }
 
@@ -143,6 +145,7 @@ uint32_t window_pixel(int x, int y)
 
 /* ---- The controller ---- */
 
+#if SDL_VERSION_ATLEAST(2, 24, 0)
 static int note_rumble(void *context, Uint16 low, Uint16 high)
 {
     (void)context, (void)high;
@@ -150,14 +153,26 @@ static int note_rumble(void *context, Uint16 low, Uint16 high)
     return 0;
 }
 
+static int attach_pad(void)
+{
+    return SDL_JoystickAttachVirtualEx(
+        &(SDL_VirtualJoystickDesc){.version = SDL_VIRTUAL_JOYSTICK_DESC_VERSION,
+                                   .type = SDL_JOYSTICK_TYPE_GAMECONTROLLER,
+                                   .naxes = SDL_CONTROLLER_AXIS_MAX,
+                                   .nbuttons = SDL_CONTROLLER_BUTTON_MAX,
+                                   .Rumble = note_rumble});
+}
+#else
+static int attach_pad(void)
+{
+    return SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, SDL_CONTROLLER_AXIS_MAX,
+                                     SDL_CONTROLLER_BUTTON_MAX, 0);
+}
+#endif
+
 void plug_in_pad(void)
 {
-    pad_index =
-        SDL_JoystickAttachVirtualEx(&(SDL_VirtualJoystickDesc){.version = SDL_VIRTUAL_JOYSTICK_DESC_VERSION,
-                                                               .type = SDL_JOYSTICK_TYPE_GAMECONTROLLER,
-                                                               .naxes = SDL_CONTROLLER_AXIS_MAX,
-                                                               .nbuttons = SDL_CONTROLLER_BUTTON_MAX,
-                                                               .Rumble = note_rumble});
+    pad_index = attach_pad();
     pad = SDL_JoystickOpen(pad_index);
     assert_non_null(pad);
     set_pad_axis(SDL_CONTROLLER_AXIS_TRIGGERLEFT, SDL_JOYSTICK_AXIS_MIN);
