@@ -23,6 +23,8 @@ bool console_execute(Debugger *debugger, const char *line);
  * after an error in a command file, or what `quit` named. */
 bool console_take_quit(Debugger *debugger);
 int console_exit_status(const Debugger *debugger);
+/* The hc_button flags that `press` holds, for a front end that sets the buttons itself. */
+uint8_t console_pressed(const Debugger *debugger);
 
 /* Queues a file's commands. console_resume runs them until one sets the debugger going, so call it whenever
  * the debugger is stopped; it returns false when none was left. An error drops the rest. */

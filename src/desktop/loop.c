@@ -83,6 +83,7 @@ static GameInput take_input(App *app, const Game *game)
     app->input.player_count = game_player_count(game);
     app->input.sticks_tilt = game_senses_tilt(game);
     GameInput input = input_take(&app->input);
+    input.held |= app->shared.held;
     if (app->input.sticks_tilt) {
         tilt_read(&app->input, app->settings.tilts_by_motion, &input.extra);
     }

@@ -22,6 +22,7 @@ typedef struct ScreenHost {
     bool is_paused;    /* either side may change it; the overlay may move the machine as it likes meanwhile */
     bool has_keyboard; /* set by the overlay: keys go to its widgets, not to the game. Controllers never do */
     bool wants_draw;   /* set by the overlay outside `build`, if it has something new to show while paused */
+    uint8_t held;      /* set by the overlay: buttons that are down besides the player's */
     bool wants_hide;
     bool wants_reload; /* the window opens the ROM file again: GAME_MACHINE_LEAVES, then ARRIVES */
 } ScreenHost;

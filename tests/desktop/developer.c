@@ -2,10 +2,16 @@
 
 enum { MOST_TURNS = 1000 };
 
+static bool seems_stopped_but_runs(void)
+{
+    return !app->shared.is_paused && mentions("Stopped at");
+}
+
 static void settle(void)
 {
     play_frames(1);
-    for (int turn = 0; mentions("Searching the past") || mentions("searching…"); turn++) {
+    for (int turn = 0; mentions("Searching the past") || mentions("searching…") || seems_stopped_but_runs();
+         turn++) {
         assert_true(turn < MOST_TURNS);
         play_frames(1);
     }

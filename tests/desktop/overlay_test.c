@@ -6,8 +6,9 @@
 #include "formats/symbols.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 
-enum { INC_B = 0x04, DEC_B = 0x05, LD_B_HL = 0x46, UNUSED_DD = 0xDD, ENTRY = 0x100 };
+enum { INC_B = 0x04, DEC_B = 0x05, LD_B_HL = 0x46, UNUSED_DD = 0xDD, ENTRY = 0x100, TOOLBAR_HEIGHT = 36 };
 
 static uint16_t address_of(const char *name)
 {
@@ -231,6 +232,58 @@ static void the_game_has_the_keys_only_while_the_screen_is_active(void **state)
     tap(SDLK_x);
     assert_int_equal(peek(COUNT_AT), 12);
     assert_false(menu_is_open(&app->menu));
+
+    chord(KMOD_NONE, SDLK_F5);
+    for (int is_down = 1; is_down >= 0; is_down--) {
+        set_key(SDLK_RIGHT, is_down);
+        for (int frame = 0; frame < 3; frame++) {
+            chord(KMOD_NONE, SDLK_F6);
+            wait_for("Stopped at");
+        }
+        assert_int_equal(peek(HELD_AT), is_down ? HC_BUTTON_RIGHT : 0);
+    }
+}
+
+/* Clicks, drags and keys at random, in a window of any shape, must leave it answering. */
+static void it_survives_a_careless_user(void **state)
+{
+    (void)state;
+    static const SDL_Keycode keys[] = {SDLK_UP,     SDLK_DOWN,     SDLK_LEFT,   SDLK_RIGHT,
+                                       SDLK_PAGEUP, SDLK_PAGEDOWN, SDLK_RETURN, SDLK_DELETE,
+                                       SDLK_END,    SDLK_TAB,      SDLK_F9,     SDLK_F11};
+    static const SDL_Keymod modifiers[] = {KMOD_NONE, KMOD_NONE, KMOD_LSHIFT, KMOD_LCTRL};
+    const char *wanted = getenv("CARELESS_ACTS");
+    open_at_play("", HC_MODEL_CGB);
+    uint32_t random = 1;
+    for (long act = 0; act < (wanted ? strtol(wanted, NULL, 10) : 120); act++) {
+        unsigned dice[5];
+        for (int i = 0; i < 5; i++) {
+            random = random * 1664525 + 1013904223;
+            dice[i] = random >> 16;
+        }
+        UiRect window = window_area(&app->window);
+        UiPoint at = {(int)dice[1] % window.w, TOOLBAR_HEIGHT + (int)dice[2] % (window.h - TOOLBAR_HEIGHT)};
+        switch (dice[0] % 10) {
+        case 0: call_up((char)tolower(panel_names[1 + dice[1] % (PANEL_COUNT - 1)].key)); break;
+        case 1: drag(at, (UiPoint){(int)dice[3] % window.w, (int)dice[4] % window.h}); break;
+        case 2: type_text(dice[1] % 2 ? "c0" : " 1"); break;
+        case 3: click_at(at, SDL_BUTTON_RIGHT); break;
+        case 4:
+        case 5: click_at(at, SDL_BUTTON_LEFT); break;
+        default:
+            if (app->shared.has_keyboard) {
+                chord(modifiers[dice[1] % 4], keys[dice[2] % (sizeof keys / sizeof *keys)]);
+            }
+        }
+        if (act % 40 == 39) {
+            SDL_SetWindowSize(app->window.handle, 320 + (int)dice[3] % 960, 288 + (int)dice[4] % 432);
+        }
+    }
+    open_debugger((DesktopOptions){.rom_path = ""});
+    call_up('v');
+    click("Reset the layout");
+    command("print 6 * 7");
+    assert_mentions("(42)");
 }
 
 static void a_dragged_tab_stays_where_it_was_put(void **state)
@@ -267,6 +320,7 @@ int main(void)
         journey(edit_registers_memory_and_hardware),
         journey(watch_search_profile_and_travel),
         journey(the_game_has_the_keys_only_while_the_screen_is_active),
+        journey(it_survives_a_careless_user),
         journey(a_dragged_tab_stays_where_it_was_put),
         journey(a_rebuilt_rom_is_taken_up_and_its_unused_opcode_explained),
     };

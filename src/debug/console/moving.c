@@ -37,9 +37,15 @@ static bool press(Call *call)
         return call_fail(call, "%s", problem.cause);
     }
     history_forget_future(call->debugger->history);
-    history_set_buttons(call->debugger->history, script.count > 0 ? script.changes[0].held : 0);
+    call->debugger->console.pressed = script.count > 0 ? script.changes[0].held : 0;
+    history_set_buttons(call->debugger->history, call->debugger->console.pressed);
     input_script_free(&script);
     return true;
+}
+
+uint8_t console_pressed(const Debugger *debugger)
+{
+    return debugger->console.pressed;
 }
 
 void console_show_position(Debugger *debugger)

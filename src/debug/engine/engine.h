@@ -217,6 +217,7 @@ typedef struct Console {
     SourceFile sources[SOURCE_DEPTH_LIMIT];
     bool wants_quit;
     int exit_status;
+    uint8_t pressed;
     DebugText choices[COMPLETION_LIMIT];
     size_t answer_count;
     Moment answers[PIXEL_PART_LIMIT]; /* of the last `who` or `pixel` */

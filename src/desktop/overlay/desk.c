@@ -6,12 +6,17 @@
 /* How many frames of a running game a change stays marked for. */
 enum { MARKED_EPOCHS = 20 };
 
+static const double seconds_of_a_step = 0.15;
+
 /* ---- Moving ---- */
 
+/* Only to the end of the frame, since that is where the window gives the game its buttons. A longer move goes
+ * on at the game's own speed. */
 static void hurry(Desk *desk)
 {
-    hc_time end = hc_now(debug_machine(desk->debugger)) + HC_TIME_PER_FRAME + HC_TIME_PER_FRAME / 8;
-    debug_run(desk->debugger, end, 0);
+    hc_time frame = hc_now(debug_machine(desk->debugger)) / HC_TIME_PER_FRAME;
+    debug_run(desk->debugger, (frame + 1) * HC_TIME_PER_FRAME, 0);
+    desk->seems_stopped_until = desk->now + seconds_of_a_step;
 }
 
 void desk_move(Desk *desk, DebugMove move)
@@ -22,14 +27,13 @@ void desk_move(Desk *desk, DebugMove move)
     }
 }
 
-bool desk_execute(Desk *desk, const char *line)
+void desk_execute(Desk *desk, const char *line)
 {
     bool was_stopped = debug_state(desk->debugger) == DEBUG_STOPPED;
-    bool is_done = console_execute(desk->debugger, line);
+    console_execute(desk->debugger, line);
     if (was_stopped) {
         hurry(desk);
     }
-    return is_done;
 }
 
 void desk_travel(Desk *desk, Moment moment)

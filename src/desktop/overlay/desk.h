@@ -67,6 +67,7 @@ struct Desk {
     bool has_visit, wants_focus;
     PanelId visited;
     Location visit;
+    double seems_stopped_until; /* so that a step does not flash as running */
     unsigned machines_seen, stops_seen;
     Location cursor;              /* in the code */
     UiRect outline, next_outline; /* drawn on the screen, in its pixels */
@@ -75,7 +76,8 @@ struct Desk {
     Ui *ui;
     double now;
     DebugStatus status;
-    bool is_stopped, game_had_keys;
+    bool is_stopped, is_midway; /* both, while a step that seems stopped is still running */
+    bool game_had_keys;
     Moment moment;
     unsigned epoch; /* rises whenever the machine has moved */
 };
@@ -93,9 +95,9 @@ void build_status(Desk *desk, UiRect area);
 
 /* ---- Moving (desk.c) ---- */
 
-/* A short move is done when these return, so that a step never shows as running. */
+/* A short move is done when these return. */
 void desk_move(Desk *desk, DebugMove move);
-bool desk_execute(Desk *desk, const char *line);
+void desk_execute(Desk *desk, const char *line);
 void desk_travel(Desk *desk, Moment moment);
 /* Does a slice of any search through the past, or of a command file. Returns whether there was one. */
 bool desk_work(Desk *desk);

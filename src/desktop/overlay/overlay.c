@@ -121,6 +121,7 @@ static void tell_window(Overlay *overlay)
 {
     ScreenHost *host = overlay->host;
     host->is_paused = overlay->was_paused = debug_state(overlay->debugger) != DEBUG_RUNNING;
+    host->held = console_pressed(overlay->debugger);
     host->wants_hide |= overlay->desk->wants_hide;
     host->wants_reload |= overlay->desk->wants_restart;
     overlay->restarts_stopped |= overlay->desk->wants_restart && host->is_paused;

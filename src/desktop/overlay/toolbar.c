@@ -62,7 +62,7 @@ static void build_moves(Desk *desk, UiRect *row)
     int side = ui_px(ui, 30), narrow = ui_px(ui, 24);
     move_button(desk, ui_cut_left(row, side),
                 (Button){DEBUG_CONTINUE, true, UI_ICON_PLAY_BACK, "Continue backwards (Ctrl+F5)"});
-    if (debug_state(desk->debugger) == DEBUG_STOPPED) {
+    if (debug_state(desk->debugger) == DEBUG_STOPPED || desk->is_midway) {
         move_button(desk, ui_cut_left(row, side),
                     (Button){DEBUG_CONTINUE, false, UI_ICON_PLAY, "Continue (F5)"});
     } else if (icon_button(ui, ui_cut_left(row, side), UI_ICON_PAUSE, UI_WARNING, "Pause (F5)")) {

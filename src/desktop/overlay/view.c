@@ -66,7 +66,10 @@ void desk_forget(Desk *desk)
 static void follow_move_key(Desk *desk, DebugMotion motion, bool backwards)
 {
     bool is_moving = debug_state(desk->debugger) != DEBUG_STOPPED;
-    if (is_moving && !backwards && motion != DEBUG_TO_LOCATION && motion <= DEBUG_STEP_OUT) {
+    if (is_moving && desk->is_midway && motion != DEBUG_CONTINUE) {
+        return; /* a key that repeats must not cut its own step short */
+    }
+    if (is_moving && !backwards && motion <= DEBUG_STEP_OUT) {
         debug_pause(desk->debugger);
     } else {
         desk_move(desk, (DebugMove){motion, backwards, .location = desk->cursor});
@@ -105,6 +108,13 @@ static void look_at_machine(Desk *desk)
 {
     Moment moment = history_now(debug_history(desk->debugger));
     const DebugStop *stop = debug_last_stop(desk->debugger);
+    bool is_running = debug_state(desk->debugger) == DEBUG_RUNNING;
+    desk->seems_stopped_until = is_running ? desk->seems_stopped_until : 0;
+    desk->is_midway = desk->now < desk->seems_stopped_until;
+    desk->is_stopped = !is_running || desk->is_midway;
+    if (desk->is_midway) {
+        return;
+    }
     desk->epoch += moment != desk->moment;
     desk->moment = moment;
     desk->status = debug_status(desk->debugger);
@@ -116,7 +126,6 @@ static void look_at_machine(Desk *desk)
             dock_reveal(&desk->dock, PANEL_CODE);
         }
     }
-    desk->is_stopped = debug_state(desk->debugger) != DEBUG_RUNNING;
 }
 
 static void build_panel(void *context, PanelId panel, UiRect area)

@@ -53,7 +53,7 @@ static void build(Desk *desk, UiRect area, void *state)
     Ui *ui = desk->ui;
     Monitor *monitor = state;
     int drawn = PIXELS;
-    if (desk->is_stopped) {
+    if (desk->is_stopped && !desk->is_midway) {
         drawn = (int)debug_beam_picture(desk->debugger, monitor->picture);
     } else {
         memcpy(monitor->picture, hc_picture(debug_machine(desk->debugger)), sizeof monitor->picture);
