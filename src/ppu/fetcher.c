@@ -17,9 +17,13 @@ static void read_map(Ppu *ppu, unsigned x)
 {
     Pipeline *pipeline = &ppu->pipeline;
     Fetcher *fetcher = &pipeline->fetcher;
-    unsigned column = pipeline->in_window ? pipeline->window_column : (x + ppu->scx) / TILE_WIDTH;
+    /* Until the fine scroll is done, a CGB reads the background's map for the window too
+     * (docboy window_wx0_scx1_fancy_tile0). */
+    bool window = pipeline->in_window &&
+                  !(pipeline->aligning && pipeline->stage == PIPELINE_SHIFTING && ppu->traits.latches_map_x);
+    unsigned column = window ? pipeline->window_column : (x + ppu->scx) / TILE_WIDTH;
     fetcher->y = map_y(ppu);
-    unsigned address = map_row_address(ppu, pipeline->in_window, fetcher->y) + column % MAP_WIDTH;
+    unsigned address = map_row_address(ppu, window, fetcher->y) + column % MAP_WIDTH;
     ppu_tell_probe(ppu, PPU_READS_MAP, address);
     fetcher->row.tile = ppu->vram[address];
     fetcher->row.attributes = map_attributes(ppu, address);

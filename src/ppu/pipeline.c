@@ -46,8 +46,7 @@ static void follow_window(Ppu *ppu)
         return;
     }
     pipeline->in_window = true;
-    /* A CGB skips a tile if the fine scroll is still under way (docboy window_wx0_scx1). */
-    pipeline->window_column = ppu->traits.color && pipeline->aligning && pipeline->stage == PIPELINE_SHIFTING;
+    pipeline->window_column = 0;
     ppu->window.row++;
     if (pipeline->x < LAST_X || ppu->traits.window_stalls_last_pixel) {
         pipeline->stage = PIPELINE_FILLING;
