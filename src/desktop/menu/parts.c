@@ -64,7 +64,7 @@ UiRect card_begin(Ui *ui, UiRect window, const char *title, int width, int conte
 
 int item_height(const Ui *ui)
 {
-    return ui_px(ui, 27);
+    return ui_px(ui, 25); /* so that the longest menu fits the smallest layout */
 }
 
 /* ---- Buttons ---- */
