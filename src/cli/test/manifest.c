@@ -40,7 +40,11 @@ static void add_recipe(Manifest *manifest, const char *name, unsigned line)
 
 static bool begin_section(Parser *parser, const char *name)
 {
+    enum { MAX_SECTIONS = 10000 };
     const Manifest *manifest = parser->manifest;
+    if (manifest->recipe_count == MAX_SECTIONS) {
+        return REFUSE(parser->problem, "there are too many sections: the limit is %d", MAX_SECTIONS);
+    }
     for (size_t i = 0; i < manifest->recipe_count; i++) {
         if (text_equal(manifest->recipes[i].name, name)) {
             return REFUSE(parser->problem, "line %u already begins a section [%.60s]",
