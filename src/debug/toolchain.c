@@ -1,6 +1,5 @@
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "debug/engine/engine.h"
 #include "host/text_files.h"
@@ -20,21 +19,11 @@ bool debug_load_symbols(Debugger *debugger, const char *path)
     return true;
 }
 
-/* All zeros if there is no such file. */
-static FileStamp stamp_of(const char *path)
-{
-    struct stat status;
-    if (!path || stat(path, &status) != 0) {
-        return (FileStamp){0};
-    }
-    return (FileStamp){status.st_mtim.tv_sec, status.st_mtim.tv_nsec, status.st_size};
-}
-
 void debug_load_symbols_beside(Debugger *debugger, const char *rom_path)
 {
     char *path = symbols_path_beside(rom_path);
-    debugger->rom_watch.loaded = debugger->rom_watch.seen = stamp_of(rom_path);
-    debugger->symbols_watch.loaded = debugger->symbols_watch.seen = stamp_of(path);
+    debugger->rom_watch.loaded = debugger->rom_watch.seen = file_stamp(rom_path);
+    debugger->symbols_watch.loaded = debugger->symbols_watch.seen = file_stamp(path);
     if (path) {
         debug_load_symbols(debugger, path);
     } else {
@@ -52,7 +41,7 @@ static bool stamps_differ(FileStamp a, FileStamp b)
 static bool look_at(FileWatch *watch, const char *path)
 {
     FileStamp before = watch->seen;
-    watch->seen = stamp_of(path);
+    watch->seen = file_stamp(path);
     return !stamps_differ(before, watch->seen);
 }
 

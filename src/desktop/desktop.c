@@ -1,7 +1,7 @@
 #include "desktop/desktop.h"
 
-#include "base/compiler.h"
 #include "desktop/app.h"
+#include "host/system.h"
 
 #include <signal.h>
 
@@ -17,16 +17,7 @@ static void note_signal(int signal_number)
 
 static void catch_signals(void)
 {
-    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < COUNT_OF(endings); i++) {
-        /* One that is ignored, as under nohup, stays so. */
-        if (signal(endings[i], note_signal) == SIG_IGN) {
-            signal(endings[i], SIG_IGN);
-        }
-    }
-    /* A file that is over its limit, or a terminal that has gone, is a failed write and not the end. */
-    signal(SIGXFSZ, SIG_IGN);
-    signal(SIGPIPE, SIG_IGN);
+    system_catch_endings(note_signal);
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
 }
 

@@ -1,15 +1,10 @@
 #include "desktop/files.h"
+#include "host/system.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <pwd.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
 #include <time.h>
-#include <unistd.h>
 #include <zlib.h>
 
 enum { MAX_FILE_SIZE = 64 << 20 };
@@ -56,7 +51,7 @@ Path path_absolute(const char *path)
                      ? path_format("%s%s", home_folder().text, path + 1)
                      : path_format("%s", path);
     bool is_folder = file_kind(whole.text) == FILE_FOLDER;
-    Path folder = take(realpath(is_folder ? whole.text : path_parent(whole.text).text, NULL));
+    Path folder = take(file_real_path(is_folder ? whole.text : path_parent(whole.text).text));
     if (!folder.text[0]) {
         return whole;
     }
@@ -73,12 +68,7 @@ Path path_for_display(const char *path)
 
 Path home_folder(void)
 {
-    const char *home = getenv("HOME");
-    if (!home || !*home) {
-        const struct passwd *user = getpwuid(getuid());
-        home = user ? user->pw_dir : ".";
-    }
-    return path_format("%s", home);
+    return path_format("%s", user_home_folder());
 }
 
 Path config_folder(void)
@@ -98,17 +88,10 @@ Path data_folder(void)
 
 /* ---- Times ---- */
 
-static struct tm local_time(int64_t unix_time)
-{
-    struct tm parts = {0};
-    localtime_r(&(time_t){(time_t)unix_time}, &parts);
-    return parts;
-}
-
 Path path_for_now(const char *folder, const char *name, const char *extension, const char *sibling)
 {
     char stamp[32];
-    struct tm now = local_time(time(NULL));
+    struct tm now = system_local_time(time(NULL));
     strftime(stamp, sizeof stamp, "%Y-%m-%d %H.%M.%S", &now);
     Path stem = path_format("%s/%s %s", folder, name, stamp);
     for (int number = 2; file_kind(path_format("%s%s", stem.text, extension).text) == FILE_REGULAR ||
@@ -119,22 +102,10 @@ Path path_for_now(const char *folder, const char *name, const char *extension, c
     return path_format("%s%s", stem.text, extension);
 }
 
-int64_t file_time(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 ? (status.st_mtime > 0 ? status.st_mtime : 1) : 0;
-}
-
-void file_set_time(const char *path, int64_t unix_time)
-{
-    const struct timespec times[2] = {{.tv_nsec = UTIME_OMIT}, {.tv_sec = (time_t)unix_time}};
-    utimensat(AT_FDCWD, path, times, 0);
-}
-
 TimeText time_text(int64_t unix_time)
 {
     TimeText result = {""};
-    struct tm then = local_time(unix_time), now = local_time(time(NULL));
+    struct tm then = system_local_time(unix_time), now = system_local_time(time(NULL));
     if (then.tm_year != now.tm_year) {
         strftime(result.text, sizeof result.text, "%d %b %Y", &then);
     } else if (then.tm_yday != now.tm_yday) {
@@ -213,26 +184,4 @@ bool buffer_copy(Buffer *to, const Buffer *from)
 bool buffers_equal(const Buffer *a, const Buffer *b)
 {
     return a->size == b->size && (a->size == 0 || memcmp(a->data, b->data, a->size) == 0);
-}
-
-int file_lock(const char *path)
-{
-    Error error;
-    int lock = folder_create_for(path, &error) ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
-    if (lock < 0) {
-        return LOCK_IS_UNAVAILABLE;
-    }
-    if (flock(lock, LOCK_EX | LOCK_NB) != 0) {
-        bool is_taken = errno == EWOULDBLOCK;
-        close(lock);
-        return is_taken ? LOCK_IS_TAKEN : LOCK_IS_UNAVAILABLE;
-    }
-    return lock;
-}
-
-void file_unlock(int lock)
-{
-    if (lock >= 0) {
-        close(lock);
-    }
 }

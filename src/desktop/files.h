@@ -41,20 +41,9 @@ bool file_get(const char *path, Buffer *contents, Error *error);
 bool buffer_copy(Buffer *to, const Buffer *from);
 bool buffers_equal(const Buffer *a, const Buffer *b);
 
-/* The Unix time of the last change, or 0 for no such file. */
-int64_t file_time(const char *path);
-void file_set_time(const char *path, int64_t unix_time);
-
 typedef struct TimeText {
     char text[48];
 } TimeText;
 
 /* "Today 14:05", "3 Mar 14:05" or "3 Mar 2024". */
 TimeText time_text(int64_t unix_time);
-
-enum { LOCK_IS_TAKEN = -2, LOCK_IS_UNAVAILABLE = -1 };
-
-/* Returns a descriptor that holds the lock until file_unlock or the end of the process, or one of the above.
- */
-int file_lock(const char *path);
-void file_unlock(int lock);

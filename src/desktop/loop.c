@@ -43,7 +43,7 @@ static double speed_of(const App *app, Motion motion)
 static void sleep_for(double seconds)
 {
     if (seconds > 0) {
-        nanosleep(&(struct timespec){.tv_nsec = (long)(fmin(seconds, longest_wait) * 1e9)}, NULL);
+        system_sleep(fmin(seconds, longest_wait));
     }
 }
 

@@ -15,6 +15,9 @@ bool file_exists(const char *path);
 /* Whether two names lead to one file or folder, or will once it is made. */
 bool file_is_same(const char *a, const char *b);
 
+/* From the root and through every link; NULL if there is no such file. Free the result. */
+char *file_real_path(const char *path);
+
 /* The file that has the name of `path` with this extension, in lower or upper case; NULL if there is none.
  * Free the result. */
 char *file_beside(const char *path, const char *extension);
@@ -48,9 +51,29 @@ void output_discard(OutputFile *output);
 /* Lets Ctrl+C and SIGTERM, which still end the program, leave no part of this one file behind. */
 void output_discard_if_interrupted(const OutputFile *output);
 
+typedef struct FileStamp {
+    int64_t seconds, nanoseconds, size;
+} FileStamp;
+
+/* All zeros if there is no such file. */
+FileStamp file_stamp(const char *path);
+
+/* The Unix time of the last change, or 0 for no such file. */
+int64_t file_time(const char *path);
+void file_set_time(const char *path, int64_t unix_time);
+
+enum { LOCK_IS_TAKEN = -2, LOCK_IS_UNAVAILABLE = -1 };
+
+/* Returns a descriptor that holds the lock until file_unlock or the end of the process, or one of the above.
+ */
+int file_lock(const char *path);
+void file_unlock(int lock);
+
 bool folder_is_writable(const char *path);
 /* Makes the folders above it too. */
 bool folder_create(const char *path, Error *error);
+/* A new, empty one in $TMPDIR or /tmp; NULL after an error. Free the result. */
+char *folder_create_temporary(const char *prefix, Error *error);
 
 typedef struct FolderList {
     char **names; /* sorted by byte, less "." and ".." */
@@ -62,3 +85,5 @@ void folder_list_free(FolderList *list);
 
 /* $XDG_DATA_HOME/halfcarry, by default ~/.local/share/halfcarry. It may not exist yet. Free the result. */
 char *user_data_folder(Error *error);
+/* "." if there is none. */
+const char *user_home_folder(void);

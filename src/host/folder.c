@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <pwd.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -107,4 +108,28 @@ char *user_data_folder(Error *error)
         error_set(error, NULL, "out of memory");
     }
     return folder;
+}
+
+const char *user_home_folder(void)
+{
+    const char *home = getenv("HOME");
+    if (home && *home) {
+        return home;
+    }
+    const struct passwd *user = getpwuid(getuid());
+    return user ? user->pw_dir : ".";
+}
+
+char *folder_create_temporary(const char *prefix, Error *error)
+{
+    char name[64];
+    snprintf(name, sizeof name, "%s-XXXXXX", prefix);
+    const char *base = getenv("TMPDIR");
+    char *path = path_join(base && *base ? base : "/tmp", name);
+    if (!path || !mkdtemp(path)) {
+        error_set(error, path, "%s", strerror(errno));
+        free(path);
+        return NULL;
+    }
+    return path;
 }

@@ -3,6 +3,7 @@
 #include "formats/file_type.h"
 #include "formats/text.h"
 
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -66,4 +67,9 @@ char *path_join(const char *folder, const char *name)
 char *path_copy(const char *path)
 {
     return strdup(path);
+}
+
+bool path_name_matches(const char *name, const char *pattern)
+{
+    return fnmatch(pattern, name, FNM_NOESCAPE | FNM_CASEFOLD) == 0;
 }

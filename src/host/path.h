@@ -14,6 +14,9 @@ bool path_has_extension(const char *path, const char *extension);
 /* The ".gb.gz" of a packed ROM counts as one extension. */
 char *path_with_extension(const char *path, const char *extension);
 
+/* By a pattern with *, ? and [a-z], in any letter case. */
+bool path_name_matches(const char *name, const char *pattern);
+
 /* An absolute `name` is returned as it is. */
 char *path_join(const char *folder, const char *name);
 char *path_copy(const char *path);

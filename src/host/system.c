@@ -1,7 +1,9 @@
 #include "host/system.h"
 
+#include "base/compiler.h"
+
 #include <sched.h>
-#include <time.h>
+#include <signal.h>
 #include <unistd.h>
 
 unsigned system_processor_count(void)
@@ -32,4 +34,36 @@ double system_steady_seconds(void)
 int64_t system_unix_time(void)
 {
     return time(NULL);
+}
+
+struct tm system_local_time(int64_t unix_time)
+{
+    struct tm parts = {0};
+    localtime_r(&(time_t){(time_t)unix_time}, &parts);
+    return parts;
+}
+
+void system_sleep(double seconds)
+{
+    time_t whole = (time_t)seconds;
+    nanosleep(&(struct timespec){whole, (long)((seconds - (double)whole) * 1e9)}, NULL);
+}
+
+long system_process_id(void)
+{
+    return getpid();
+}
+
+void system_catch_endings(void (*handler)(int signal_number))
+{
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        /* One that is ignored, as under nohup, stays so. */
+        if (signal(endings[i], handler) == SIG_IGN) {
+            signal(endings[i], SIG_IGN);
+        }
+    }
+    /* A file that is over its limit, or a terminal that has gone, is a failed write and not the end. */
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
 }

@@ -16,7 +16,7 @@
 #include <time.h>
 
 /* Ten minutes: a breakpoint that is never reached must not hang a CI job. */
-enum { SCRIPTED_FRAMES = 36000, FRAMES_BETWEEN_LOOKS = 1024, REST_NANOSECONDS = 20000000 };
+enum { SCRIPTED_FRAMES = 36000, FRAMES_BETWEEN_LOOKS = 1024, REST_MILLISECONDS = 20 };
 
 typedef struct Session {
     const char *rom_path, *commands_path, *input_path, *state_path;
@@ -91,7 +91,7 @@ static bool reload_if_rebuilt(Session *session)
         return false;
     }
     if (!debug_rom_was_rebuilt(session->debugger, session->rom_path)) {
-        nanosleep(&(struct timespec){.tv_nsec = REST_NANOSECONDS}, NULL);
+        system_sleep(REST_MILLISECONDS / 1000.0);
         if (!debug_rom_was_rebuilt(session->debugger, session->rom_path)) {
             return false;
         }

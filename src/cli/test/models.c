@@ -2,6 +2,7 @@
 
 #include "base/compiler.h"
 #include "cli/test/heap.h"
+#include "host/file.h"
 #include "host/rom_file.h"
 
 #include <ctype.h>
@@ -160,7 +161,7 @@ static hc_model model_from_place(const char *path)
 {
     hc_model model = model_from_word(path_name(path), true);
     char *folder = must_have(path_folder(path));
-    char *full = realpath(folder, NULL);
+    char *full = file_real_path(folder);
     char *slash;
     for (int i = 0; i < FOLDERS_CONSULTED && !model && full && (slash = strrchr(full, '/')); i++) {
         model = model_from_word(slash + 1, false);

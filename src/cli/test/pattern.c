@@ -2,7 +2,6 @@
 
 #include "host/file.h"
 
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,7 +24,7 @@ static bool begins_with_segment(const char *path, const char *segment)
 
 static bool segment_matches(const char *pattern, const char *name)
 {
-    return text_equal(pattern, name) || fnmatch(pattern, name, FNM_NOESCAPE | FNM_CASEFOLD) == 0;
+    return text_equal(pattern, name) || path_name_matches(name, pattern);
 }
 
 static const char *without_dots(const char *path)

@@ -4,7 +4,6 @@
 #include "host/png.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,24 +11,14 @@
 enum { GAP = 4, PANEL_STEP = HC_SCREEN_WIDTH + GAP, SHEET_WIDTH = 3 * PANEL_STEP - GAP };
 enum { GAP_COLOR = 0x3060C0, WRONG_COLOR = 0xFF0000, LONGEST_STEM = 120 };
 
-static bool make_temporary(PictureFolder *folder, Error *error)
-{
-    const char *base = getenv("TMPDIR");
-    char *path = must_have(path_join(base && *base ? base : "/tmp", "halfcarry-test-XXXXXX"));
-    if (!mkdtemp(path)) {
-        error_set(error, path, "%s", strerror(errno));
-        free(path);
-        return false;
-    }
-    folder->path = path;
-    return true;
-}
-
 static bool open_folder(PictureFolder *folder, Error *error)
 {
-    pthread_mutex_lock(&folder->lock);
-    bool ok = folder->path || make_temporary(folder, error);
-    pthread_mutex_unlock(&folder->lock);
+    mutex_lock(&folder->lock);
+    if (!folder->path) {
+        folder->path = folder_create_temporary("halfcarry-test", error);
+    }
+    bool ok = folder->path != NULL;
+    mutex_unlock(&folder->lock);
     return ok;
 }
 

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "cli/test/case.h"
-
-#include <pthread.h>
+#include "host/threads.h"
 
 typedef struct PictureFolder {
     char *path; /* if NULL, a temporary folder is made for the first picture */
-    pthread_mutex_t lock;
+    Mutex lock;
 } PictureFolder;
 
 /* Writes the screen, and if there is a `reference`, that, the screen and their difference side by side.

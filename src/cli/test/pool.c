@@ -1,4 +1,5 @@
 #include "cli/test/pool.h"
+#include "host/threads.h"
 
 #include <stdlib.h>
 
@@ -7,7 +8,7 @@ typedef struct Pool {
     Case **queue;
     size_t count;
 
-    pthread_mutex_t lock; /* guards all below */
+    Mutex lock; /* guards all below */
     Console *console;
     bool *is_done;
     size_t taken, done, shown;
@@ -27,19 +28,19 @@ static void finish(Pool *pool, size_t index)
 static void *work(void *context)
 {
     Pool *pool = context;
-    pthread_mutex_lock(&pool->lock);
+    mutex_lock(&pool->lock);
     while (true) {
         console_show_progress(pool->console, pool->done, pool->count, tally_failed(&pool->tally));
         if (pool->taken == pool->count) {
             break;
         }
         size_t index = pool->taken++;
-        pthread_mutex_unlock(&pool->lock);
+        mutex_unlock(&pool->lock);
         judge_case(pool->setup, pool->queue[index]);
-        pthread_mutex_lock(&pool->lock);
+        mutex_lock(&pool->lock);
         finish(pool, index);
     }
-    pthread_mutex_unlock(&pool->lock);
+    mutex_unlock(&pool->lock);
     return NULL;
 }
 
@@ -48,7 +49,7 @@ void pool_run(Plan *plan, const JudgeSetup *setup, size_t thread_count, Console 
     Pool pool = {
         .setup = setup,
         .queue = must_have(calloc(plan->case_count + 1, sizeof(Case *))),
-        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .lock = MUTEX_UNLOCKED,
         .console = console,
         .is_done = must_have(calloc(plan->case_count + 1, sizeof(bool))),
     };
@@ -58,15 +59,15 @@ void pool_run(Plan *plan, const JudgeSetup *setup, size_t thread_count, Console 
         }
     }
     /* This thread works too, so the run goes on even if the system refuses every other. */
-    pthread_t *threads = must_have(calloc(thread_count, sizeof(pthread_t)));
+    Thread *threads = must_have(calloc(thread_count, sizeof(Thread)));
     size_t started = 0;
     while (started + 1 < thread_count && started + 1 < pool.count &&
-           pthread_create(&threads[started], NULL, work, &pool) == 0) {
+           thread_start(&threads[started], work, &pool)) {
         started++;
     }
     work(&pool);
     for (size_t i = 0; i < started; i++) {
-        pthread_join(threads[i], NULL);
+        thread_join(threads[i]);
     }
     console_hide_progress(console);
     free(threads);

@@ -75,7 +75,7 @@ static void list_cases(const Plan *plan)
 static void judge_cases(const TestRequest *request, Plan *plan)
 {
     PictureFolder pictures = {.path = request->picture_folder ? string_copy(request->picture_folder) : NULL,
-                              .lock = PTHREAD_MUTEX_INITIALIZER};
+                              .lock = MUTEX_UNLOCKED};
     const JudgeSetup setup = {
         .lockstep = request->lockstep,
         .strictness = request->strictness,

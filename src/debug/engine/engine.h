@@ -13,6 +13,7 @@
 #include "debug/profiler.h"
 #include "debug/timeline.h"
 #include "debug/toolchain.h"
+#include "host/file.h"
 
 /* ---- Breakpoints ---- */
 
@@ -233,10 +234,6 @@ DebugText console_origin(const Debugger *debugger);
 void console_show_position(Debugger *debugger);
 
 /* ---- The rest ---- */
-
-typedef struct FileStamp {
-    int64_t seconds, nanoseconds, size;
-} FileStamp;
 
 /* A file is read again when it has changed and then stayed the same for one look. */
 typedef struct FileWatch {

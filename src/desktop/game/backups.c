@@ -1,8 +1,8 @@
 #include "desktop/game/backups.h"
+#include "host/system.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const struct {
     const char *word, *label;
@@ -66,7 +66,7 @@ Path backup_new_path(const char *folder, BackupReason reason)
     backups_list(folder, &backups);
     long newest = backups.count > 0 ? strtol(backups.list[0].name, NULL, 10) : 0;
     return path_format("%s/%0*ld-%s-%ld.sav", folder, DIGITS, newest + 1, reasons[reason].word,
-                       (long)getpid());
+                       system_process_id());
 }
 
 bool backups_add(const char *folder, BackupReason reason, const Buffer *save, Error *error)

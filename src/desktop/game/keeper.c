@@ -116,7 +116,7 @@ static void report(Keeper *keeper)
 static void wait_for_thread(Keeper *keeper)
 {
     if (keeper->has_thread) {
-        pthread_join(keeper->thread, NULL);
+        thread_join(keeper->thread);
         keeper->has_thread = false;
         report(keeper);
     }
@@ -188,7 +188,7 @@ bool keeper_tick(Keeper *keeper, hc_machine *machine, double now, bool keeps_pla
     }
     if (take_work(keeper, machine, keeps_place)) {
         atomic_store(&keeper->thread_is_done, false);
-        keeper->has_thread = pthread_create(&keeper->thread, NULL, write_files, keeper) == 0;
+        keeper->has_thread = thread_start(&keeper->thread, write_files, keeper);
         if (!keeper->has_thread) {
             write_files(keeper);
             report(keeper);

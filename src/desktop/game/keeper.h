@@ -9,8 +9,8 @@
 #include "desktop/game/backups.h"
 #include "desktop/game/places.h"
 #include "host/battery_file.h"
+#include "host/threads.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 typedef struct Keeper {
@@ -21,7 +21,7 @@ typedef struct Keeper {
     double seconds_played; /* emulated, so that a cartridge's clock makes up for pauses at the next start */
     double due_at, resume_due_at;
     bool was_failing, resume_was_failing;
-    pthread_t thread;
+    Thread thread;
     bool has_thread;
     atomic_bool thread_is_done;
 
