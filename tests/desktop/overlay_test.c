@@ -4,6 +4,7 @@
 #include "developer.h"
 #include "display.h"
 #include "formats/symbols.h"
+#include "support/made_rom.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -217,6 +218,22 @@ static void watch_search_profile_and_travel(void **state)
     assert_mentions(" back");
 }
 
+static void a_warning_leads_back_to_its_instruction(void **state)
+{
+    (void)state;
+    static const uint8_t code[] = {0xFA, 0x23, 0xC1 /* ld a, [$C123] */, 0x18, 0xFE /* jr @ */};
+    write_rom("games/careless.gb", 0, NO_RAM, code, sizeof code);
+    open_debugger((DesktopOptions){.rom_path = "games/careless.gb"});
+
+    call_up('n');
+    chord(KMOD_NONE, SDLK_RIGHT);
+    chord(KMOD_NONE, SDLK_F6);
+    wait_for("never written");
+    wait_for("Stopped at $0153");
+    double_click("unwritten-ram");
+    assert_int_equal(registers().pc, HEADER_END);
+}
+
 static void the_game_has_the_keys_only_while_the_screen_is_active(void **state)
 {
     (void)state;
@@ -319,6 +336,7 @@ int main(void)
         journey(break_step_and_come_back_by_keys),
         journey(edit_registers_memory_and_hardware),
         journey(watch_search_profile_and_travel),
+        journey(a_warning_leads_back_to_its_instruction),
         journey(the_game_has_the_keys_only_while_the_screen_is_active),
         journey(it_survives_a_careless_user),
         journey(a_dragged_tab_stays_where_it_was_put),

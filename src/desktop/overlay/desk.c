@@ -74,7 +74,7 @@ static void stop_at_picture(Desk *desk)
     DebugStatus status = debug_status(desk->debugger);
     if (debug_state(desk->debugger) == DEBUG_RUNNING && status.lcd_on && status.line < HC_SCREEN_HEIGHT) {
         Moment now = history_now(debug_history(desk->debugger));
-        Moment since = (status.line + 1) * (HC_TIME_PER_FRAME / TIMELINE_LINES);
+        Moment since = (status.line + 2) * (HC_TIME_PER_FRAME / TIMELINE_LINES);
         debug_travel(desk->debugger, now > since ? now - since : now);
     }
     debug_pause(desk->debugger);

@@ -13,8 +13,13 @@ static void build_row(Desk *desk, UiRect row, const CallFrame *frames, int count
                 (UiStyle){.color = INK_HARDWARE, .align = UI_RIGHT}, name);
     }
     put(ui, &row, UI_TEXT_DIM, "%s ", debug_address_text(desk->debugger, place).text);
-    put(ui, &row, is_guess ? UI_TEXT_DIM : INK_LABEL, "%s%s", debug_near_label(desk->debugger, place).text,
-        is_guess ? " ?" : "");
+    DebugText label = debug_near_label(desk->debugger, place);
+    if (label.text[0]) {
+        put(ui, &row, is_guess ? UI_TEXT_DIM : INK_LABEL, "%s", label.text);
+    } else if (index < count) {
+        put(ui, &row, UI_TEXT, "in %s", debug_address_text(desk->debugger, frames[index].routine).text);
+    }
+    put(ui, &row, UI_TEXT_DIM, "%s", is_guess ? " ?" : "");
 }
 
 static void build(Desk *desk, UiRect area, void *state)
