@@ -30,8 +30,9 @@ typedef struct BusHandlers {
     uint8_t (*read)(Bus *bus, uint16_t address);
     void (*write)(Bus *bus, uint16_t address, uint8_t value);
     void (*idle)(Bus *bus, uint16_t address);
-    /* Clears the most urgent of the requested interrupts among `enabled`, and returns its bit, or 0. */
-    uint8_t (*acknowledge)(Bus *bus, uint8_t enabled);
+    void (*update_interrupts)(Bus *bus);
+    /* Clears the request that is being served, which is 0 for none. */
+    void (*acknowledge)(Bus *bus, uint8_t interrupt);
 } BusHandlers;
 
 struct Bus {

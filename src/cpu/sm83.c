@@ -106,11 +106,14 @@ void sm83_take_interrupt(Sm83 *cpu, Bus *bus)
     cpu->ime = false;
     idle_cycle(&core, cpu->pc--);
     push_high_byte(&core, cpu->pc);
-    uint8_t enabled = bus->interrupts.enabled;
-    Clock last_cycle = core.now;
+    Clock last_cycle = bus->now = core.now;
+    bus->handlers.update_interrupts(bus);
+    unsigned pending = interrupts_pending(&bus->interrupts);
+    uint8_t most_urgent = (uint8_t)(pending & -pending);
     write_cycle(&core, cpu->sp, (uint8_t)cpu->pc);
     bus->now = last_cycle;
-    cpu->pc = vector_of(bus->handlers.acknowledge(bus, enabled));
+    bus->handlers.acknowledge(bus, most_urgent);
+    cpu->pc = vector_of(most_urgent);
     bus->now = core.now;
 }
 

@@ -79,6 +79,7 @@ void machine_wire_bus(hc_machine *machine)
         .read = lockstep || machine->ly_is_pinned ? wrapped_read : mmu_read,
         .write = lockstep || written_pages ? wrapped_write : mmu_write,
         .idle = lockstep ? wrapped_idle : mmu_idle,
+        .update_interrupts = mmu_update_interrupts,
         .acknowledge = mmu_acknowledge,
     };
     wire_tap(machine);

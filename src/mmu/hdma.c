@@ -10,19 +10,22 @@ uint8_t hdma_read_control(const Hdma *hdma)
     return hdma->blocks | (hdma->on_hblank ? 0 : CONTROL_BY_BLANKS);
 }
 
-bool hdma_sees_hblank(const Mmu *mmu)
+/* It goes by the mode bits, which also read 0 with the LCD off and where the first line has no scan. */
+static bool blank_lasts_until(const Mmu *mmu, int position)
 {
     const Ppu *ppu = mmu->ppu;
-    /* It goes by the mode bits, which also read 0 where the first line has no scan. */
-    if (ppu->phase == PPU_SCANNING && ppu->first_line) {
+    if (ppu->phase == PPU_OFF || (ppu->phase == PPU_SCANNING && ppu->first_line)) {
         return true;
     }
     if (ppu->phase == PPU_HBLANK) {
-        return ppu->now >= ppu->drawn_at + (Clock)mmu->timing.hdma_start_delay &&
-               ppu_position(ppu) < mmu->timing.hdma_start_until;
+        return ppu->now >= ppu->drawn_at + (Clock)mmu->timing.hdma_blank_delay;
     }
-    return ppu->phase == PPU_OFF || (ppu->line > 0 && ppu->line <= PPU_HEIGHT &&
-                                     ppu_position(ppu) + PPU_LINE_TIME < mmu->timing.hdma_start_until);
+    return ppu->line > 0 && ppu->line <= PPU_HEIGHT && position < mmu->timing.hdma_blank_ends;
+}
+
+bool hdma_sees_hblank(const Mmu *mmu)
+{
+    return blank_lasts_until(mmu, ppu_position(mmu->ppu));
 }
 
 static bool blank_has_begun(const Mmu *mmu)
@@ -45,9 +48,8 @@ Clock hdma_deadline(const Mmu *mmu)
 }
 
 /* Takes the present blank as seen. */
-static void request_if_in_hblank(Mmu *mmu, bool allowed)
+static void request_if_in_hblank(Mmu *mmu, bool in_hblank, bool allowed)
 {
-    bool in_hblank = hdma_sees_hblank(mmu);
     mmu->hdma.requested |= in_hblank && allowed;
     if (in_hblank || blank_has_begun(mmu)) {
         mmu->hdma.seen_hblank = mmu->ppu->drawn_at;
@@ -57,7 +59,7 @@ static void request_if_in_hblank(Mmu *mmu, bool allowed)
 void hdma_wake(Mmu *mmu, bool halted_in_hblank)
 {
     if (mmu->hdma.on_hblank) {
-        request_if_in_hblank(mmu, !halted_in_hblank);
+        request_if_in_hblank(mmu, hdma_sees_hblank(mmu), !halted_in_hblank);
     }
 }
 
@@ -83,7 +85,9 @@ static void write_control(Mmu *mmu, uint8_t value)
     hdma->all_at_once = !was_on_hblank && !hdma->on_hblank;
     hdma->requested |= hdma->all_at_once;
     if (!was_on_hblank && hdma->on_hblank) {
-        request_if_in_hblank(mmu, true);
+        /* It takes a cycle to start. */
+        request_if_in_hblank(mmu, blank_lasts_until(mmu, ppu_position(mmu->ppu) + (int)mmu->bus.cycle_length),
+                             true);
     }
     mmu_forget_deadline(mmu);
 }

@@ -77,7 +77,8 @@ struct Mmu {
 uint8_t mmu_read(Bus *bus, uint16_t address);
 void mmu_write(Bus *bus, uint16_t address, uint8_t value);
 void mmu_idle(Bus *bus, uint16_t address);
-uint8_t mmu_acknowledge(Bus *bus, uint8_t enabled);
+void mmu_update_interrupts(Bus *bus);
+void mmu_acknowledge(Bus *bus, uint8_t interrupt);
 
 /* The byte at an address, past any lock. Every unit must be caught up to `now`. */
 uint8_t mmu_peek(Mmu *mmu, uint16_t address, Clock now);

@@ -35,8 +35,8 @@ typedef struct BusTiming {
     int16_t switch_cpu_pause, switch_ppu_pause; /* the gaps in their clocks on the change to this speed */
 
     int16_t hdma_delay;       /* from a line's last pixel to the request for a block */
-    int16_t hdma_start_delay; /* from that pixel until a transfer that is started copies a block at once */
-    int16_t hdma_start_until; /* and the position in the line at which that ends */
+    int16_t hdma_blank_delay; /* from that pixel until HDMA sees a blank when it starts or wakes */
+    int16_t hdma_blank_ends;  /* at this position in the next line */
 } BusTiming;
 
 typedef struct BusTraits {

@@ -25,16 +25,18 @@ Clock mmu_next_deadline(const Mmu *mmu)
     return deadline;
 }
 
-uint8_t mmu_acknowledge(Bus *bus, uint8_t enabled)
+void mmu_update_interrupts(Bus *bus)
+{
+    mmu_catch_up(mmu_of(bus), bus->now);
+}
+
+void mmu_acknowledge(Bus *bus, uint8_t interrupt)
 {
     Mmu *mmu = mmu_of(bus);
     mmu_catch_up_video(mmu, offset_by(bus->now, mmu->timing.acknowledge_ppu));
     timer_catch_up(mmu->timer, offset_by(bus->now, mmu->timing.acknowledge_others));
     serial_catch_up(mmu->serial, offset_by(bus->now, mmu->timing.acknowledge_others));
-    unsigned pending = bus->interrupts.requested & enabled;
-    uint8_t most_urgent = (uint8_t)(pending & -pending);
-    bus->interrupts.requested ^= most_urgent;
-    return most_urgent;
+    bus->interrupts.requested &= (uint8_t)~interrupt;
 }
 
 void mmu_restart_divider(Mmu *mmu, Clock now, bool double_speed, bool stopped)

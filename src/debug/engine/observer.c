@@ -81,11 +81,11 @@ static bool before_instruction(Tap *tap)
 }
 
 /* It comes in the last of the dispatch's five M-cycles, when PC has been pushed and not yet replaced. */
-static uint8_t acknowledge(Bus *bus, uint8_t enabled)
+static void acknowledge(Bus *bus, uint8_t interrupt)
 {
     Observer *observer = observer_of(bus);
     const Sm83 *cpu = &observer->machine->cpu;
-    uint8_t interrupt = observer->tap.inner.acknowledge(bus, enabled);
+    observer->tap.inner.acknowledge(bus, interrupt);
     close_step(observer, (uint16_t)(cpu->sp + 2));
     if (observer->on_transfer) {
         uint16_t vector =
@@ -96,7 +96,6 @@ static uint8_t acknowledge(Bus *bus, uint8_t enabled)
                                           place_mapped(observer->machine, vector), cpu->sp, interrupt,
                                           end - 5 * bus->cycle_length, end});
     }
-    return interrupt;
 }
 
 /* ---- Accesses ---- */
@@ -253,7 +252,8 @@ void observer_attach(Observer *observer, hc_machine *machine, Playback *playback
 {
     observer->machine = machine;
     observer->playback = playback;
-    observer->tap.handlers = (BusHandlers){read_cycle, write_cycle, idle_cycle, acknowledge};
+    observer->tap.handlers =
+        (BusHandlers){read_cycle, write_cycle, idle_cycle, mmu_update_interrupts, acknowledge};
     observer->tap.before_instruction = observer->follows_steps ? before_instruction : NULL;
     observer->tap.on_copy = observer->follows_dma ? on_copy : NULL;
     observer->step =
