@@ -44,7 +44,7 @@ check_library() {
 test_a_clone_installs_and_can_then_be_deleted() {
     git clone --quiet --depth 1 "file://$checkout" clone
     CC=${CLANG:-cc} cmake -S clone -B clone/build -G Ninja -DCMAKE_BUILD_TYPE=None -DHALFCARRY_WERROR=ON >/dev/null
-    cmake --build clone/build >log || fail "$(cat log)"
+    cmake --build clone/build -- -k 0 >log || fail "$(grep -v '^\[' log)"
     cmake --install clone/build --prefix "$PWD/first" >/dev/null
     rm -rf clone
     mv first moved
@@ -70,8 +70,10 @@ test_the_debian_package_installs_and_names_what_it_needs() {
     pack DEB
     mkdir -p root/var/lib/dpkg
     awk -v RS= -v ORS='\n\n' '!/^Package: halfcarry\n/' /var/lib/dpkg/status >root/var/lib/dpkg/status
-    PATH=$PATH:/usr/sbin:/sbin dpkg --root="$PWD/root" --force-not-root --log=log --install halfcarry_*.deb >log 2>&1 ||
-        fail "$(tail log)"
+    # The package's script calls ldconfig, which has nothing to do for this root.
+    mkdir tools && ln -s /bin/true tools/ldconfig
+    PATH=$PWD/tools:$PATH:/usr/sbin:/sbin dpkg --root="$PWD/root" --force-not-root,script-chrootless --log=dpkg.log \
+        --install halfcarry_*.deb >log 2>&1 || fail "$(tail log)"
     check_program "$PWD/root/usr"
     local library depends
     depends=" $(dpkg-deb --field halfcarry_*.deb Depends | tr , ' ') "
