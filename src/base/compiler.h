@@ -31,3 +31,9 @@ static inline unsigned lowest_set_bit(uint64_t bits)
     return bit;
 #endif
 }
+
+/* Without the optimiser to prune it, the inlined interpreter takes half a minute to compile. */
+#ifndef __OPTIMIZE__
+#undef ALWAYS_INLINE
+#define ALWAYS_INLINE inline
+#endif

@@ -43,7 +43,8 @@ check_library() {
 # It takes the last commit. With Clang it also shows that the source is clean there; unoptimised, it is quick.
 test_a_clone_installs_and_can_then_be_deleted() {
     git clone --quiet --depth 1 "file://$checkout" clone
-    CC=${CLANG:-cc} cmake -S clone -B clone/build -G Ninja -DCMAKE_BUILD_TYPE=None -DHALFCARRY_WERROR=ON >/dev/null
+    CC=${CLANG:-cc} cmake -S clone -B clone/build -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS=-DNDEBUG \
+        -DHALFCARRY_WERROR=ON >/dev/null
     cmake --build clone/build -- -k 0 >log || fail "$(grep -v '^\[' log)"
     cmake --install clone/build --prefix "$PWD/first" >/dev/null
     rm -rf clone
