@@ -3,6 +3,9 @@
  * Create a machine from a ROM, then in a loop: set the buttons, run it, take its picture and its sound.
  * A machine is deterministic. It does no I/O, reads no host clock and allocates nothing after hc_create.
  * Unless they are linked, machines share nothing, so each may run on a thread of its own.
+ *
+ * Later versions add functions and enumeration values, and give meanings to `reserved` members. So begin each
+ * structure that you fill in with all zeros, and expect a status, model, mapper or flag that you do not know.
  */
 #ifndef HALFCARRY_H
 #define HALFCARRY_H
@@ -28,7 +31,6 @@ typedef enum hc_status {
     HC_ERROR_BAD_OPTION,
     HC_ERROR_ROM_TOO_SMALL,
     HC_ERROR_ROM_TOO_LARGE,
-    HC_ERROR_UNSUPPORTED_MAPPER,
     HC_ERROR_BOOT_ROM_SIZE,
     HC_ERROR_NOT_A_STATE,
     HC_ERROR_STATE_DAMAGED,
@@ -39,6 +41,7 @@ typedef enum hc_status {
 
 /* A phrase that can follow "game.gb: ". */
 const char *hc_status_text(hc_status status);
+/* Of the library, such as "1.2.3". */
 const char *hc_version(void);
 
 /* ---- Models ---- */
@@ -68,7 +71,7 @@ bool hc_model_is_color(hc_model model);
 #define HC_MAX_ROM_SIZE (8u << 20)
 
 typedef enum hc_mapper {
-    HC_MAPPER_UNKNOWN,
+    HC_MAPPER_AUTO, /* the one that the ROM needs */
     HC_MAPPER_NONE,
     HC_MAPPER_MBC1,
     HC_MAPPER_MBC1M,
@@ -112,14 +115,10 @@ typedef struct hc_cartridge {
     bool supports_color, needs_color, supports_sgb;
     bool has_battery, has_clock, has_rumble;
     uint32_t oddities; /* hc_oddity flags */
-    uint64_t reserved[2];
+    uint64_t reserved[4];
 } hc_cartridge;
 
-/* Reads a ROM's header. */
-hc_status hc_inspect(const void *rom, size_t size, hc_cartridge *cartridge);
-/* The same for a ROM on a board with this mapper; HC_MAPPER_UNKNOWN detects it. */
-hc_status hc_inspect_as(const void *rom, size_t size, hc_mapper mapper, hc_cartridge *cartridge);
-/* "none", "MBC1", ...; "unknown" for any other value. */
+/* "none", "MBC1", ...; NULL for HC_MAPPER_AUTO and past the last mapper. */
 const char *hc_mapper_name(hc_mapper mapper);
 /* Takes any letter case. Returns false for an unknown name. */
 bool hc_mapper_from_name(const char *name, hc_mapper *mapper);
@@ -142,10 +141,15 @@ typedef struct hc_options {
     uint64_t reserved[4]; /* must be 0 */
 } hc_options;
 
-/* Copies the ROM and the boot ROM. `options` may be NULL. */
+/* The cartridge that hc_create would make of a ROM. `options` may be NULL. */
+hc_status hc_inspect(const void *rom, size_t size, const hc_options *options, hc_cartridge *cartridge);
+
+/* Copies the ROM and the boot ROM. `options` may be NULL. After a failure `*machine` is NULL. */
 hc_status hc_create(const void *rom, size_t size, const hc_options *options, hc_machine **machine);
+/* Takes NULL too. */
 void hc_destroy(hc_machine *machine);
 
+/* Never HC_MODEL_AUTO. */
 hc_model hc_get_model(const hc_machine *machine);
 const hc_cartridge *hc_get_cartridge(const hc_machine *machine);
 
@@ -220,7 +224,7 @@ void hc_set_drawing(hc_machine *machine, bool on);
 void hc_set_sample_rate(hc_machine *machine, double samples_per_second);
 
 /* Takes up to `capacity` pairs of left and right, and returns how many it took.
- * The machine holds HC_SOUND_CAPACITY pairs, and drops what is not taken in time. */
+ * The machine holds at least HC_SOUND_CAPACITY pairs, and drops the oldest if they are not taken in time. */
 #define HC_SOUND_CAPACITY 8192
 size_t hc_take_sound(hc_machine *machine, int16_t *pairs, size_t capacity);
 
@@ -228,7 +232,7 @@ size_t hc_take_sound(hc_machine *machine, int16_t *pairs, size_t capacity);
 
 /* The cartridge's RAM, to read or to fill, at one address for the machine's life. NULL if there is none.
  * An MBC2 has 512 bytes, a nibble in each; an MBC6 has its flash after 32 KiB of RAM; an MBC7 has its
- * EEPROM, low bytes first. */
+ * EEPROM, low bytes first. `size` may be NULL. */
 uint8_t *hc_cartridge_ram(hc_machine *machine, size_t *size);
 
 /* An MBC3's clock: seconds, minutes, hours, day low, day high. It follows emulated time.
@@ -236,6 +240,7 @@ uint8_t *hc_cartridge_ram(hc_machine *machine, size_t *size);
 typedef struct hc_clock {
     uint8_t live[5];
     uint8_t latched[5];
+    uint8_t reserved[22]; /* must be 0 */
 } hc_clock;
 
 /* Each does nothing, and the first returns false, for a cartridge with no clock. */
@@ -273,9 +278,10 @@ void hc_set_printer(hc_machine *machine, bool plugged_in);
 /* A strip of paper. A game joins several into one picture by feeding no paper between them. */
 #define HC_PRINT_WIDTH 160
 typedef struct hc_print {
-    const uint32_t *pixels; /* as hc_picture's */
-    unsigned height;        /* 0 to 200 */
-    unsigned feed_before, feed_after;
+    const uint32_t *pixels;           /* as hc_picture's, and valid as long */
+    unsigned height;                  /* 0 to 200 */
+    unsigned feed_before, feed_after; /* blank paper, in the printer's own steps: 0 to 15 */
+    uint64_t reserved[2];
 } hc_print;
 
 /* Returns whether a strip was printed since the last call. Only the latest is held: ask every frame. */
@@ -290,6 +296,7 @@ typedef struct hc_cheat {
     int16_t old_value; /* in ROM, only this byte is replaced, which singles out a bank; -1 for any */
     uint8_t value;
     uint8_t bank; /* its low digit is the bank of cartridge RAM; $90 to $97 choose a bank of work RAM */
+    uint8_t reserved[6]; /* must be 0 */
 } hc_cheat;
 
 /* Reads one code in any letter case: a Game Genie's ABC-DEF or ABC-DEF-GHI, with or without the dashes, or a
@@ -306,6 +313,7 @@ void hc_set_cheats(hc_machine *machine, const hc_cheat *cheats, size_t count);
 typedef struct hc_registers {
     uint8_t a, f, b, c, d, e, h, l;
     uint16_t sp, pc;
+    uint8_t reserved[4];
 } hc_registers;
 
 hc_registers hc_get_registers(const hc_machine *machine);

@@ -49,10 +49,10 @@ static bool create_ram(Cart *cart, size_t size)
     return true;
 }
 
-hc_status cart_create_as(Cart *cart, const void *rom, size_t size, hc_mapper mapper, Clock now)
+hc_status cart_create(Cart *cart, const void *rom, size_t size, hc_mapper mapper, Clock now)
 {
     *cart = (Cart){0};
-    hc_status status = hc_inspect_as(rom, size, mapper, &cart->info);
+    hc_status status = hc_inspect(rom, size, &(hc_options){.mapper = mapper}, &cart->info);
     if (status != HC_OK) {
         return status;
     }
@@ -68,11 +68,6 @@ hc_status cart_create_as(Cart *cart, const void *rom, size_t size, hc_mapper map
     }
     cart->mapper->map(cart);
     return HC_OK;
-}
-
-hc_status cart_create(Cart *cart, const void *rom, size_t size, Clock now)
-{
-    return cart_create_as(cart, rom, size, HC_MAPPER_UNKNOWN, now);
 }
 
 void cart_destroy(Cart *cart)

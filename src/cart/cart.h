@@ -61,8 +61,7 @@ typedef struct Cart {
 } Cart;
 
 /* Copies the ROM. After a failure there is nothing to free, and cart_destroy is harmless. */
-hc_status cart_create(Cart *cart, const void *rom, size_t size, Clock now);
-hc_status cart_create_as(Cart *cart, const void *rom, size_t size, hc_mapper mapper, Clock now);
+hc_status cart_create(Cart *cart, const void *rom, size_t size, hc_mapper mapper, Clock now);
 void cart_destroy(Cart *cart);
 
 /* Has no side effect. Returns `open_bus` in the bits that nothing drives. */

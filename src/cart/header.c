@@ -220,11 +220,12 @@ static void read_labels(hc_cartridge *cartridge, const uint8_t *header)
     memcpy(cartridge->title, header + HEADER_TITLE, cartridge->supports_color ? 15 : 16);
 }
 
-hc_status hc_inspect_as(const void *rom, size_t size, hc_mapper mapper, hc_cartridge *cartridge)
+hc_status hc_inspect(const void *rom, size_t size, const hc_options *options, hc_cartridge *cartridge)
 {
+    hc_mapper mapper = options ? options->mapper : HC_MAPPER_AUTO;
     *cartridge = (hc_cartridge){.rom_size = size};
-    if (mapper != HC_MAPPER_UNKNOWN && !mapper_find(mapper)) {
-        return HC_ERROR_UNSUPPORTED_MAPPER;
+    if (mapper != HC_MAPPER_AUTO && !mapper_find(mapper)) {
+        return HC_ERROR_BAD_OPTION;
     }
     if (size <= HEADER_ENTRY) {
         return HC_ERROR_ROM_TOO_SMALL; /* not even a first instruction */
@@ -242,13 +243,8 @@ hc_status hc_inspect_as(const void *rom, size_t size, hc_mapper mapper, hc_cartr
     cartridge->declared_rom_size = declared_rom_size(header[HEADER_ROM_SIZE]);
     cartridge->oddities = find_damage(header, rom, size);
     choose_ram(cartridge, &type, header[HEADER_RAM_SIZE]);
-    bool detects = mapper == HC_MAPPER_UNKNOWN;
+    bool detects = mapper == HC_MAPPER_AUTO;
     cartridge->mapper = detects ? detect_mapper(cartridge, type.mapper, rom, size) : mapper;
     fit_parts(cartridge, detects ? type.parts : parts_beside(mapper, &type));
     return HC_OK;
-}
-
-hc_status hc_inspect(const void *rom, size_t size, hc_cartridge *cartridge)
-{
-    return hc_inspect_as(rom, size, HC_MAPPER_UNKNOWN, cartridge);
 }

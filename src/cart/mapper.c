@@ -36,7 +36,7 @@ void mapper_ignore_write(Cart *cart, uint16_t address, uint8_t value, Clock now)
 const char *hc_mapper_name(hc_mapper mapper)
 {
     const Mapper *found = mapper_find(mapper);
-    return found ? found->name : "unknown";
+    return found ? found->name : NULL;
 }
 
 static bool is_same_name(const char *a, const char *b)

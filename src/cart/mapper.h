@@ -30,7 +30,7 @@ extern const Mapper mapper_none, mapper_mbc1, mapper_mbc1m, mapper_mbc2, mapper_
     mapper_mbc5, mapper_mbc6, mapper_mbc7, mapper_mmm01, mapper_huc1, mapper_huc3, mapper_tama5,
     mapper_camera, mapper_wisdom_tree, mapper_m161;
 
-/* NULL for HC_MAPPER_UNKNOWN. */
+/* NULL for HC_MAPPER_AUTO. */
 const Mapper *mapper_find(hc_mapper mapper);
 
 void mapper_ignore_write(Cart *cart, uint16_t address, uint8_t value, Clock now);

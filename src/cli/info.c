@@ -120,7 +120,8 @@ static bool describe_rom(RomFile *file, const MachineSetup *setup, Error *error)
         return false;
     }
     hc_cartridge cartridge;
-    hc_status status = hc_inspect_as(file->rom.data, file->rom.size, setup->mapper, &cartridge);
+    hc_status status =
+        hc_inspect(file->rom.data, file->rom.size, &(hc_options){.mapper = setup->mapper}, &cartridge);
     if (status == HC_OK) {
         print_cartridge(file->path, &cartridge);
     }

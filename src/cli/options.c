@@ -55,8 +55,7 @@ static bool option_mapper(const Option *option, const char *value, Error *error)
         return true;
     }
     error_set(error, NULL, "'%.80s' is not a mapper: choose from", value);
-    for (hc_mapper mapper = HC_MAPPER_NONE, known; hc_mapper_from_name(hc_mapper_name(mapper), &known);
-         mapper++) {
+    for (hc_mapper mapper = HC_MAPPER_NONE; hc_mapper_name(mapper); mapper++) {
         error_set(error, NULL, "%s %s", error->message, hc_mapper_name(mapper));
     }
     return false;

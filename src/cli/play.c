@@ -69,7 +69,7 @@ int play_command(int argc, char **argv)
     if (!desktop.rom_path && (plays_bundled_game || desktop.debug)) {
         desktop.rom_path = "";
     }
-    if (!desktop.rom_path && (desktop.link_path || desktop.mapper != HC_MAPPER_UNKNOWN)) {
+    if (!desktop.rom_path && (desktop.link_path || desktop.mapper != HC_MAPPER_AUTO)) {
         return usage_error(NULL, "--%s needs a ROM to play", desktop.link_path ? "link" : "mapper");
     }
     desktop.scale = (unsigned)scale;

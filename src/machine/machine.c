@@ -63,7 +63,7 @@ hc_status machine_create(const void *rom, size_t size, const hc_options *options
     if (!machine) {
         return HC_ERROR_OUT_OF_MEMORY;
     }
-    hc_status status = cart_create_as(&machine->cart, rom, size, options->mapper, MACHINE_EPOCH);
+    hc_status status = cart_create(&machine->cart, rom, size, options->mapper, MACHINE_EPOCH);
     if (status == HC_OK) {
         status = create_sgb(machine, model);
     }
@@ -98,7 +98,7 @@ hc_status hc_create(const void *rom, size_t size, const hc_options *options, hc_
     }
     if (chosen.model == HC_MODEL_AUTO) {
         hc_cartridge cartridge = {0};
-        bool wants_color = hc_inspect(rom, size, &cartridge) == HC_OK && cartridge.supports_color;
+        bool wants_color = hc_inspect(rom, size, NULL, &cartridge) == HC_OK && cartridge.supports_color;
         chosen.model = wants_color ? HC_MODEL_CGB : HC_MODEL_DMG;
     }
     return machine_create(rom, size, &chosen, model_of(chosen.model), machine);
@@ -242,7 +242,8 @@ double hc_take_rumble(hc_machine *machine)
 hc_registers hc_get_registers(const hc_machine *machine)
 {
     const Sm83 *cpu = &machine->cpu;
-    return (hc_registers){cpu->a, cpu->f, cpu->b, cpu->c, cpu->d, cpu->e, cpu->h, cpu->l, cpu->sp, cpu->pc};
+    return (hc_registers){cpu->a, cpu->f, cpu->b,  cpu->c,  cpu->d, cpu->e,
+                          cpu->h, cpu->l, cpu->sp, cpu->pc, {0}};
 }
 
 uint8_t hc_peek(hc_machine *machine, uint16_t address)

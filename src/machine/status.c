@@ -8,7 +8,6 @@ const char *hc_status_text(hc_status status)
     case HC_ERROR_BAD_OPTION: return "an option has a value that this version does not know";
     case HC_ERROR_ROM_TOO_SMALL: return "too small to be a Game Boy ROM";
     case HC_ERROR_ROM_TOO_LARGE: return "larger than any Game Boy cartridge (8 MiB)";
-    case HC_ERROR_UNSUPPORTED_MAPPER: return "there is no such mapper";
     case HC_ERROR_BOOT_ROM_SIZE: return "a boot ROM has 256 bytes, or 2,304 for a colour model";
     case HC_ERROR_NOT_A_STATE: return "not a Halfcarry state";
     case HC_ERROR_STATE_DAMAGED: return "the state is damaged";

@@ -6,7 +6,7 @@
 
 static void insert(uint8_t *rom, size_t size, hc_mapper expected)
 {
-    assert_int_equal(cart_create(&cart, rom, size, now), HC_OK);
+    assert_int_equal(cart_create(&cart, rom, size, HC_MAPPER_AUTO, now), HC_OK);
     assert_int_equal(cart.info.mapper, expected);
     free(rom);
 }
@@ -129,7 +129,7 @@ static void any_mapper_can_be_chosen_by_name_for_any_rom(void **state)
     uint8_t *rom = made_rom(0x00, 32 * KIB, NO_RAM);
     for (hc_mapper mapper = HC_MAPPER_NONE, named; mapper <= HC_MAPPER_M161; mapper++) {
         assert_true(hc_mapper_from_name(hc_mapper_name(mapper), &named));
-        assert_int_equal(cart_create_as(&cart, rom, 32 * KIB, named, now), HC_OK);
+        assert_int_equal(cart_create(&cart, rom, 32 * KIB, named, now), HC_OK);
         assert_int_equal(cart.info.mapper, mapper);
         assert_int_equal(get(HEADER_END), 0x18);
         bool keeps_nothing = mapper == HC_MAPPER_NONE || mapper >= HC_MAPPER_WISDOM_TREE;

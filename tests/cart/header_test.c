@@ -8,7 +8,7 @@
 static hc_cartridge inspect_and_free(uint8_t *rom, size_t size)
 {
     hc_cartridge cartridge;
-    assert_int_equal(hc_inspect(rom, size, &cartridge), HC_OK);
+    assert_int_equal(hc_inspect(rom, size, NULL, &cartridge), HC_OK);
     free(rom);
     return cartridge;
 }
@@ -68,7 +68,7 @@ static void the_colour_flag_is_no_part_of_the_title(void **state)
     uint8_t *rom = made_rom(0, 32 * KIB, NO_RAM);
     memset(rom + HEADER_TITLE, 'A', 16);
     hc_cartridge cartridge;
-    hc_inspect(rom, 32 * KIB, &cartridge);
+    hc_inspect(rom, 32 * KIB, NULL, &cartridge);
     assert_int_equal(strlen(cartridge.title), 16);
     assert_false(cartridge.supports_color || cartridge.needs_color);
 
@@ -84,7 +84,7 @@ static void the_sgb_flag_needs_the_new_licensee_code(void **state)
     uint8_t *rom = made_rom(0, 32 * KIB, NO_RAM);
     rom[HEADER_SGB_FLAG] = 0x03;
     hc_cartridge cartridge;
-    hc_inspect(rom, 32 * KIB, &cartridge);
+    hc_inspect(rom, 32 * KIB, NULL, &cartridge);
     assert_false(cartridge.supports_sgb);
     rom[HEADER_OLD_LICENSEE] = 0x33;
     assert_true(inspect_and_free(rom, 32 * KIB).supports_sgb);
@@ -122,7 +122,7 @@ static void a_file_may_end_inside_its_header(void **state)
     for (size_t size = HEADER_ENTRY + 1; size <= HEADER_END; size++) {
         uint8_t *rom = memcpy(test_malloc(size), whole, size);
         hc_cartridge cartridge;
-        assert_int_equal(hc_inspect(rom, size, &cartridge), HC_OK);
+        assert_int_equal(hc_inspect(rom, size, NULL, &cartridge), HC_OK);
         assert_int_equal((cartridge.oddities & HC_ODD_HEADER_CUT) != 0, size < HEADER_END);
         assert_int_equal(cartridge.mapper, size > HEADER_TYPE ? HC_MAPPER_MBC5 : HC_MAPPER_NONE);
         test_free(rom);
@@ -135,10 +135,10 @@ static void what_cannot_run_is_refused(void **state)
     (void)state;
     uint8_t *rom = made_rom(0x22, HC_MAX_ROM_SIZE + 1, NO_RAM);
     Cart cart;
-    assert_int_equal(cart_create(&cart, NULL, 0, 0), HC_ERROR_ROM_TOO_SMALL);
-    assert_int_equal(cart_create(&cart, rom, HEADER_ENTRY, 0), HC_ERROR_ROM_TOO_SMALL);
-    assert_int_equal(cart_create(&cart, rom, HC_MAX_ROM_SIZE + 1, 0), HC_ERROR_ROM_TOO_LARGE);
-    assert_int_equal(cart_create_as(&cart, rom, 32 * KIB, (hc_mapper)99, 0), HC_ERROR_UNSUPPORTED_MAPPER);
+    assert_int_equal(cart_create(&cart, NULL, 0, HC_MAPPER_AUTO, 0), HC_ERROR_ROM_TOO_SMALL);
+    assert_int_equal(cart_create(&cart, rom, HEADER_ENTRY, HC_MAPPER_AUTO, 0), HC_ERROR_ROM_TOO_SMALL);
+    assert_int_equal(cart_create(&cart, rom, HC_MAX_ROM_SIZE + 1, HC_MAPPER_AUTO, 0), HC_ERROR_ROM_TOO_LARGE);
+    assert_int_equal(cart_create(&cart, rom, 32 * KIB, (hc_mapper)99, 0), HC_ERROR_BAD_OPTION);
     cart_destroy(&cart);
     free(rom);
 }
@@ -150,7 +150,7 @@ static void every_oddity_has_words(void **state)
         assert_non_null(hc_oddity_text((hc_oddity)flag));
     }
     assert_null(hc_oddity_text((hc_oddity)(HC_ODD_HEADER_CUT << 1)));
-    assert_string_equal(hc_mapper_name(HC_MAPPER_UNKNOWN), "unknown");
+    assert_null(hc_mapper_name(HC_MAPPER_AUTO));
 }
 
 int main(void)

@@ -138,7 +138,7 @@ static void mbc1m_has_four_games_of_sixteen_banks(void **state)
     uint8_t *rom = made_rom(0x01, MIB, NO_RAM);
     memcpy(rom + 256 * KIB + HEADER_LOGO, header_logo, HEADER_LOGO_SIZE);
     Cart cart;
-    assert_int_equal(cart_create(&cart, rom, MIB, 0), HC_OK);
+    assert_int_equal(cart_create(&cart, rom, MIB, HC_MAPPER_AUTO, 0), HC_OK);
     free(rom);
     assert_int_equal(rom_bank_after(&cart, 0x4000, 2), 0x21);
     assert_int_equal(rom_bank_after(&cart, 0x2000, 0x10), 0x20);

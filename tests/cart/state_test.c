@@ -106,7 +106,7 @@ static void the_checksum_is_the_files_crc_32(void **state)
     (void)state;
     static const uint8_t zeros[1000];
     Cart cart;
-    assert_int_equal(cart_create(&cart, zeros, sizeof zeros, 0), HC_OK);
+    assert_int_equal(cart_create(&cart, zeros, sizeof zeros, HC_MAPPER_AUTO, 0), HC_OK);
     assert_int_equal(cart_rom_checksum(&cart), 0x060B1780);
     cart_destroy(&cart);
 }

@@ -34,7 +34,7 @@ static void open_rom(const uint8_t *bytes, size_t size, const char *choice)
     Error error = {""};
     if (rom_file_decode("pack", choice, buffer_of(bytes, size), &file, &error)) {
         hc_cartridge cartridge;
-        hc_inspect(file.rom.data, file.rom.size, &cartridge);
+        hc_inspect(file.rom.data, file.rom.size, NULL, &cartridge);
         REQUIRE(file.rom.size <= HC_MAX_ROM_SIZE && !strpbrk(file.path, "/\\\x1B"));
     } else {
         require_harmless_message(&error);

@@ -61,7 +61,7 @@ Cart made_cart(uint8_t type, size_t size, uint8_t ram_code)
 {
     uint8_t *rom = made_rom(type, size, ram_code);
     Cart cart;
-    assert_int_equal(cart_create(&cart, rom, size, CART_CREATED_AT), HC_OK);
+    assert_int_equal(cart_create(&cart, rom, size, HC_MAPPER_AUTO, CART_CREATED_AT), HC_OK);
     free(rom);
     return cart;
 }

@@ -179,7 +179,7 @@ hc_model model_from_place_or_header(const char *path)
     Buffer rom;
     Error ignored;
     if (rom_file_read(path, &rom, &ignored)) {
-        hc_inspect(rom.data, rom.size, &cartridge);
+        hc_inspect(rom.data, rom.size, NULL, &cartridge);
         buffer_free(&rom);
     }
     if (cartridge.needs_color || (cartridge.supports_color && path_has_extension(path, ".gbc"))) {

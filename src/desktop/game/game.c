@@ -23,7 +23,7 @@ static void announce(const Game *game, GameChange change)
 hc_model game_wanted_model(const Game *game)
 {
     hc_cartridge cartridge = {0};
-    hc_inspect(game->rom.data, game->rom.size, &cartridge);
+    hc_inspect(game->rom.data, game->rom.size, NULL, &cartridge);
     hc_model chosen = (hc_model)game->host->settings->model;
     return chosen != HC_MODEL_AUTO ? chosen : cartridge.supports_color ? HC_MODEL_CGB : HC_MODEL_DMG;
 }
