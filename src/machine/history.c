@@ -78,11 +78,17 @@ static void plan_snapshot(History *history, size_t last_size)
     history->snapshot_due = history_now(history) + clock_later(SNAPSHOT_INTERVAL, paid_for);
 }
 
+/* What came over a link cable is not in the log, whichever of the two machines was told to run. */
+static bool has_gap(const History *history)
+{
+    return history->is_broken || history->own.machine->ran_linked;
+}
+
 /* After a gap in the log, the history begins again. */
 static Entry *append_key(History *history, EntryKind kind)
 {
     Entry *before = history->last;
-    bool was_broken = history->is_broken;
+    bool had_gap = has_gap(history);
     Entry *key = append(history, kind, history->layout.key_size);
     plan_snapshot(history, history->layout.fields_size);
     if (!key) {
@@ -95,9 +101,9 @@ static Entry *append_key(History *history, EntryKind kind)
             append_input(history, input->apply, input->bytes, input->size);
         }
     }
-    if (was_broken) {
+    if (had_gap) {
         drop_range(history, history->first, key);
-        history->is_broken = false;
+        history->is_broken = history->own.machine->ran_linked = false;
     }
     return key;
 }
@@ -105,7 +111,7 @@ static Entry *append_key(History *history, EntryKind kind)
 static void append_snapshot(History *history)
 {
     const Entry *key = entry_key(history->last);
-    if (history->is_broken || history_now(history) - key->moment >= KEY_INTERVAL) {
+    if (has_gap(history) || history_now(history) - key->moment >= KEY_INTERVAL) {
         append_key(history, ENTRY_KEY);
     } else {
         snapshot_take(history->own.machine, history->layout, history->fields, false);
@@ -132,6 +138,7 @@ History *history_create(hc_machine *machine, size_t budget)
     history->layout = layout;
     history->budget = budget;
     history->known_at = history->newest = hc_now(machine);
+    machine->ran_linked = false;
     if (!append_key(history, ENTRY_KEY)) {
         free(history);
         return NULL;
@@ -169,8 +176,21 @@ static bool wants_snapshot(const History *history, uint32_t events)
     return history_now(history) >= due && !(events & HC_EVENT_HOOK) && !is_in_past(history);
 }
 
+void history_close_gap(History *history)
+{
+    if (has_gap(history)) {
+        history_forget_future(history);
+        append_key(history, ENTRY_KEY);
+    }
+}
+
 uint32_t history_run_until(History *history, hc_time time, uint32_t stop_on)
 {
+    if (history->own.machine->partner) {
+        history_forget_future(history);
+    } else {
+        history_close_gap(history);
+    }
     hc_time start = hc_now(history->own.machine);
     Moment until = history_now(history) + clock_earlier(time > start ? time - start : 0, CLOCK_NEVER / 4);
     uint32_t events = 0;
@@ -184,7 +204,7 @@ uint32_t history_run_until(History *history, hc_time time, uint32_t stop_on)
         if (wants_snapshot(history, events)) {
             append_snapshot(history);
         }
-        history->is_broken |= history->own.machine->partner != NULL;
+        history->is_broken = has_gap(history); /* so that it outlasts a machine that is replaced */
         events &= stop_on | HC_EVENT_HOOK;
     }
     return events;
@@ -277,7 +297,7 @@ void history_note_change(History *history)
     Moment replaced_left_at = previous->left_at;
     history->own.origin = left_at + 1 - hc_now(history->own.machine);
     history->known_at = history->newest = left_at + 1;
-    replaces &= !history->is_broken;
+    replaces &= !has_gap(history);
     Entry *change = append_key(history, ENTRY_CHANGE);
     if (change) {
         change->left_at = replaces ? replaced_left_at : left_at;
@@ -314,7 +334,7 @@ bool history_patch_rom(History *history, size_t offset, uint8_t value)
 
 Moment history_oldest(const History *history)
 {
-    return history->is_broken ? history_now(history) : history->first->moment;
+    return has_gap(history) ? history_now(history) : history->first->moment;
 }
 
 Moment history_now(const History *history)
@@ -341,7 +361,7 @@ void history_seek(History *history, Moment moment)
 {
     Playback *own = &history->own;
     hc_machine *machine = own->machine;
-    if (history->is_broken || machine->partner) {
+    if (has_gap(history) || machine->partner) {
         return;
     }
     history->newest = history_newest(history);

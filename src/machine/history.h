@@ -4,7 +4,8 @@
  * Run the machine and give it its inputs through these functions, and call history_note_change after
  * changing it in any other way. To rewind: history_seek while the key is held, then history_forget_future.
  *
- * What a linked console sends is not logged, so a machine has no past for as long as it is linked.
+ * What a linked console sends is not logged, so a machine has no past for as long as it is linked, and its
+ * history begins anew where the link ends.
  */
 #pragma once
 

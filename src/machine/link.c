@@ -65,6 +65,7 @@ uint32_t machine_run_linked(hc_machine *machine, Clock end, uint32_t stop_on)
 {
     hc_machine *partner = machine->partner;
     Clock difference = age_difference(machine);
+    machine->ran_linked = partner->ran_linked = true;
     shine_on_partner(machine);
     shine_on_partner(partner);
     for (;;) {

@@ -51,6 +51,7 @@ struct hc_machine {
     Hooks hooks;
     hc_machine *partner; /* at the other end of a link cable, or NULL */
     bool wins_ties;      /* goes first when both are at the same time */
+    bool ran_linked;     /* since its history last looked */
     uint8_t boot_rom[CGB_BOOT_ROM_SIZE];
 
     Ppu ppu;

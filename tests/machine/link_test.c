@@ -1,5 +1,5 @@
 #include "base/registers.h"
-#include "machine/history.h"
+#include "machine/history/playback.h"
 #include "support/machine_hash.h"
 #include "support/scratch.h"
 #include "support/script.h"
@@ -127,20 +127,55 @@ static void light_passes_between_a_console_and_a_cartridge(void **state)
     hc_destroy(console);
 }
 
+static void assert_history_begins_at_unlinking(bool partner_runs_both)
+{
+    hc_machine *first = chatterer(false, false), *second = chatterer(true, false);
+    History *history = history_create(first, HISTORY_BUDGET);
+    history_run_until(history, FRAME, 0);
+    hc_run_until(second, FRAME, 0);
+    hc_link(first, second);
+    if (partner_runs_both) {
+        hc_run_until(second, 15 * FRAME, 0);
+    } else {
+        history_run_until(history, 15 * FRAME, 0);
+    }
+    history_seek(history, 0);
+    assert_true(hc_now(first) > 14 * FRAME);
+    assert_int_equal(history_oldest(history), history_now(history));
+
+    hc_destroy(second);
+    Moment unlinked_at = history_now(history);
+    uint64_t unlinked = machine_hash(first);
+    history_run_until(history, 17 * FRAME, 0);
+    uint64_t later = machine_hash(first);
+    history_seek(history, 0);
+    assert_int_equal(history_now(history), unlinked_at);
+    assert_int_equal(machine_hash(first), unlinked);
+    history_run_until(history, 17 * FRAME, 0);
+    assert_int_equal(machine_hash(first), later);
+    history_destroy(history);
+    hc_destroy(first);
+}
+
 static void a_history_begins_anew_after_a_link(void **state)
 {
     (void)state;
-    hc_machine *first = chatterer(true, false), *second = chatterer(false, false);
+    assert_history_begins_at_unlinking(false);
+    assert_history_begins_at_unlinking(true);
+}
+
+static void the_debuggers_machine_replays_nothing_that_was_linked(void **state)
+{
+    (void)state;
+    hc_machine *first = chatterer(false, false), *second = chatterer(true, false);
     History *history = history_create(first, HISTORY_BUDGET);
     hc_link(first, second);
-    history_run_until(history, 15 * FRAME, 0);
-    history_seek(history, 0);
-    assert_int_equal(hc_now(first) / FRAME, 15);
-    assert_int_equal(history_oldest(history), history_now(history));
+    history_run_until(history, 3 * FRAME, 0);
     hc_destroy(second);
-    history_run_until(history, 45 * FRAME, 0);
-    history_seek(history, 0);
-    assert_in_range(hc_now(first) / FRAME, 15, 30);
+    Playback *spare = history_spare_playback(history);
+    playback_restore(spare, 0);
+    playback_run(spare, history_now(history), 0);
+    assert_int_equal(machine_hash(spare->machine), machine_hash(first));
     history_destroy(history);
     hc_destroy(first);
 }
@@ -153,6 +188,7 @@ int main(void)
         cmocka_unit_test(a_destroyed_console_leaves_the_port_empty),
         cmocka_unit_test(light_passes_between_a_console_and_a_cartridge),
         cmocka_unit_test(a_history_begins_anew_after_a_link),
+        cmocka_unit_test(the_debuggers_machine_replays_nothing_that_was_linked),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

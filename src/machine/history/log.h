@@ -41,7 +41,7 @@ struct History {
     SnapshotLayout layout;
     size_t budget, used;
     Moment snapshot_due;
-    bool is_broken; /* memory ran out, and something is missing from the log */
+    bool is_broken; /* something is missing from the log: memory ran out, or the machine ran linked */
 
     uint8_t offered_buttons;
     HistoryApply *input_kinds[INPUT_KIND_LIMIT];
@@ -60,5 +60,8 @@ static inline bool entry_is_key(const Entry *entry)
 Entry *entry_key(Entry *entry);
 /* The input of that kind that holds at an entry, or NULL. Each key is followed by those that hold then. */
 Entry *entry_input(Entry *entry, HistoryApply *apply);
+
+/* If something is missing from the log, begins it anew at the present. */
+void history_close_gap(History *history);
 
 void playback_patch_rom(Playback *playback, Moment moment);

@@ -122,6 +122,7 @@ Playback *history_spare_playback(History *history)
 {
     Playback *own = &history->own;
     Playback *spare = &history->spare;
+    history_close_gap(history);
     if (!spare->machine) {
         playback_patch_rom(own, 0);
         *spare = (Playback){.history = history, .machine = machine_create_like(own->machine)};
