@@ -90,8 +90,7 @@ void apu_see_address(Apu *apu, uint16_t address)
 uint8_t apu_peek(Apu *apu, const Divider *divider, uint16_t address, Clock now)
 {
     uint8_t value = apu_read(apu, divider, address, now);
-    bool is_wave_ram = address >= WAVE_RAM && address < WAVE_RAM + WAVE_RAM_SIZE;
-    return is_wave_ram ? apu->wave.ram[address - WAVE_RAM] : value;
+    return is_wave_ram(address) ? apu->wave.ram[address - WAVE_RAM] : value;
 }
 
 void apu_skip_boot(Apu *apu, const Divider *divider, Clock now, bool chime_played)
@@ -110,11 +109,10 @@ void apu_skip_boot(Apu *apu, const Divider *divider, Clock now, bool chime_playe
     }
 }
 
-void apu_set_sample_rate(Apu *apu, double rate, Clock now)
+void apu_set_sample_rate(Apu *apu, double rate)
 {
     Synth *synth = &apu->mixer.synth;
     bool was_on = synth_is_on(synth);
-    (void)now;
     synth_set_rate(synth, rate, apu->traits.high_pass, apu->time);
     if (!was_on) {
         /* The filter settled long ago, so starting to listen makes no click. */

@@ -7,11 +7,6 @@
 
 enum { TRIGGER = 0x80, POWER = 0x80, REGISTERS_PER_CHANNEL = 5 };
 
-static bool is_wave_ram(uint16_t address)
-{
-    return address >= WAVE_RAM && address < WAVE_RAM + WAVE_RAM_SIZE;
-}
-
 static Pulse *pulse_at(Apu *apu, uint16_t address)
 {
     return &apu->pulses[address >= NR21];

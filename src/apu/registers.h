@@ -17,5 +17,10 @@ enum {
 };
 /* clang-format on */
 
+static inline bool is_wave_ram(uint16_t address)
+{
+    return address >= WAVE_RAM && address < WAVE_RAM + WAVE_RAM_SIZE;
+}
+
 uint8_t registers_read(Apu *apu, uint16_t address, Clock now);
 void registers_write(Apu *apu, const Divider *divider, uint16_t address, uint8_t value);

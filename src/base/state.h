@@ -2,8 +2,8 @@
  *
  * A field is an unsigned integer, a bool or an array of such integers. Its name, within its section, is its
  * identity in stored states: never change a name, nor reuse one for another meaning. A field that a state
- * lacks is loaded as 0, so make 0 right for a new one. What can be worked out from the fields (pointers, caches, deadlines) is
- * not listed, but rebuilt after loading.
+ * lacks is loaded as 0, so make 0 right for a new one. What can be worked out from the fields (pointers,
+ * caches, deadlines) is not listed, but rebuilt after loading.
  *
  * A state is outside input. Give a limit to every field that indexes or shifts.
  */

@@ -169,7 +169,8 @@ void cart_advance_clock(Cart *cart, uint64_t seconds, Clock now)
 
 /* ---- States ---- */
 
-/* CRC-32, the one by which ROM catalogues and patches name a file. */
+/* CRC-32, the one by which ROM catalogues and patches name a file. The core cannot use zlib's, since it needs
+ * only libc. */
 static uint32_t crc32_of(const uint8_t *bytes, size_t size)
 {
     uint32_t table[256];

@@ -1,5 +1,7 @@
 #include "cart/eeprom.h"
 
+#include "base/little_endian.h"
+
 enum { PIN_OUT = 0x01, PIN_IN = 0x02, PIN_CLOCK = 0x40, PIN_SELECT = 0x80 };
 enum { COMMAND_BITS = 10, WORD_BITS = 16, WORDS = EEPROM_SIZE / 2, ERASED_WORD = 0xFFFF };
 
@@ -32,8 +34,7 @@ static void program(Eeprom *eeprom, uint8_t *cells, uint16_t value)
     bool everywhere = operation_of(eeprom) < WRITE;
     for (size_t word = 0; eeprom->writable && word < WORDS; word++) {
         if (everywhere || word == eeprom->command % WORDS) {
-            cells[2 * word] = (uint8_t)value;
-            cells[2 * word + 1] = (uint8_t)(value >> 8);
+            little_endian_put(&cells[2 * word], 2, value);
         }
     }
     enter(eeprom, EEPROM_DONE);
@@ -62,7 +63,7 @@ static void begin_operation(Eeprom *eeprom, uint8_t *cells)
 static void give_bit(Eeprom *eeprom, const uint8_t *cells)
 {
     const uint8_t *word = cells + (size_t)(eeprom->command % WORDS) * 2;
-    eeprom->output_is_low = !((word[1] << 8 | word[0]) << eeprom->bits & 0x8000);
+    eeprom->output_is_low = !(little_endian_word(word) << eeprom->bits & 0x8000);
     if (++eeprom->bits == WORD_BITS) {
         eeprom->command++;
         eeprom->bits = 0;

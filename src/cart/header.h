@@ -23,7 +23,6 @@ enum {
     HEADER_END = 0x150,
 
     HEADER_LOGO_SIZE = HEADER_TITLE - HEADER_LOGO,
-    MBC2_RAM_SIZE = 512,
 };
 
 /* The bytes that the boot ROM demands at HEADER_LOGO. */

@@ -1,7 +1,6 @@
 #include "cart/mapper.h"
 
-#include <ctype.h>
-
+#include "base/caseless.h"
 #include "base/compiler.h"
 
 static const Mapper *const mappers[] = {
@@ -39,19 +38,10 @@ const char *hc_mapper_name(hc_mapper mapper)
     return found ? found->name : NULL;
 }
 
-static bool is_same_name(const char *a, const char *b)
-{
-    while (*a && tolower((unsigned char)*a) == tolower((unsigned char)*b)) {
-        a++;
-        b++;
-    }
-    return !*a && !*b;
-}
-
 bool hc_mapper_from_name(const char *name, hc_mapper *mapper)
 {
     for (size_t i = HC_MAPPER_NONE; i < COUNT_OF(mappers); i++) {
-        if (is_same_name(name, mappers[i]->name)) {
+        if (text_equal(name, mappers[i]->name)) {
             *mapper = (hc_mapper)i;
             return true;
         }

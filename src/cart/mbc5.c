@@ -6,12 +6,6 @@ enum {
     MOTOR_PIN = 0x08,
 };
 
-/* Bank 0 is as good as any other here (mooneye mbc5/rom_512kb). */
-static void map_switched_rom(Cart *cart)
-{
-    map_rom_bank(cart, ROM_AT_4000, cart->registers.rom_bank);
-}
-
 /* A board with a rumble motor takes the RAM bank's top pin for it. */
 static void map_ram(Cart *cart)
 {
@@ -19,10 +13,10 @@ static void map_ram(Cart *cart)
     map_ram_bank(cart, cart->info.has_rumble ? bank & ~(unsigned)MOTOR_PIN : bank);
 }
 
+/* Bank 0 is as good as any other at $4000 (mooneye mbc5/rom_512kb). */
 static void map(Cart *cart)
 {
-    map_rom_bank(cart, ROM_AT_0000, 0);
-    map_switched_rom(cart);
+    map_plain_rom(cart);
     map_ram(cart);
 }
 
@@ -61,7 +55,7 @@ static void write_register(Cart *cart, uint16_t address, uint8_t value, Clock no
         } else {
             registers->rom_bank = (uint16_t)((value & 1) << 8 | (registers->rom_bank & 0xFF));
         }
-        map_switched_rom(cart);
+        map_rom_bank(cart, ROM_AT_4000, registers->rom_bank);
         break;
     case REGISTER_SECOND_BANK:
         meter_motor(cart, now);

@@ -1,5 +1,6 @@
 #include "debug/video.h"
 
+#include "base/little_endian.h"
 #include "base/registers.h"
 #include "debug/engine/engine.h"
 #include "debug/memory.h"
@@ -31,7 +32,7 @@ VideoPalette debug_palette(Debugger *debugger, bool objects, unsigned index)
     for (size_t i = 0; i < COLORS_PER_PALETTE; i++) {
         const uint8_t *bytes = &ppu->palettes.ram[(first + i) * BYTES_PER_COLOR];
         palette.colors[i] = ppu->palettes.colors[first + i];
-        palette.raw[i] = (uint16_t)(ppu->color_mode ? (bytes[1] << 8 | bytes[0]) & INT16_MAX
+        palette.raw[i] = (uint16_t)(ppu->color_mode ? little_endian_word(bytes) & INT16_MAX
                                                     : ppu->palettes.shades[shades] >> 2 * i & 3);
     }
     return palette;

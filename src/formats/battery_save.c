@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/little_endian.h"
+
 enum {
     CLOCK_REGISTERS = 5,
     WORD_SIZE = 4,
@@ -12,25 +14,9 @@ enum {
 
 /* ---- The clock ---- */
 
-static uint64_t read_little_endian(const uint8_t *bytes, size_t size)
-{
-    uint64_t value = 0;
-    for (size_t i = 0; i < size; i++) {
-        value |= (uint64_t)bytes[i] << 8 * i;
-    }
-    return value;
-}
-
-static void write_little_endian(uint8_t *bytes, size_t size, uint64_t value)
-{
-    for (size_t i = 0; i < size; i++) {
-        bytes[i] = (uint8_t)(value >> 8 * i);
-    }
-}
-
 static int64_t read_time(const uint8_t *bytes, size_t size)
 {
-    uint64_t time = read_little_endian(bytes, size);
+    uint64_t time = little_endian_get(bytes, size);
     return time > INT64_MAX ? INT64_MAX : (int64_t)time;
 }
 
@@ -40,7 +26,7 @@ bool clock_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock)
         return false;
     }
     for (size_t offset = 0; offset < TIME_OFFSET; offset += WORD_SIZE) {
-        if (read_little_endian(footer + offset, WORD_SIZE) > UINT8_MAX) {
+        if (little_endian_get(footer + offset, WORD_SIZE) > UINT8_MAX) {
             return false;
         }
     }
@@ -55,11 +41,11 @@ bool clock_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock)
 void clock_footer_encode(const SavedClock *clock, uint8_t footer[CLOCK_FOOTER_SIZE])
 {
     for (size_t i = 0; i < CLOCK_REGISTERS; i++) {
-        write_little_endian(footer + i * WORD_SIZE, WORD_SIZE, clock->registers.live[i]);
-        write_little_endian(footer + LATCHED_OFFSET + i * WORD_SIZE, WORD_SIZE, clock->registers.latched[i]);
+        little_endian_put(footer + i * WORD_SIZE, WORD_SIZE, clock->registers.live[i]);
+        little_endian_put(footer + LATCHED_OFFSET + i * WORD_SIZE, WORD_SIZE, clock->registers.latched[i]);
     }
     uint64_t time = clock->unix_time < 0 ? 0 : (uint64_t)clock->unix_time;
-    write_little_endian(footer + TIME_OFFSET, CLOCK_FOOTER_SIZE - TIME_OFFSET, time);
+    little_endian_put(footer + TIME_OFFSET, CLOCK_FOOTER_SIZE - TIME_OFFSET, time);
 }
 
 uint64_t saved_clock_age(const SavedClock *clock, int64_t unix_time)
@@ -78,7 +64,7 @@ enum { SECONDS, MINUTES, HOURS, DAY_LOW, DAY_HIGH, ALARM_ON = SECONDS };
 
 static void huc3_time_decode(const uint8_t *bytes, uint8_t *counters)
 {
-    uint64_t minutes = read_little_endian(bytes, 2) & 0xFFF;
+    uint64_t minutes = little_endian_get(bytes, 2) & 0xFFF;
     counters[MINUTES] = (uint8_t)(minutes % 60);
     counters[HOURS] = (uint8_t)(minutes / 60);
     memcpy(counters + DAY_LOW, bytes + 2, 2);
@@ -86,7 +72,7 @@ static void huc3_time_decode(const uint8_t *bytes, uint8_t *counters)
 
 static void huc3_time_encode(const uint8_t *counters, uint8_t *bytes)
 {
-    write_little_endian(bytes, 2, counters[HOURS] * 60u + counters[MINUTES]);
+    little_endian_put(bytes, 2, counters[HOURS] * 60u + counters[MINUTES]);
     memcpy(bytes + 2, counters + DAY_LOW, 2);
 }
 
@@ -106,8 +92,8 @@ bool huc3_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock)
 void huc3_footer_encode(const SavedClock *clock, uint8_t footer[HUC3_FOOTER_SIZE])
 {
     int64_t seconds = clock->registers.live[SECONDS];
-    write_little_endian(footer, HUC3_TIME_SIZE,
-                        clock->unix_time > seconds ? (uint64_t)(clock->unix_time - seconds) : 0);
+    little_endian_put(footer, HUC3_TIME_SIZE,
+                      clock->unix_time > seconds ? (uint64_t)(clock->unix_time - seconds) : 0);
     huc3_time_encode(clock->registers.live, footer + HUC3_CLOCK_AT);
     huc3_time_encode(clock->registers.latched, footer + HUC3_ALARM_AT);
     footer[HUC3_ALARM_ON_AT] = clock->registers.latched[ALARM_ON];

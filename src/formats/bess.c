@@ -1,5 +1,6 @@
 #include "formats/bess.h"
 
+#include "base/little_endian.h"
 #include "formats/battery_save.h"
 #include "machine/outline.h"
 
@@ -44,20 +45,10 @@ static const char *const model_tags[] = {
     [HC_MODEL_CGB] = "CCE ",  [HC_MODEL_AGB] = "CA  ",
 };
 
+/* No number in this format has more than four bytes. */
 static uint32_t get(const uint8_t *bytes, size_t size)
 {
-    uint32_t value = 0;
-    while (size--) {
-        value = value << 8 | bytes[size];
-    }
-    return value;
-}
-
-static void put(uint8_t *bytes, size_t size, size_t value)
-{
-    for (size_t i = 0; i < size; i++) {
-        bytes[i] = (uint8_t)(value >> 8 * i);
-    }
+    return (uint32_t)little_endian_get(bytes, size);
 }
 
 static void make_info(const hc_machine *machine, uint8_t info[INFO_SIZE])
@@ -77,19 +68,19 @@ static bool append_block(Buffer *file, const char *tag, Span contents)
 {
     uint8_t head[BLOCK_HEAD_SIZE];
     memcpy(head, tag, TAG_SIZE);
-    put(head + TAG_SIZE, 4, contents.size);
+    little_endian_put(head + TAG_SIZE, 4, contents.size);
     return buffer_append(file, head, sizeof head) && append(file, contents);
 }
 
 static void make_core(hc_model model, const Outline *outline, uint8_t core[CORE_SIZE])
 {
     hc_registers r = outline->registers;
-    put(core + CORE_MAJOR, 2, MAJOR_VERSION);
-    put(core + CORE_MINOR, 2, MINOR_VERSION);
+    little_endian_put(core + CORE_MAJOR, 2, MAJOR_VERSION);
+    little_endian_put(core + CORE_MINOR, 2, MINOR_VERSION);
     memcpy(core + CORE_MODEL, model_tags[model], TAG_SIZE);
-    put(core + CORE_PC, 2, r.pc);
+    little_endian_put(core + CORE_PC, 2, r.pc);
     memcpy(core + CORE_PAIRS, (uint8_t[]){r.f, r.a, r.c, r.b, r.e, r.d, r.l, r.h}, CORE_SP - CORE_PAIRS);
-    put(core + CORE_SP, 2, r.sp);
+    little_endian_put(core + CORE_SP, 2, r.sp);
     core[CORE_IME] = outline->ime;
     core[CORE_IE] = outline->ie;
     core[CORE_ACTIVITY] = (uint8_t)outline->activity;
@@ -101,8 +92,8 @@ static bool append_memories(Buffer *file, const Span *memories, size_t count, ui
 {
     bool fits = true;
     for (size_t i = 0; i < count; i++) {
-        put(entries + 8 * i, 4, memories[i].size);
-        put(entries + 8 * i + 4, 4, file->size);
+        little_endian_put(entries + 8 * i, 4, memories[i].size);
+        little_endian_put(entries + 8 * i + 4, 4, file->size);
         fits = fits && append(file, memories[i]);
     }
     return fits;
@@ -133,7 +124,7 @@ bool bess_append(hc_machine *machine, int64_t unix_time, Buffer *file)
 
     bool fits = append_memories(file, outline.memories, CORE_MEMORY_COUNT, core + CORE_MEMORIES) &&
                 append_memories(file, outline.sgb.memories, OUTLINE_SGB_MEMORY_COUNT, sgb);
-    put(footer, 4, file->size);
+    little_endian_put(footer, 4, file->size);
     char name[64];
     snprintf(name, sizeof name, "%s%s", own_name, hc_version());
     return fits && append_block(file, "NAME", (Span){(const uint8_t *)name, strlen(name)}) &&

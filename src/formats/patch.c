@@ -1,12 +1,11 @@
 #include "formats/patch.h"
 
+#include "base/little_endian.h"
 #include "formats/file_type.h"
 #include "halfcarry.h"
 
 #include <string.h>
 #include <zlib.h>
-
-#define REFUSE(problem, ...) (text_problem(problem, 0, __VA_ARGS__), false)
 
 static const char damaged[] = "is damaged or cut short";
 
@@ -166,8 +165,7 @@ static bool change_by_bps(Cursor patch, const Buffer *source, Buffer *target)
 
 static unsigned long stored_crc(const uint8_t *bytes)
 {
-    return bytes[0] | (unsigned long)bytes[1] << 8 | (unsigned long)bytes[2] << 16 |
-           (unsigned long)bytes[3] << 24;
+    return (unsigned long)little_endian_get(bytes, CRC_SIZE);
 }
 
 static bool apply_checked(Changer *change, const uint8_t *bytes, size_t size, const Buffer *rom,

@@ -183,35 +183,13 @@ char *text_next_word(char **rest)
 
 /* ---- Values ---- */
 
-/* Unlike tolower, it is the same in every locale. */
-static int lower_case(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
-const char *text_after(const char *text, const char *prefix)
-{
-    for (; *prefix; text++, prefix++) {
-        if (lower_case(*text) != lower_case(*prefix)) {
-            return NULL;
-        }
-    }
-    return text;
-}
-
-bool text_equal(const char *a, const char *b)
-{
-    const char *rest = text_after(a, b);
-    return rest && !*rest;
-}
-
 /* strtoull would also take signs and blanks. */
 static bool to_number(const char *text, unsigned base, uint64_t limit, uint64_t *value)
 {
     static const char digits[] = "0123456789abcdef";
     uint64_t number = 0;
     do {
-        const char *found = memchr(digits, lower_case(*text), base);
+        const char *found = memchr(digits, text_lower_case(*text), base);
         uint64_t digit = found ? (uint64_t)(found - digits) : 0;
         if (!found || digit > limit || number > (limit - digit) / base) {
             return false;

@@ -13,6 +13,7 @@
  */
 #pragma once
 
+#include "base/caseless.h"
 #include "formats/buffer.h"
 
 /* Why a text was refused. error_set_text, in host/error.h, adds the file's name. */
@@ -23,6 +24,9 @@ typedef struct TextProblem {
 
 __attribute__((format(printf, 3, 4))) void text_problem(TextProblem *problem, unsigned line,
                                                         const char *format, ...);
+
+/* For `return REFUSE(problem, "...");`. A caller that knows the line adds it. */
+#define REFUSE(problem, ...) (text_problem(problem, 0, __VA_ARGS__), false)
 
 typedef struct TextReader {
     unsigned line; /* the number of the line last handed out, from 1 */
@@ -45,11 +49,6 @@ char *text_next_word(char **rest);
 
 /* Drops the blanks at both ends, in place. */
 char *text_trim(char *text);
-
-/* Compares without regard to the case of ASCII letters. */
-bool text_equal(const char *a, const char *b);
-/* What follows `prefix` (in any letter case) in `text`, or NULL if `text` begins otherwise. */
-const char *text_after(const char *text, const char *prefix);
 
 /* Each takes the whole of `text` as a number of at most `limit`. Hex may begin with $ or 0x. */
 bool text_to_decimal(const char *text, uint64_t limit, uint64_t *value);

@@ -3,14 +3,14 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/little_endian.h"
+
 enum { CHANNELS = 2, PAIR_SIZE = 4, HEADER_SIZE = 44, FORMAT_PCM = 1, PAIRS_PER_WRITE = 1024 };
 
 static uint8_t *put_number(uint8_t *out, uint64_t value, size_t size)
 {
-    for (size_t i = 0; i < size; i++) {
-        *out++ = (uint8_t)(value >> 8 * i);
-    }
-    return out;
+    little_endian_put(out, size, value);
+    return out + size;
 }
 
 static uint8_t *put_tag(uint8_t *out, const char tag[4])

@@ -18,4 +18,5 @@ uint8_t infrared_read(const Infrared *infrared, Clock now);
 void infrared_write(Infrared *infrared, uint8_t value, Clock now);
 bool infrared_emits(const Infrared *infrared);
 
+/* Its fields join the caller's section. */
 void infrared_describe(Infrared *infrared, StateVisitor *visitor);

@@ -1,5 +1,7 @@
 #include "io/printer.h"
 
+#include "base/colors.h"
+
 typedef enum Command {
     INITIALIZE = 0x01,
     PRINT = 0x02,
@@ -62,7 +64,7 @@ static void fill(Printer *printer)
 /* Some games send a palette of 0 for the plain one. */
 static void burn(Printer *printer, size_t lines, unsigned palette)
 {
-    enum { PLAIN_PALETTE = 0xE4, WHITE = 0xFFFFFF, GREY_STEP = 0x555555 };
+    enum { PLAIN_PALETTE = 0xE4 };
     palette = palette ? palette : PLAIN_PALETTE;
     for (size_t y = 0; y < lines; y++) {
         for (size_t x = 0; x < HC_PRINT_WIDTH; x++) {
@@ -70,7 +72,7 @@ static void burn(Printer *printer, size_t lines, unsigned palette)
             const uint8_t *planes = &printer->ram[tile * TILE_SIZE + y % TILE_SIDE * 2];
             size_t bit = TILE_SIDE - 1 - x % TILE_SIDE;
             unsigned color = (planes[1] >> bit & 1u) << 1 | (planes[0] >> bit & 1u);
-            printer->pixels[y * HC_PRINT_WIDTH + x] = WHITE - (palette >> 2 * color & 3) * GREY_STEP;
+            printer->pixels[y * HC_PRINT_WIDTH + x] = color_of_shade(palette >> 2 * color & 3);
         }
     }
 }

@@ -107,9 +107,4 @@ static inline void sgb_forget_pictures(Sgb *sgb)
     sgb->picture_is_current = sgb->bordered_is_current = false;
 }
 
-static inline uint16_t sgb_word(const uint8_t *bytes)
-{
-    return (uint16_t)(bytes[1] << 8 | bytes[0]);
-}
-
 void sgb_describe(Sgb *sgb, StateVisitor *visitor);

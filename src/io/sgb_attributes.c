@@ -1,5 +1,7 @@
 #include "io/sgb_attributes.h"
 
+#include "base/little_endian.h"
+
 enum { COORDINATE_BITS = 0x1F };
 
 static size_t at_most(size_t count, size_t limit)
@@ -91,7 +93,7 @@ void sgb_paint_cells(Sgb *sgb, const uint8_t *data, size_t size)
     enum { FIRST_CELLS = 5 };
     unsigned x = data[0], y = data[1];
     bool downward = data[4] & 1;
-    size_t count = at_most(sgb_word(data + 2), 4 * (size - FIRST_CELLS));
+    size_t count = at_most(little_endian_word(data + 2), 4 * (size - FIRST_CELLS));
     for (size_t i = 0; i < count && x < SGB_COLUMNS && y < SGB_ROWS; i++) {
         sgb->attributes[y * SGB_COLUMNS + x] = packed_palette(data + FIRST_CELLS, i);
         if (downward) {

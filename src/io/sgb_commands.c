@@ -1,6 +1,7 @@
 /* What the SNES does with a command. Its first byte holds its number, above the count of its packets. */
 #include <string.h>
 
+#include "base/little_endian.h"
 #include "io/sgb_attributes.h"
 
 typedef enum Command {
@@ -58,7 +59,7 @@ static void set_two_palettes(Sgb *sgb, size_t first, size_t second, const uint8_
 
 static const uint8_t *stored_palette(const Sgb *sgb, const uint8_t *number)
 {
-    return sgb->stored_palettes + sgb_word(number) * SGB_PALETTE_SIZE % SGB_TRANSFER_SIZE;
+    return sgb->stored_palettes + little_endian_word(number) * SGB_PALETTE_SIZE % SGB_TRANSFER_SIZE;
 }
 
 static void choose_file(Sgb *sgb, uint8_t choice)

@@ -1,9 +1,11 @@
 /* The video signal's way through the SNES: as data, as a coloured picture, and inside the border. */
 #include <string.h>
 
+#include "base/colors.h"
+#include "base/little_endian.h"
 #include "io/sgb.h"
 
-enum { WHITE = 0xFFFFFF, GREY_STEP = 0x555555, PLANE_PAIR_SIZE = 16 };
+enum { PLANE_PAIR_SIZE = 16 };
 
 static uint8_t shade_of(uint32_t grey)
 {
@@ -70,18 +72,12 @@ void sgb_end_frame(Sgb *sgb, const uint32_t *greys)
 
 /* ---- The game's picture ---- */
 
-static uint32_t rgb_of(uint32_t bgr)
-{
-    uint32_t levels = (bgr & 0x1F) << 16 | (bgr >> 5 & 0x1F) << 8 | (bgr >> 10 & 0x1F);
-    return levels << 3 | (levels >> 2 & 0x070707);
-}
-
 static uint32_t color_of(const Sgb *sgb, unsigned palette, unsigned shade)
 {
     if (!sgb->has_colors) {
-        return WHITE - shade * GREY_STEP;
+        return color_of_shade(shade);
     }
-    return rgb_of(sgb_word(&sgb->palettes[palette * SGB_PALETTE_SIZE + 2 * shade]));
+    return color_of_15_bits(little_endian_word(&sgb->palettes[palette * SGB_PALETTE_SIZE + 2 * shade]));
 }
 
 static uint32_t masked_color_of(const Sgb *sgb, unsigned palette, unsigned shade)
@@ -143,7 +139,7 @@ static void draw_border_cell(const SgbBorder *border, size_t entry, uint32_t *co
         for (size_t x = 0; x < SGB_CELL_SIZE; x++) {
             size_t color = color_in_tile(tile, x ^ flip_x, y ^ flip_y);
             if (color != 0) {
-                corner[y * HC_BORDERED_WIDTH + x] = rgb_of(sgb_word(palette + 2 * color));
+                corner[y * HC_BORDERED_WIDTH + x] = color_of_15_bits(little_endian_word(palette + 2 * color));
             }
         }
     }
@@ -162,7 +158,8 @@ static void draw_bordered(Sgb *sgb)
     }
     for (size_t cell = 0; cell < (size_t)BORDER_COLUMNS * BORDER_ROWS; cell++) {
         size_t corner = (cell / BORDER_COLUMNS * HC_BORDERED_WIDTH + cell % BORDER_COLUMNS) * SGB_CELL_SIZE;
-        draw_border_cell(&sgb->border, sgb_word(sgb->border.map + 2 * cell), sgb->bordered + corner);
+        draw_border_cell(&sgb->border, little_endian_word(sgb->border.map + 2 * cell),
+                         sgb->bordered + corner);
     }
 }
 

@@ -187,7 +187,7 @@ void hc_set_sample_rate(hc_machine *machine, double samples_per_second)
 {
     Clock now = machine_settled_time(machine);
     apu_catch_up(&machine->apu, &machine->divider, now);
-    apu_set_sample_rate(&machine->apu, samples_per_second, now);
+    apu_set_sample_rate(&machine->apu, samples_per_second);
 }
 
 size_t hc_take_sound(hc_machine *machine, int16_t *pairs, size_t capacity)

@@ -132,7 +132,7 @@ static void run_traffic(ApuRevision revision)
 {
     for (size_t i = 0; i < RIG_COUNT; i++) {
         rig_start(&rigs[i], revision, i == LOCKSTEP);
-        apu_set_sample_rate(&rigs[i].apu, i == UNHEARD ? 0 : SAMPLE_RATE, 0);
+        apu_set_sample_rate(&rigs[i].apu, i == UNHEARD ? 0 : SAMPLE_RATE);
     }
     for (int i = 0; i < ACTIONS; i++) {
         wait_all();

@@ -16,7 +16,7 @@ static int16_t sound[HC_SOUND_CAPACITY][2];
 static void start(ApuRevision revision)
 {
     rig_start(&rig, revision, false);
-    apu_set_sample_rate(&rig.apu, RATE, rig.now);
+    apu_set_sample_rate(&rig.apu, RATE);
 }
 
 static size_t take(void)
@@ -149,12 +149,12 @@ static void sound_that_is_not_taken_is_dropped(void **state)
 {
     (void)state;
     start(APU_DMG);
-    apu_set_sample_rate(&rig.apu, 192000, rig.now);
+    apu_set_sample_rate(&rig.apu, 192000);
     rig_play_pulse(&rig, 0xF0, PERIOD_LIMIT - 128);
     rig_wait(&rig, TICKS_PER_SECOND);
     assert_in_range(take(), HC_SOUND_CAPACITY - 256, HC_SOUND_CAPACITY);
     assert_true(peak(LEFT) > full_swing / 2);
-    apu_set_sample_rate(&rig.apu, 0, rig.now);
+    apu_set_sample_rate(&rig.apu, 0);
     rig_wait(&rig, TICKS_PER_SECOND);
     assert_int_equal(take(), 0);
 }

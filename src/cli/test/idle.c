@@ -1,6 +1,9 @@
 #include "cli/test/idle.h"
 
-enum { LONGEST_LOOP = 8, IE = 0xFFFF, IE_SOURCES = 0x1F };
+#include "base/interrupts.h"
+#include "base/registers.h"
+
+enum { LONGEST_LOOP = 8 };
 enum { NOP = 0x00, JR = 0x18, JP = 0xC3, DI = 0xF3, EI = 0xFB };
 
 /* One byte long, and no branch: the loads between registers, HALT, arithmetic, INC and DEC. */
@@ -33,5 +36,5 @@ bool cpu_is_idle(hc_machine *machine)
 
 bool cpu_is_idle_for_good(hc_machine *machine)
 {
-    return (hc_peek(machine, IE) & IE_SOURCES) == 0 && cpu_is_idle(machine);
+    return (hc_peek(machine, REG_IE) & INTERRUPT_ALL) == 0 && cpu_is_idle(machine);
 }

@@ -122,9 +122,7 @@ void judge_case(const JudgeSetup *setup, Case *test)
     } else {
         refuse(test, &error);
     }
-    if (trial.run.machine) {
-        hc_destroy(trial.run.machine);
-    }
+    hc_destroy(trial.run.machine);
     headless_free(&trial.run);
     expectations_free(&trial.expectations);
     symbols_free(&materials.symbols);

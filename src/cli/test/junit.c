@@ -1,5 +1,6 @@
 #include "cli/test/junit.h"
 
+#include "base/compiler.h"
 #include "cli/test/console.h"
 #include "host/file.h"
 
@@ -17,7 +18,7 @@ static void write_escaped(FILE *xml, const char *text)
         {"\xEF\xBF\xBE", "\\xEF\\xBF\\xBE"},
         {"\xEF\xBF\xBF", "\\xEF\\xBF\\xBF"},
     };
-    const size_t count = sizeof replacements / sizeof replacements[0];
+    const size_t count = COUNT_OF(replacements);
     while (*text) {
         size_t i = 0;
         while (i < count && !text_after(text, replacements[i][0])) {

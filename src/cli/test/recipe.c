@@ -1,5 +1,6 @@
 #include "cli/test/recipe.h"
 
+#include "base/colors.h"
 #include "base/compiler.h"
 #include "cli/test/memory_check.h"
 #include "host/headless.h"
@@ -179,7 +180,7 @@ static bool read_shades(Recipe *recipe, const char *value, TextProblem *problem)
     bool ok = true;
     for (uint32_t shade = 0; ok && shade < SHADE_COUNT; shade++) {
         char *colors = text_next_word(&rest);
-        ok = colors && add_tints(&recipe->screen_rule, colors, 0xFFFFFF - shade * 0x555555);
+        ok = colors && add_tints(&recipe->screen_rule, colors, color_of_shade(shade));
     }
     ok = ok && !*rest;
     free(copy);

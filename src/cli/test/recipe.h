@@ -30,9 +30,6 @@ typedef struct Recipe {
 
 #define MAX_LIMIT_SECONDS 1000000
 
-/* For `return REFUSE(problem, "...");`. The caller adds the line. */
-#define REFUSE(problem, ...) (text_problem(problem, 0, __VA_ARGS__), false)
-
 typedef struct RecipeKey {
     const char *name;
     bool (*read)(Recipe *recipe, const char *value, TextProblem *problem);

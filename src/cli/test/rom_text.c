@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { LCDC = 0xFF40, SCY = 0xFF42, SCX = 0xFF43, LCDC_HIGH_MAP = 0x08 };
+#include "base/compiler.h"
+#include "base/registers.h"
+
+enum { LCDC_HIGH_MAP = 0x08 };
 enum { LOW_MAP = 0x9800, HIGH_MAP = 0x9C00, MAP_SIDE = 32, TILE_SIDE = 8 };
 
 /* Blargg's font has its inverse video in the upper 128 tiles. */
@@ -14,8 +17,8 @@ static char character_of(uint8_t tile)
 
 void screen_text_read(hc_machine *machine, ScreenText *screen)
 {
-    int map = hc_peek(machine, LCDC) & LCDC_HIGH_MAP ? HIGH_MAP : LOW_MAP;
-    int top = hc_peek(machine, SCY) / TILE_SIDE, left = hc_peek(machine, SCX) / TILE_SIDE;
+    int map = hc_peek(machine, REG_LCDC) & LCDC_HIGH_MAP ? HIGH_MAP : LOW_MAP;
+    int top = hc_peek(machine, REG_SCY) / TILE_SIDE, left = hc_peek(machine, REG_SCX) / TILE_SIDE;
     char *out = screen->text;
     for (int row = top; row < top + TEXT_ROWS; row++) {
         char *line = out;
@@ -34,7 +37,7 @@ void screen_text_read(hc_machine *machine, ScreenText *screen)
 bool screen_text_has_words(const ScreenText *screen)
 {
     static const char *const words[] = {"pass", "fail", "test", "error", "expect", "assert", "ok\n"};
-    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (strcasestr(screen->text, words[i])) {
             return true;
         }

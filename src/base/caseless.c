@@ -1,0 +1,24 @@
+#include "base/caseless.h"
+
+#include <stddef.h>
+
+int text_lower_case(char letter)
+{
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+const char *text_after(const char *text, const char *prefix)
+{
+    for (; *prefix; text++, prefix++) {
+        if (text_lower_case(*text) != text_lower_case(*prefix)) {
+            return NULL;
+        }
+    }
+    return text;
+}
+
+bool text_equal(const char *a, const char *b)
+{
+    const char *rest = text_after(a, b);
+    return rest && !*rest;
+}
