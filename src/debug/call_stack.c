@@ -1,12 +1,10 @@
-#include <string.h>
-
 #include "debug/engine/engine.h"
 
 /* How far back a replay begins when nothing is known, and how far it will go on from what is. */
 #define SHORTEST_REPLAY (4 * HC_TIME_PER_FRAME)
 #define LONGEST_REPLAY (24 * HC_TIME_PER_FRAME)
 
-enum { DEEPEST_GUESS = 256, RESTART_TARGET = 0x38 };
+enum { DEEPEST_GUESS = 256 };
 
 const char *debug_interrupt_name(unsigned interrupt)
 {
@@ -18,38 +16,6 @@ const char *debug_interrupt_name(unsigned interrupt)
     case INTERRUPT_JOYPAD: return "joypad";
     default: return NULL;
     }
-}
-
-/* ---- The shadow stack ---- */
-
-/* A frame lasts until control leaves with SP above it, or a new call takes its slot. So it survives a routine
- * that borrows SP, or pops its return address to read what follows the call. */
-void shadow_stack_follow(ShadowStack *stack, const Transfer *transfer)
-{
-    bool enters = transfer->kind == TRANSFER_CALL || transfer->kind == TRANSFER_INTERRUPT;
-    unsigned kept_from = transfer->kind == TRANSFER_INTERRUPT ? 0U : transfer->sp + (unsigned)enters;
-    while (stack->depth > 0 && stack->frames[stack->depth - 1].slot < kept_from) {
-        stack->depth--;
-    }
-    if (!enters) {
-        return;
-    }
-    if (stack->depth == CALL_STACK_DEPTH) {
-        memmove(stack->frames, stack->frames + 1, --stack->depth * sizeof *stack->frames);
-        memmove(stack->gaps, stack->gaps + 1, CALL_STACK_DEPTH * sizeof *stack->gaps);
-        stack->gaps[0] = (StackGap){.exists = true};
-    }
-    stack->frames[stack->depth++] = (CallFrame){transfer->to,        transfer->from, transfer->sp,
-                                                transfer->interrupt, false,          transfer->began_at};
-    stack->gaps[stack->depth] = (StackGap){0};
-}
-
-void shadow_stack_rewind(ShadowStack *stack, Moment moment)
-{
-    while (stack->depth > 0 && stack->frames[stack->depth - 1].called_at >= moment) {
-        stack->depth--;
-    }
-    stack->gaps[stack->depth] = (StackGap){.exists = true};
 }
 
 /* ---- Following the past ---- */
@@ -132,11 +98,6 @@ void calls_catch_up(Debugger *debugger)
 }
 
 /* ---- Listing ---- */
-
-static uint16_t peek_word(hc_machine *machine, uint16_t address)
-{
-    return (uint16_t)(hc_peek(machine, address) | hc_peek(machine, (uint16_t)(address + 1)) << 8);
-}
 
 /* A word is taken for a return address if it follows a call. RST $38 is the filler $FF, and proves nothing.
  */

@@ -5,7 +5,7 @@
 
 #include "debug/engine/engine.h"
 
-enum { OPCODE_PREFIX = 0xCB, LOOK_BACK = 48, RESTART_TARGET = 0x38 };
+enum { LOOK_BACK = 48 };
 
 static const char *const texts[256] = {
 #define OPCODE(code, text, action) [code] = (text),

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/compiler.h"
-#include "debug/engine/places.h"
+#include "debug/engine/texts.h"
 
 /* clang-format off */
 

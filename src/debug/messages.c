@@ -8,7 +8,6 @@
 #include "debug/monitor.h"
 
 enum {
-    OPCODE_JR = 0x18,
     SIGNATURE = 0x6464,
     AT_SIGNATURE = 2,
     AT_TYPE = 4,
@@ -36,11 +35,6 @@ static void append(Message *message, const char *text, size_t length)
 static void append_text(Message *message, DebugText text)
 {
     append(message, text.text, strlen(text.text));
-}
-
-static uint16_t word_at(hc_machine *machine, unsigned address)
-{
-    return (uint16_t)(hc_peek(machine, (uint16_t)address) | hc_peek(machine, (uint16_t)(address + 1)) << 8);
 }
 
 static Message read_text(hc_machine *machine, Location start, int limit)
@@ -154,7 +148,7 @@ static Message format_arguments(hc_machine *machine)
             at += *at == '%' && at[1] == '%';
             continue;
         }
-        unsigned value = word_at(machine, argument) & (is_byte ? UINT8_MAX : UINT16_MAX);
+        unsigned value = peek_word(machine, argument) & (is_byte ? UINT8_MAX : UINT16_MAX);
         argument += is_byte ? 1 : 2;
         at += 1 + is_byte;
         if (conversion == 's') {
@@ -175,8 +169,8 @@ static Message format_arguments(hc_machine *machine)
 bool debug_has_message(hc_machine *machine)
 {
     uint16_t pc = machine->cpu.pc;
-    uint16_t type = word_at(machine, pc + AT_TYPE);
-    return hc_peek(machine, pc) == OPCODE_JR && word_at(machine, pc + AT_SIGNATURE) == SIGNATURE &&
+    uint16_t type = peek_word(machine, pc + AT_TYPE);
+    return hc_peek(machine, pc) == OPCODE_JR && peek_word(machine, pc + AT_SIGNATURE) == SIGNATURE &&
            (type == TYPE_INLINE || type == TYPE_POINTER || type == TYPE_PRINTF);
 }
 
@@ -184,13 +178,13 @@ static Message compose(Debugger *debugger)
 {
     hc_machine *machine = debugger->machine;
     uint16_t pc = machine->cpu.pc;
-    uint16_t type = word_at(machine, pc + AT_TYPE);
+    uint16_t type = peek_word(machine, pc + AT_TYPE);
     int payload_size = (int8_t)hc_peek(machine, (uint16_t)(pc + 1)) + AT_SIGNATURE - AT_PAYLOAD;
     if (type == TYPE_PRINTF) {
         return format_arguments(machine);
     }
-    Location far = {payload_size >= 4 ? word_at(machine, pc + AT_PAYLOAD + 2U) : BANK_ANY,
-                    word_at(machine, pc + AT_PAYLOAD)};
+    Location far = {payload_size >= 4 ? peek_word(machine, pc + AT_PAYLOAD + 2U) : BANK_ANY,
+                    peek_word(machine, pc + AT_PAYLOAD)};
     Message source = type == TYPE_INLINE
                          ? read_text(machine, location_anywhere((uint16_t)(pc + AT_PAYLOAD)), payload_size)
                          : read_text(machine, far, LOG_LINE_SIZE);

@@ -1,5 +1,5 @@
 /* The debugger as an onlooker, for a front end that runs the machine itself and keeps no history: give
- * debug_create NULL for one. It then serves labels.h, mistakes.h, the trace and the console's log. */
+ * debug_create NULL for one. It then serves labels.h, mistakes.h, trace.h and the console's log. */
 #pragma once
 
 #include "debug/debugger.h"

@@ -11,13 +11,3 @@ bool debug_load_symbols(Debugger *debugger, const char *path);
  * to rest: then make a new machine and history, and call debug_attach and debug_load_symbols_beside. Symbols
  * that change alone are reloaded here. */
 bool debug_rom_was_rebuilt(Debugger *debugger, const char *rom_path);
-
-typedef enum TraceFormat {
-    TRACE_PLAIN,
-    TRACE_DOCTOR, /* Gameboy Doctor's, for which LY reads $90 */
-} TraceFormat;
-
-/* Logs each instruction that runs forward. "-" is standard output. */
-bool debug_start_trace(Debugger *debugger, const char *path, TraceFormat format);
-/* Returns false if the file could not be written. */
-bool debug_stop_trace(Debugger *debugger);

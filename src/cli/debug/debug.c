@@ -3,6 +3,7 @@
 #include "cli/debug/trace_options.h"
 #include "debug/console.h"
 #include "debug/mistakes.h"
+#include "debug/toolchain.h"
 #include "host/headless.h"
 #include "host/rom_file.h"
 #include "host/state_file.h"

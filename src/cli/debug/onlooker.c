@@ -2,6 +2,7 @@
 
 #include "debug/console.h"
 #include "debug/monitor.h"
+#include "debug/toolchain.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "debug/toolchain.h"
+#include "debug/trace.h"
 
 typedef struct TraceRequest {
     const char *path; /* NULL for no trace */

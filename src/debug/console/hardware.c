@@ -25,8 +25,7 @@ static bool show_stack(Call *call)
     hc_machine *machine = call->debugger->machine;
     for (unsigned slot = machine->cpu.sp; slot < machine->cpu.sp + 2U * WORDS && slot < UINT16_MAX - 1;
          slot += 2) {
-        uint16_t word =
-            (uint16_t)(hc_peek(machine, (uint16_t)slot) | hc_peek(machine, (uint16_t)(slot + 1)) << 8);
+        uint16_t word = peek_word(machine, slot);
         say(call, "$%04X: %s", slot, debug_place_text(call->debugger, location_anywhere(word)).text);
     }
     return true;

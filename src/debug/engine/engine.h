@@ -13,6 +13,7 @@
 #include "debug/profiler.h"
 #include "debug/timeline.h"
 #include "debug/toolchain.h"
+#include "debug/trace.h"
 #include "host/file.h"
 
 /* ---- Breakpoints ---- */

@@ -15,17 +15,6 @@ static Observer *observer_of(Bus *bus)
 
 /* ---- Instructions ---- */
 
-unsigned opcode_call_length(uint8_t opcode)
-{
-    bool is_call = opcode == 0xCD || (opcode & 0xE7) == 0xC4;
-    return is_call ? 3 : (opcode & 0xC7) == 0xC7;
-}
-
-bool opcode_returns(uint8_t opcode)
-{
-    return (opcode & 0xEF) == 0xC9 || (opcode & 0xE7) == 0xC0;
-}
-
 /* A condition held if SP has moved. */
 static TransferKind transfer_of(const Step *step, uint16_t sp)
 {

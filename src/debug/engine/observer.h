@@ -2,14 +2,9 @@
  * Observer first in a struct of your own, and fill in the calls that you need. */
 #pragma once
 
+#include "debug/engine/opcodes.h"
 #include "debug/engine/places.h"
 #include "machine/history/playback.h"
-
-enum { OPCODE_STOP = 0x10, OPCODE_LD_B_B = 0x40, OPCODE_HALT = 0x76, OPCODE_JP_HL = 0xE9 };
-
-/* Of the CALL or RST; 0 for any other opcode. */
-unsigned opcode_call_length(uint8_t opcode);
-bool opcode_returns(uint8_t opcode);
 
 typedef struct Step {
     Moment began_at;

@@ -1,8 +1,5 @@
 #include "debug/engine/places.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "debug/memory.h"
 
 enum { BOOT_ROM_RESUMES = 0x200, OPEN_BUS_VALUE = 0xFF };
@@ -120,6 +117,11 @@ uint8_t place_read(hc_machine *machine, Location location)
     return is_mapped ? hc_peek(machine, location.address) : OPEN_BUS_VALUE;
 }
 
+uint16_t peek_word(hc_machine *machine, unsigned address)
+{
+    return (uint16_t)(hc_peek(machine, (uint16_t)address) | hc_peek(machine, (uint16_t)(address + 1)) << 8);
+}
+
 /* A line begins here where LY changes, which is a little after the PPU's own origin. */
 Beam beam_at(const hc_machine *machine, Clock time)
 {
@@ -129,25 +131,4 @@ Beam beam_at(const hc_machine *machine, Clock time)
                             : ppu_time_at(ppu, ppu->timing.ly_changes) - (Clock)ppu->line * PPU_LINE_TIME;
     Clock position = (time + (Clock)4 * PPU_FRAME_TIME - frame_start) % PPU_FRAME_TIME;
     return (Beam){(uint16_t)(position / PPU_LINE_TIME), (uint16_t)(position % PPU_LINE_TIME / CLOCK_PER_DOT)};
-}
-
-DebugText debug_text(const char *format, ...)
-{
-    DebugText text;
-    va_list values;
-    va_start(values, format);
-    vsnprintf(text.text, sizeof text.text, format, values);
-    va_end(values);
-    return text;
-}
-
-bool debug_fail(DebugError *error, size_t column, size_t length, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    vsnprintf(error->text, sizeof error->text, format, values);
-    va_end(values);
-    error->column = column;
-    error->length = length;
-    return false;
 }

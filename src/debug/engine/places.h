@@ -1,7 +1,7 @@
 /* Banks, bytes and the beam of any machine: the debugger's own, or the one that replays. */
 #pragma once
 
-#include "debug/debugger.h"
+#include "debug/engine/texts.h"
 #include "machine/machine.h"
 
 enum { ROM_BANKED_START = 0x4000, ADDRESS_COUNT = 0x10000 };
@@ -41,6 +41,8 @@ uint16_t place_memory_start(uint16_t address);
 /* NULL for an I/O register, and where there is no such bank. */
 uint8_t *place_byte(hc_machine *machine, Location location);
 uint8_t place_read(hc_machine *machine, Location location);
+/* hc_peek of two bytes. The address wraps round. */
+uint16_t peek_word(hc_machine *machine, unsigned address);
 
 typedef struct Beam {
     uint16_t line, dot;
@@ -48,8 +50,3 @@ typedef struct Beam {
 
 /* At a time near the present. With the LCD off, it is where the beam would be between blank frames. */
 Beam beam_at(const hc_machine *machine, Clock time);
-
-__attribute__((format(printf, 1, 2))) DebugText debug_text(const char *format, ...);
-/* Returns false. */
-__attribute__((format(printf, 4, 5))) bool debug_fail(DebugError *error, size_t column, size_t length,
-                                                      const char *format, ...);

@@ -1,0 +1,92 @@
+#include <inttypes.h>
+#include <string.h>
+
+#include "debug/engine/engine.h"
+
+static uint64_t apply_prefix(const Operation *operation, hc_machine *machine, uint64_t value)
+{
+    int bank = (int)operation->operand;
+    switch (operation->kind) {
+    case OP_BYTE: return place_read(machine, (Location){bank, (uint16_t)value});
+    case OP_WORD:
+        return (uint64_t)place_read(machine, (Location){bank, (uint16_t)(value + 1)}) << 8 |
+               place_read(machine, (Location){bank, (uint16_t)value});
+    case OP_HIGH: return value >> 8 & UINT8_MAX;
+    case OP_LOW: return value & UINT8_MAX;
+    case OP_NEGATE: return 0 - value;
+    case OP_NOT: return !value;
+    default: return ~value;
+    }
+}
+
+/* Values are signed, and wrap round. */
+static uint64_t apply_infix(Operator kind, uint64_t a, uint64_t b)
+{
+    enum { BITS = 64 };
+    switch (kind) {
+    case OP_MULTIPLY: return a * b;
+    case OP_DIVIDE: return b == UINT64_MAX ? 0 - a : (uint64_t)((int64_t)a / (int64_t)b);
+    case OP_REMAINDER: return b == UINT64_MAX ? 0 : (uint64_t)((int64_t)a % (int64_t)b);
+    case OP_ADD: return a + b;
+    case OP_SUBTRACT: return a - b;
+    case OP_SHIFT_LEFT: return b < BITS ? a << b : 0;
+    case OP_SHIFT_RIGHT: return (uint64_t)((int64_t)a >> (b < BITS ? b : BITS - 1));
+    case OP_AND: return a & b;
+    case OP_XOR: return a ^ b;
+    case OP_OR: return a | b;
+    case OP_LESS: return (int64_t)a < (int64_t)b;
+    case OP_AT_MOST: return (int64_t)a <= (int64_t)b;
+    case OP_GREATER: return (int64_t)a > (int64_t)b;
+    case OP_AT_LEAST: return (int64_t)a >= (int64_t)b;
+    case OP_EQUAL: return a == b;
+    case OP_UNEQUAL: return a != b;
+    case OP_BOTH: return a && b;
+    default: return a || b;
+    }
+}
+
+bool formula_evaluate(const Formula *formula, hc_machine *machine, uint8_t accessed, int64_t *value,
+                      DebugError *error)
+{
+    uint64_t below[FORMULA_DEPTH_LIMIT + 1] = {0};
+    size_t depth = 0;
+    uint64_t top = 0;
+    for (size_t i = 0; i < formula->length; i++) {
+        const Operation *operation = &formula->operations[i];
+        Operator kind = operation->kind;
+        if (kind <= OP_VARIABLE) {
+            below[depth++] = top;
+            top = (uint64_t)(kind == OP_NUMBER ? operation->operand
+                                               : variable_read((int)operation->operand, machine, accessed));
+        } else if (kind < OP_MULTIPLY) {
+            top = apply_prefix(operation, machine, top);
+        } else if ((kind == OP_DIVIDE || kind == OP_REMAINDER) && top == 0) {
+            debug_fail(error, operation->column, 1, "division by zero");
+            return false;
+        } else if (depth > 0) {
+            top = apply_infix(kind, below[--depth], top);
+        }
+    }
+    *value = (int64_t)top;
+    return true;
+}
+
+bool formula_locate(const Debugger *debugger, const char *text, Location *location, bool *names_symbol,
+                    size_t *used, DebugError *error)
+{
+    Formula formula;
+    int64_t value;
+    if (!formula_compile(debugger, text, &formula, used, error) ||
+        !formula_evaluate(&formula, debugger->machine, 0, &value, error)) {
+        return false;
+    }
+    if (value < 0 || value > UINT16_MAX) {
+        return debug_fail(error, 0, used ? *used : strlen(text),
+                          "%" PRId64 " is no address: they go up to $FFFF", value);
+    }
+    *location = (Location){formula.bank, (uint16_t)value};
+    if (names_symbol) {
+        *names_symbol = formula.names_symbol;
+    }
+    return true;
+}

@@ -1,0 +1,27 @@
+/* The opcodes that the debugger must know by sight. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    OPCODE_STOP = 0x10,
+    OPCODE_JR = 0x18,
+    OPCODE_LD_B_B = 0x40,
+    OPCODE_HALT = 0x76,
+    OPCODE_PREFIX = 0xCB,
+    OPCODE_JP_HL = 0xE9,
+    RESTART_TARGET = 0x38, /* the bits of an RST that are its address */
+};
+
+/* Of the CALL or RST; 0 for any other opcode. */
+static inline unsigned opcode_call_length(uint8_t opcode)
+{
+    bool is_call = opcode == 0xCD || (opcode & 0xE7) == 0xC4;
+    return is_call ? 3 : (opcode & 0xC7) == 0xC7;
+}
+
+static inline bool opcode_returns(uint8_t opcode)
+{
+    return (opcode & 0xEF) == 0xC9 || (opcode & 0xE7) == 0xC0;
+}
