@@ -313,7 +313,6 @@ void hc_set_cheats(hc_machine *machine, const hc_cheat *cheats, size_t count);
 typedef struct hc_registers {
     uint8_t a, f, b, c, d, e, h, l;
     uint16_t sp, pc;
-    uint8_t reserved[4];
 } hc_registers;
 
 hc_registers hc_get_registers(const hc_machine *machine);

@@ -1,6 +1,4 @@
-/* What a mapper chip has to supply, and the wiring that it can use. To add one: write its file, give it an
- * hc_mapper and a line in mapper.c, and name it in the type table of header.c.
- */
+/* What a mapper chip has to supply, and the wiring that it can use. docs/extending.md says how to add one. */
 #pragma once
 
 #include "cart/cart.h"

@@ -30,6 +30,7 @@ bool clock_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock)
             return false;
         }
     }
+    *clock = (SavedClock){0};
     for (size_t i = 0; i < CLOCK_REGISTERS; i++) {
         clock->registers.live[i] = footer[i * WORD_SIZE];
         clock->registers.latched[i] = footer[LATCHED_OFFSET + i * WORD_SIZE];

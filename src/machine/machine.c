@@ -242,8 +242,7 @@ double hc_take_rumble(hc_machine *machine)
 hc_registers hc_get_registers(const hc_machine *machine)
 {
     const Sm83 *cpu = &machine->cpu;
-    return (hc_registers){cpu->a, cpu->f, cpu->b,  cpu->c,  cpu->d, cpu->e,
-                          cpu->h, cpu->l, cpu->sp, cpu->pc, {0}};
+    return (hc_registers){cpu->a, cpu->f, cpu->b, cpu->c, cpu->d, cpu->e, cpu->h, cpu->l, cpu->sp, cpu->pc};
 }
 
 uint8_t hc_peek(hc_machine *machine, uint16_t address)

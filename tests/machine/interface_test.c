@@ -21,7 +21,7 @@ static void structures_keep_their_layout(void **state)
     (void)state;
     assert_layout(hc_clock, 32, latched, 5);
     assert_layout(hc_cheat, 12, bank, 5);
-    assert_layout(hc_registers, 16, pc, 10);
+    assert_layout(hc_registers, 12, pc, 10);
     if (sizeof(void *) == 8) {
         assert_layout(hc_cartridge, 96, oddities, 56);
         assert_layout(hc_options, 64, mapper, 24);
