@@ -65,6 +65,7 @@ static void several_roms_are_listed_and_chosen_by_number_or_name(void **state)
     assert_refused("info '#1.zip#5'", "'5' names no one ROM");
     assert_refused("run 'one#2'", "one: is no archive");
     assert_refused("run '#1.zip#1' --screenshot '#1.zip'", "is named as both the ROM and --screenshot");
+    assert_refused("debug '#1.zip#1' --trace '#1.zip'", "is named as both an input and --trace");
 }
 
 static void names_in_an_archive_are_neither_paths_nor_escapes_nor_formats(void **state)
@@ -189,6 +190,16 @@ static void cheats_come_from_options_and_files(void **state)
     assert_refused("run game.gb --cheat 01XX38CD", "--cheat: '01XX38CD' is not a Game Genie code");
 }
 
+static void the_debugger_takes_a_redirected_file_in_utf16(void **state)
+{
+    (void)state;
+    static const char commands[] = "\xFF\xFEP\0\t\0"
+                                   "7\0\r\0\n\0";
+    write_numbered_rom("game.gb", 1);
+    write_bytes("commands.txt", commands, sizeof commands - 1);
+    assert_contains(output_of("debug game.gb <commands.txt"), "(7)\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -200,6 +211,7 @@ int main(void)
         scratch_test(each_limit_is_named),
         scratch_test(a_patch_is_applied_in_memory_and_only_when_named),
         scratch_test(cheats_come_from_options_and_files),
+        scratch_test(the_debugger_takes_a_redirected_file_in_utf16),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

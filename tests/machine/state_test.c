@@ -121,6 +121,18 @@ static void an_option_of_a_later_version_is_refused(void **state)
     free(rom);
 }
 
+static void a_loaded_stat_keeps_only_its_sources(void **state)
+{
+    (void)state;
+    hc_machine *machine = busy_machine(1, HC_MODEL_DMG);
+    machine->ppu.stat = 0x0F;
+    Saved saved = save(machine);
+    assert_int_equal(hc_load_state(machine, saved.bytes, saved.size), HC_OK);
+    assert_int_equal(machine->ppu.stat, 0x08);
+    free(saved.bytes);
+    hc_destroy(machine);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -128,6 +140,7 @@ int main(void)
         cmocka_unit_test(a_cut_or_altered_state_is_refused),
         cmocka_unit_test(a_state_of_another_rom_or_model_is_refused),
         cmocka_unit_test(a_value_that_the_hardware_cannot_hold_is_refused),
+        cmocka_unit_test(a_loaded_stat_keeps_only_its_sources),
         cmocka_unit_test(an_option_of_a_later_version_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

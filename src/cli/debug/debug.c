@@ -255,15 +255,20 @@ static bool parse(int argc, char **argv, Session *session, int *status)
 
 static bool check_trace_path(const Session *session, Error *error)
 {
-    const char *inputs[] = {session->rom_path,   session->commands_path,       session->input_path,
-                            session->state_path, session->setup.boot_rom_path, session->setup.patch_path};
+    char *rom_path = rom_file_container(session->rom_path);
+    const char *inputs[] = {rom_path,
+                            session->commands_path,
+                            session->input_path,
+                            session->state_path,
+                            session->setup.boot_rom_path,
+                            session->setup.patch_path};
     const char *path = session->trace.path;
+    bool is_input = false;
     for (size_t i = 0; path && i < sizeof inputs / sizeof *inputs; i++) {
-        if (inputs[i] && file_kind(path) == FILE_REGULAR && file_is_same(path, inputs[i])) {
-            return FAIL(error, path, "is named as both an input and --trace");
-        }
+        is_input |= inputs[i] && file_kind(path) == FILE_REGULAR && file_is_same(path, inputs[i]);
     }
-    return true;
+    free(rom_path);
+    return !is_input || FAIL(error, path, "is named as both an input and --trace");
 }
 
 int debug_command(int argc, char **argv)
