@@ -1,6 +1,6 @@
 #include "developer.h"
 
-enum { MOST_TURNS = 1000 };
+enum { MOST_TURNS = 10000 };
 
 static bool seems_stopped_but_runs(void)
 {

@@ -261,7 +261,8 @@ static void the_game_has_the_keys_only_while_the_screen_is_active(void **state)
     }
 }
 
-/* Clicks, drags and keys at random, in a window of any shape, must leave it answering. */
+/* Clicks, drags and keys at random, in a window of any shape, must leave it answering. Set CARELESS_ACTS for
+ * a longer run. */
 static void it_survives_a_careless_user(void **state)
 {
     (void)state;
@@ -326,6 +327,11 @@ static void a_rebuilt_rom_is_taken_up_and_its_unused_opcode_explained(void **sta
     wait_for("Stopped at main");
     assert_int_equal(registers().pc, address_of("main"));
     assert_mentions("Z80");
+    chord(KMOD_NONE, SDLK_F2);
+    chord(KMOD_NONE, SDLK_F11);
+    assert_mentions("  ·  Locked up");
+    chord(KMOD_NONE, SDLK_F4);
+    assert_false(mentions("  ·  Locked up"));
 }
 
 int main(void)

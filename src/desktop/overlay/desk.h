@@ -68,6 +68,7 @@ struct Desk {
     PanelId visited;
     Location visit;
     double seems_stopped_until; /* so that a step does not flash as running */
+    bool has_jumped;            /* a state was loaded or rewound to, so the last stop's reason is past */
     unsigned machines_seen, stops_seen;
     Location cursor;              /* in the code */
     UiRect outline, next_outline; /* drawn on the screen, in its pixels */

@@ -89,6 +89,7 @@ static void on_change(void *self, GameChange change)
 {
     Overlay *overlay = self;
     ScreenHost *host = overlay->host;
+    overlay->desk->has_jumped = true;
     if (change != GAME_MACHINE_ARRIVES) {
         return;
     }

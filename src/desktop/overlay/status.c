@@ -32,7 +32,8 @@ static void build_clock(Desk *desk, UiRect *row)
 void build_status(Desk *desk, UiRect area)
 {
     Ui *ui = desk->ui;
-    const DebugStop *stop = debug_last_stop(desk->debugger);
+    const DebugStop *stop =
+        desk->has_jumped ? &(DebugStop){.reason = DEBUG_PAUSED} : debug_last_stop(desk->debugger);
     DebugState state = desk->is_midway ? DEBUG_STOPPED : debug_state(desk->debugger);
     bool is_bad = stop->reason == DEBUG_MISTAKE || stop->reason == DEBUG_LOCKED_UP;
     UiColor color = state == DEBUG_RUNNING     ? UI_GOOD

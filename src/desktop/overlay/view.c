@@ -120,6 +120,7 @@ static void look_at_machine(Desk *desk)
     desk->status = debug_status(desk->debugger);
     if (stop->serial != desk->stops_seen) {
         desk->stops_seen = stop->serial;
+        desk->has_jumped = false;
         desk->cursor = desk->status.pc;
         if (stop->reason == DEBUG_HIT || stop->reason == DEBUG_MISTAKE || stop->reason == DEBUG_LOCKED_UP) {
             desk->dock.is_enlarged &= desk->dock.active != PANEL_SCREEN;

@@ -29,7 +29,8 @@ static void follow_machine(Desk *desk, Code *code)
 {
     bool has_moved = code->epoch != desk->epoch || !locations_match(code->pc, desk->status.pc);
     if (code->machine != desk->machines_seen || (desk->is_stopped && (has_moved || !code->was_stopped))) {
-        listing_show(&code->listing, desk->status.pc);
+        /* A locked CPU has fetched its last opcode, and that is the one to explain. */
+        listing_show(&code->listing, location_plus(desk->status.pc, desk->status.locked_up ? -1 : 0));
     }
     code->machine = desk->machines_seen;
     code->epoch = desk->epoch;

@@ -123,7 +123,7 @@ static void build_writer(Desk *desk, UiRect row, int index)
     static const char *const answers[] = {[WHO_SEARCHING] = "searching…",
                                           [WHO_EDIT] = "edited or loaded",
                                           [WHO_ROM] = "in ROM",
-                                          [WHO_NOBODY] = "never written"};
+                                          [WHO_NOBODY] = "not in the history"};
     Ui *ui = desk->ui;
     const Pixel *pixel = &desk->inquiry.pixel;
     const Who *who = &pixel->writers[index];
