@@ -84,14 +84,15 @@ size_t debug_search_results(Debugger *debugger, RamCandidate *candidates, size_t
     return count;
 }
 
-/* The first byte is 01, or names a bank: 8x of the cartridge's RAM, 9x of work RAM. */
+/* The first byte is 01, or names a bank: 8x of the cartridge's RAM, 9x of work RAM. In the cartridge's RAM,
+ * 01 would mean bank 1. */
 DebugText debug_cheat_code(Location location, uint8_t value)
 {
     uint16_t memory = place_memory_start(location.address);
     unsigned kind = 0x01;
     if (memory == WRAM_BANKED_START && location.bank > 1) {
         kind = 0x90 | (unsigned)location.bank;
-    } else if (memory == CART_RAM_START && location.bank > 0) {
+    } else if (memory == CART_RAM_START) {
         kind = 0x80 | (unsigned)location.bank;
     }
     return debug_text("%02X%02X%02X%02X", kind, value, location.address & 0xFF, location.address >> 8);

@@ -1,8 +1,11 @@
 #include "debug/expression.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "debug/ram_search.h"
 #include "debug/rig.h"
+#include "support/made_rom.h"
 
 static void values_follow_the_machine(void **state)
 {
@@ -99,6 +102,23 @@ static void the_console_completes_and_recalls(void **state)
     rig_close(&rig);
 }
 
+static void a_found_cheat_writes_to_the_bank_in_which_it_was_found(void **state)
+{
+    (void)state;
+    uint8_t *rom = made_rom(0x1B, 32 * KIB, RAM_32_KIB);
+    for (size_t bank = 0; bank < 4; bank++) {
+        hc_machine *machine;
+        hc_cheat cheat;
+        assert_int_equal(hc_create(rom, 32 * KIB, NULL, &machine), HC_OK);
+        assert_true(hc_cheat_from_code(debug_cheat_code((Location){(int)bank, 0xA005}, 9).text, &cheat));
+        hc_set_cheats(machine, &cheat, 1);
+        hc_run_until(machine, 2 * HC_TIME_PER_FRAME, 0);
+        assert_int_equal(hc_cartridge_ram(machine, NULL)[bank * CART_RAM_BANK_SIZE + 5], 9);
+        hc_destroy(machine);
+    }
+    free(rom);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -106,6 +126,7 @@ int main(void)
         scratch_test(a_mistake_is_pointed_at),
         scratch_test(depth_and_length_are_limited),
         scratch_test(the_console_completes_and_recalls),
+        scratch_test(a_found_cheat_writes_to_the_bank_in_which_it_was_found),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
