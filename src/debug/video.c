@@ -65,21 +65,6 @@ VideoMapEntry debug_map_entry(Debugger *debugger, unsigned map, unsigned column,
                            .priority = attributes & ATTRIBUTE_BACKGROUND_FIRST};
 }
 
-void debug_draw_map(Debugger *debugger, unsigned map, uint32_t pixels[VIDEO_MAP_SIZE * VIDEO_MAP_SIZE])
-{
-    const Ppu *ppu = &debugger->machine->ppu;
-    for (unsigned y = 0; y < VIDEO_MAP_SIZE; y++) {
-        for (unsigned column = 0; column < MAP_WIDTH; column++) {
-            VideoMapEntry entry = debug_map_entry(debugger, map, column, y / TILE_WIDTH);
-            unsigned row = tile_row_address(ppu->lcdc, entry.number, entry.attributes, y);
-            const uint32_t *colors = &ppu->palettes.colors[(size_t)entry.palette * COLORS_PER_PALETTE];
-            for (unsigned x = 0; x < TILE_WIDTH; x++) {
-                *pixels++ = colors[color_number(ppu, row, entry.flip_x ? TILE_WIDTH - 1 - x : x)];
-            }
-        }
-    }
-}
-
 VideoObject debug_object(Debugger *debugger, unsigned index)
 {
     const Ppu *ppu = &debugger->machine->ppu;

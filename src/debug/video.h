@@ -26,9 +26,8 @@ typedef struct VideoMapEntry {
     bool flip_x, flip_y, priority;
 } VideoMapEntry;
 
-/* Map 0 lies at $9800 and map 1 at $9C00. Both follow LCDC's choice of tiles. */
+/* Map 0 lies at $9800 and map 1 at $9C00. It follows LCDC's choice of tiles. */
 VideoMapEntry debug_map_entry(Debugger *debugger, unsigned map, unsigned column, unsigned row);
-void debug_draw_map(Debugger *debugger, unsigned map, uint32_t pixels[VIDEO_MAP_SIZE * VIDEO_MAP_SIZE]);
 
 typedef struct VideoObject {
     Location location;

@@ -102,8 +102,6 @@ typedef struct Reverse {
 
 void forward_begin(Debugger *debugger);
 uint32_t forward_run(Debugger *debugger, hc_time time, uint32_t stop_on);
-/* Attaches the observer if anything needs it, and returns whether. */
-bool forward_observe(Debugger *debugger);
 void reverse_begin(Debugger *debugger);
 void reverse_search(Debugger *debugger);
 

@@ -113,7 +113,8 @@ static void on_change(Observer *observer, bool done)
     calls_see_change(&debugger_of(observer)->calls, observer, done);
 }
 
-bool forward_observe(Debugger *debugger)
+/* Attaches the observer if anything needs it, and returns whether. */
+static bool forward_observe(Debugger *debugger)
 {
     DebugMotion motion = debugger->move.motion;
     const Breakpoints *breakpoints = &debugger->breakpoints;

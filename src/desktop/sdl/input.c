@@ -256,15 +256,6 @@ UiKey input_held_menu_key(const Input *input)
     return UI_KEY_NONE;
 }
 
-int input_pad_count(const Input *input)
-{
-    int count = 0;
-    for (int i = 0; i < MAX_PADS; i++) {
-        count += input->pads[i].handle != NULL;
-    }
-    return count;
-}
-
 void input_rumble(Input *input, double strength)
 {
     Uint16 level = (Uint16)(strength * UINT16_MAX);

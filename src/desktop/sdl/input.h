@@ -51,7 +51,6 @@ void input_hold_press(Input *input, PadPress press, Action action);
 /* What the press means in a menu, and the direction that is held there. */
 UiKey input_menu_key(int source);
 UiKey input_held_menu_key(const Input *input);
-int input_pad_count(const Input *input);
 /* From 0. */
 int input_player_of(const Input *input, const Pad *pad);
 

@@ -65,13 +65,6 @@ void ui_fill(Ui *ui, UiRect rect, UiColor color)
     ui_fill_rounded(ui, rect, 0, color);
 }
 
-void ui_line(Ui *ui, UiPoint from, UiPoint to, UiColor color)
-{
-    UiRect bounds = {ui_min(from.x, to.x), ui_min(from.y, to.y), abs(to.x - from.x) + 1,
-                     abs(to.y - from.y) + 1};
-    add(ui, (UiDraw){UI_DRAW_LINE, bounds, .color = color, .line = {from, to}});
-}
-
 void ui_icon_sized(Ui *ui, UiRect rect, UiIcon icon, int side, UiColor color)
 {
     add(ui, (UiDraw){UI_DRAW_ICON, ui_centered(rect, side, side), .color = color, .icon = icon});

@@ -13,7 +13,7 @@ typedef struct UiImage {
     UiColor grid; /* lines between the pixels, where there is room; 0 for none */
 } UiImage;
 
-typedef enum UiDrawKind { UI_DRAW_BOX, UI_DRAW_LINE, UI_DRAW_TEXT, UI_DRAW_ICON, UI_DRAW_IMAGE } UiDrawKind;
+typedef enum UiDrawKind { UI_DRAW_BOX, UI_DRAW_TEXT, UI_DRAW_ICON, UI_DRAW_IMAGE } UiDrawKind;
 
 typedef struct UiDraw {
     UiDrawKind kind;
@@ -25,9 +25,6 @@ typedef struct UiDraw {
             int radius;
             int border; /* 0 fills the box */
         } box;
-        struct {
-            UiPoint from, to;
-        } line;
         struct {
             UiFont font;
             size_t offset; /* for ui_draw_list_text */

@@ -109,7 +109,6 @@ UiRect ui_cut_row(const Ui *ui, UiRect *area);
 void ui_fill(Ui *ui, UiRect rect, UiColor color);
 void ui_fill_rounded(Ui *ui, UiRect rect, int radius, UiColor color);
 void ui_outline(Ui *ui, UiRect rect, int radius, int thickness, UiColor color);
-void ui_line(Ui *ui, UiPoint from, UiPoint to, UiColor color);
 /* In the middle of `rect`. */
 void ui_icon(Ui *ui, UiRect rect, UiIcon icon, UiColor color);
 void ui_icon_sized(Ui *ui, UiRect rect, UiIcon icon, int side, UiColor color);

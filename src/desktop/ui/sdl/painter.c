@@ -181,13 +181,6 @@ static void paint_box(Painter *painter, const UiDraw *draw)
     }
 }
 
-static void paint_line(Painter *painter, const UiDraw *draw)
-{
-    set_color(painter, draw->color);
-    SDL_RenderDrawLine(painter->renderer, draw->line.from.x, draw->line.from.y, draw->line.to.x,
-                       draw->line.to.y);
-}
-
 static void paint_text(Painter *painter, const UiDraw *draw, const char *text)
 {
     tint_stamps(painter, draw->color);
@@ -220,7 +213,6 @@ void painter_paint(Painter *painter, const UiDrawList *list)
         }
         switch (draw->kind) {
         case UI_DRAW_BOX: paint_box(painter, draw); break;
-        case UI_DRAW_LINE: paint_line(painter, draw); break;
         case UI_DRAW_TEXT: paint_text(painter, draw, ui_draw_list_text(list, draw)); break;
         case UI_DRAW_ICON: paint_icon(painter, draw); break;
         case UI_DRAW_IMAGE: images_paint(&painter->images, painter->renderer, draw); break;
