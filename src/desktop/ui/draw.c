@@ -2,7 +2,6 @@
 #include "desktop/ui/internal.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 UiRect ui_clip(const Ui *ui)
 {
