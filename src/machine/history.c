@@ -50,16 +50,23 @@ static void drop_range(History *history, Entry *from, Entry *until)
     }
 }
 
+static void begin_at(History *history, Entry *key)
+{
+    drop_range(history, history->first, key);
+    history->first = key; /* as it is already, but the static analyzer cannot tell */
+}
+
 static void drop_what_is_too_old(History *history)
 {
+    Moment latest = history->last->moment;
     for (Entry *entry = history->first->later; entry; entry = entry->later) {
         if (!entry_is_key(entry)) {
             continue;
         }
-        if (history->used <= history->budget && history->last->moment - entry->moment < LONGEST_SPAN) {
+        if (history->used <= history->budget && latest - entry->moment < LONGEST_SPAN) {
             break;
         }
-        drop_range(history, history->first, entry);
+        begin_at(history, entry);
     }
 }
 
@@ -102,7 +109,7 @@ static Entry *append_key(History *history, EntryKind kind)
         }
     }
     if (had_gap) {
-        drop_range(history, history->first, key);
+        begin_at(history, key);
         history->is_broken = history->own.machine->ran_linked = false;
     }
     return key;
