@@ -62,11 +62,9 @@ void mmu_map(Mmu *mmu)
     map_ram(mmu, ECHO_START, mmu->wram);
     bus->high_ram_to_read = mmu->withheld_read_pages >> HRAM_START / BUS_PAGE_SIZE ? NULL : mmu->hram;
     bus->high_ram_to_write = mmu->withheld_write_pages >> HRAM_START / BUS_PAGE_SIZE ? NULL : mmu->hram;
-    if (oam_dma_is_busy(&mmu->dma)) {
-        withhold_pages(mmu, UINT16_MAX, UINT16_MAX);
-    } else {
-        withhold_pages(mmu, mmu->withheld_read_pages | mmu->boot_rom_mapped, mmu->withheld_write_pages);
-    }
+    unsigned contested = oam_dma_is_busy(&mmu->dma) ? oam_dma_contested_pages(mmu) : 0;
+    withhold_pages(mmu, mmu->withheld_read_pages | mmu->boot_rom_mapped | contested,
+                   mmu->withheld_write_pages | contested);
 }
 
 /* ---- Below $FE00 ---- */
@@ -83,6 +81,16 @@ uint8_t map_read_memory(Mmu *mmu, uint16_t address, Clock now)
         return mmu->boot_rom[address];
     }
     return cheats_filter_read(&mmu->cheats, address, cart_read(mmu->cart, address, OPEN_BUS, now));
+}
+
+const uint8_t *map_plain_memory(Mmu *mmu, uint16_t address)
+{
+    if (address >= WRAM_START && address < ECHO_START) {
+        return wram_at(mmu, address);
+    }
+    bool is_rom = address < VRAM_START && !mmu->boot_rom_mapped && !mmu->cheats.rom_pages;
+    const uint8_t *page = is_rom ? mmu->cart->rom_pages[address / CART_PAGE_SIZE] : NULL;
+    return page ? page + address % CART_PAGE_SIZE : NULL;
 }
 
 static void write_vram(Mmu *mmu, uint16_t address, uint8_t value)

@@ -13,6 +13,9 @@ static inline Mmu *mmu_of(Bus *bus)
 /* Below $FE00, with no regard to locks or DMA. From $E000 on it is WRAM again. */
 uint8_t map_read_memory(Mmu *mmu, uint16_t address, Clock now);
 
+/* The bytes of ROM or WRAM from an address to the end of its page; NULL for anything else. */
+const uint8_t *map_plain_memory(Mmu *mmu, uint16_t address);
+
 static inline unsigned map_vram_offset(const Mmu *mmu, uint16_t address)
 {
     return mmu->vram_bank * (unsigned)VRAM_BANK_SIZE + address % VRAM_BANK_SIZE;

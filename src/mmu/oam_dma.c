@@ -1,5 +1,8 @@
 #include "mmu/oam_dma.h"
 
+#include <string.h>
+
+#include "base/compiler.h"
 #include "mmu/map.h"
 
 typedef enum MemoryBus { BUS_CARTRIDGE, BUS_VIDEO, BUS_WORK_RAM } MemoryBus;
@@ -21,10 +24,15 @@ static uint16_t source_start(const OamDma *dma)
 }
 
 /* On a CGB, a source past WRAM selects nothing on the cartridge's bus. */
+static MemoryBus bus_of_source(const Mmu *mmu, uint8_t page)
+{
+    uint16_t source = (uint16_t)(page << 8);
+    return source >= ECHO_START ? BUS_CARTRIDGE : bus_of(mmu, source);
+}
+
 static MemoryBus source_bus(const Mmu *mmu)
 {
-    uint16_t source = source_start(&mmu->dma);
-    return source >= ECHO_START ? BUS_CARTRIDGE : bus_of(mmu, source);
+    return bus_of_source(mmu, mmu->dma.running_page);
 }
 
 static uint8_t read_source(Mmu *mmu, Clock now)
@@ -81,11 +89,39 @@ static void run_cycle(Mmu *mmu, Clock now)
     dma->next_at = now + mmu->bus.cycle_length;
 }
 
+/* A shortcut: copies at once the bytes in mid-transfer that are due before the PPU next looks at OAM. */
+static bool copy_unwatched_bytes(Mmu *mmu, Clock now)
+{
+    OamDma *dma = &mmu->dma;
+    Ppu *ppu = mmu->ppu;
+    if (ppu->lockstep || mmu->on_copy || mmu->hdma.holds_bus || !oam_dma_is_running(dma)) {
+        return false;
+    }
+    Clock end = clock_earlier(clock_earlier(now + 1, dma->starts_at), shortcut_blind_to_dma_until(ppu));
+    const uint8_t *source = map_plain_memory(mmu, source_start(dma));
+    if (end <= dma->next_at || dma->copied == OAM_SIZE || !source) {
+        return false;
+    }
+    unsigned cycle = (unsigned)mmu->bus.cycle_length;
+    unsigned due = (unsigned)(end - dma->next_at + cycle - 1) >> lowest_set_bit(cycle);
+    unsigned left = OAM_SIZE - (unsigned)dma->copied;
+    unsigned count = due < left ? due : left;
+    memcpy(ppu->oam + dma->copied, source + dma->copied, count);
+    dma->copied += (uint8_t)count;
+    dma->next_at += (Clock)count * cycle;
+    ppu->dma_address = dma->copied - 1;
+    shortcut_forget_objects(&ppu->shortcuts);
+    ppu_catch_up(ppu, dma->next_at - cycle);
+    return true;
+}
+
 void oam_dma_catch_up(Mmu *mmu, Clock now)
 {
     OamDma *dma = &mmu->dma;
     while (!dma->paused && clock_earlier(dma->next_at, dma->starts_at) <= now) {
-        run_cycle(mmu, clock_earlier(dma->next_at, dma->starts_at));
+        if (!copy_unwatched_bytes(mmu, now)) {
+            run_cycle(mmu, clock_earlier(dma->next_at, dma->starts_at));
+        }
     }
 }
 
@@ -119,6 +155,23 @@ static bool collides(const Mmu *mmu, uint16_t *address)
         *address = (uint16_t)((*address & ~WRAM_BANK_LINE) | (source_start(&mmu->dma) & WRAM_BANK_LINE));
     }
     return wanted == held;
+}
+
+static unsigned pages_contested_by(const Mmu *mmu, uint8_t page)
+{
+    enum { VIDEO_PAGES = 0x0300, WRAM_PAGES = 0xF000 };
+    switch (bus_of_source(mmu, page)) {
+    case BUS_VIDEO: return VIDEO_PAGES;
+    case BUS_WORK_RAM: return WRAM_PAGES;
+    default: return UINT16_MAX & ~(unsigned)VIDEO_PAGES;
+    }
+}
+
+unsigned oam_dma_contested_pages(const Mmu *mmu)
+{
+    const OamDma *dma = &mmu->dma;
+    return (oam_dma_is_running(dma) ? pages_contested_by(mmu, dma->running_page) : 0) |
+           (dma->starts_at != CLOCK_NEVER ? pages_contested_by(mmu, dma->page) : 0);
 }
 
 static bool cancels_byte(const Mmu *mmu)

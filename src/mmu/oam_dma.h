@@ -32,6 +32,9 @@ void oam_dma_catch_up(Mmu *mmu, Clock now);
 void oam_dma_pause(Mmu *mmu);
 void oam_dma_resume(Mmu *mmu);
 
+/* A bit for each page in which an access could meet the transfer that is running or starting. */
+unsigned oam_dma_contested_pages(const Mmu *mmu);
+
 /* For an access by the CPU below $FE00 during a transfer. Each returns true if DMA took the access over, and
  * may else change the address. */
 bool oam_dma_spoils_read(Mmu *mmu, uint16_t *address, uint8_t *value);

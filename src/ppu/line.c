@@ -164,9 +164,11 @@ void ppu_settle(Ppu *ppu)
 {
     if (ppu->phase == PPU_SCANNING) {
         scan_until(ppu, ppu->now);
-    } else if (ppu->phase == PPU_DRAWING) {
+    } else if (ppu->phase == PPU_DRAWING &&
+               (ppu->shortcuts.line_is_whole || ppu->pipeline.time <= ppu->now)) {
         draw_until_now(ppu);
-        ppu->next_event = clock_earlier(ppu->phase_ends_at, stat_next_change(ppu));
+        /* An event that comes too soon does no harm. */
+        ppu->next_event = clock_earlier(ppu->phase_ends_at, ppu->next_event);
     }
 }
 

@@ -87,7 +87,7 @@ static void merge_object(Ppu *ppu)
     uint64_t entry = ppu->scan.entry[ppu->scan.by_x[pipeline->next_object]];
     uint64_t style = object_palette(ppu, row.attributes) * COLORS_PER_PALETTE |
                      (row.attributes & ATTRIBUTE_BACKGROUND_FIRST ? OBJECT_PIXEL_BEHIND : 0);
-    for (unsigned shift = 0; shift < 64; shift += 8) {
+    for (unsigned shift = 0; row.low | row.high; shift += 8) {
         unsigned color = shift_row(&row);
         bool is_free = !(pipeline->object_pixels >> shift & OBJECT_PIXEL_COLOR);
         bool outranks = !ppu->priority_by_x && entry < (uint8_t)(pipeline->object_entries >> shift);

@@ -27,6 +27,9 @@ static inline void shortcut_forget_objects(Shortcuts *shortcuts)
 /* The whole scan at once. */
 bool shortcut_scan(Ppu *ppu);
 
+/* While DMA owns OAM, only the fetch of an object reads it. This may be early. */
+Clock shortcut_blind_to_dma_until(const Ppu *ppu);
+
 /* Whether the two below hold for the line that is about to be drawn. */
 bool shortcut_line_is_plain(const Ppu *ppu);
 /* From the first dot to the last. */

@@ -19,7 +19,7 @@ static unsigned window_start(const Ppu *ppu)
 bool shortcut_line_is_plain(const Ppu *ppu)
 {
     const Window *window = &ppu->window;
-    if (ppu->dma_owns_oam || window->x_matched ||
+    if ((ppu->dma_owns_oam && ppu->scan.count > 0) || window->x_matched ||
         (window->y_matched_at > ppu->now && window->y_matched_at != CLOCK_NEVER)) {
         return false;
     }

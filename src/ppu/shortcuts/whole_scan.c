@@ -43,3 +43,19 @@ bool shortcut_scan(Ppu *ppu)
     memcpy(scan->oam_bus, &ppu->oam[OAM_SIZE - OAM_ENTRY_SIZE], sizeof scan->oam_bus);
     return true;
 }
+
+Clock shortcut_blind_to_dma_until(const Ppu *ppu)
+{
+    const Pipeline *pipeline = &ppu->pipeline;
+    const Scan *scan = &ppu->scan;
+    bool has_read_entry =
+        pipeline->stage == PIPELINE_FETCHING_OBJECT && pipeline->object_dot >= DOTS_PER_ACCESS;
+    unsigned next = pipeline->next_object + (has_read_entry ? 1U : 0U);
+    if (ppu->phase != PPU_DRAWING || next >= scan->count) {
+        return ppu->phase_ends_at;
+    }
+    unsigned x = scan->x[scan->by_x[next]];
+    unsigned dots = (x > pipeline->x ? x - pipeline->x : 0) +
+                    (has_read_entry ? FETCH_DOTS - (unsigned)pipeline->object_dot : 0);
+    return clock_earlier(ppu->phase_ends_at, pipeline->time + (Clock)dots * CLOCK_PER_DOT);
+}
