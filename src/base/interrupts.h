@@ -3,6 +3,8 @@
 
 #include <stdint.h>
 
+#include "base/compiler.h"
+
 /* In order of priority. */
 enum {
     INTERRUPT_VBLANK = 1 << 0,
@@ -21,4 +23,14 @@ typedef struct Interrupts {
 static inline uint8_t interrupts_pending(const Interrupts *interrupts)
 {
     return interrupts->requested & interrupts->enabled;
+}
+
+enum { INTERRUPT_FIRST_VECTOR = 0x40, INTERRUPT_VECTOR_SPACING = 8 };
+
+/* With nothing left to serve, the call goes to $0000. */
+static inline uint16_t interrupt_vector(uint8_t interrupt)
+{
+    return (uint16_t)(interrupt
+                          ? INTERRUPT_FIRST_VECTOR + INTERRUPT_VECTOR_SPACING * lowest_set_bit(interrupt)
+                          : 0);
 }

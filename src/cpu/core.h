@@ -6,9 +6,6 @@
 #include "base/compiler.h"
 #include "cpu/sm83.h"
 
-/* F's low four bits do not exist. */
-enum { FLAG_ZERO = 0x80, FLAG_SUBTRACT = 0x40, FLAG_HALF_CARRY = 0x20, FLAG_CARRY = 0x10 };
-
 typedef struct Core {
     Sm83 *cpu;
     Bus *bus;

@@ -5,6 +5,9 @@
 
 #include "base/clock.h"
 
+/* F's low four bits do not exist. */
+enum { FLAG_ZERO = 0x80, FLAG_SUBTRACT = 0x40, FLAG_HALF_CARRY = 0x20, FLAG_CARRY = 0x10 };
+
 typedef enum Sm83Mode {
     SM83_RUNNING,
     SM83_HALTING, /* HALT ran; the next cycle decides whether the clock stops */

@@ -3,8 +3,6 @@
 #include "cpu/arithmetic.h"
 #include "cpu/control.h"
 
-enum { FIRST_VECTOR = 0x40, VECTOR_SPACING = 8 };
-
 static ALWAYS_INLINE void execute_prefixed(Core *core)
 {
     switch (next_byte(core)) {
@@ -85,19 +83,6 @@ void sm83_run(Sm83 *cpu, Bus *bus, uint8_t opcode)
 }
 #endif
 
-/* With nothing left to serve, the call goes to $0000. */
-static uint16_t vector_of(uint8_t interrupt)
-{
-    uint16_t vector = FIRST_VECTOR;
-    for (unsigned bit = INTERRUPT_VBLANK; bit & INTERRUPT_ALL; bit <<= 1) {
-        if (interrupt == bit) {
-            return vector;
-        }
-        vector += VECTOR_SPACING;
-    }
-    return 0;
-}
-
 /* The vector is chosen between the two pushes. So the first can cancel the interrupt by landing on IE,
  * and the second cannot (mooneye interrupts/ie_push). */
 void sm83_take_interrupt(Sm83 *cpu, Bus *bus)
@@ -113,7 +98,7 @@ void sm83_take_interrupt(Sm83 *cpu, Bus *bus)
     write_cycle(&core, cpu->sp, (uint8_t)cpu->pc);
     bus->now = last_cycle;
     bus->handlers.acknowledge(bus, most_urgent);
-    cpu->pc = vector_of(most_urgent);
+    cpu->pc = interrupt_vector(most_urgent);
     bus->now = core.now;
 }
 

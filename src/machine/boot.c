@@ -5,7 +5,7 @@
 #include "base/registers.h"
 #include "cart/header.h"
 
-enum { FLAG_Z = 0x80, FLAG_H = 0x20, FLAG_C = 0x10, COLOR_FLAG = 0x80, WAVE_RAM = 0xFF30 };
+enum { COLOR_FLAG = 0x80, CGB0_EXTRA_CLOCKS = 0x20C, WAVE_RAM = 0xFF30 };
 
 /* ---- Power-on ---- */
 
@@ -70,6 +70,8 @@ static void draw_logo_map(Ppu *ppu, bool with_mark)
 
 /* ---- The hand-over ---- */
 
+/* Where the CPU, the divider and the PPU stand. The witnesses are mooneye boot_regs, boot_div and boot_hwio,
+ * gbmicrotest poweron, and docboy boot. */
 typedef struct HandOver {
     Sm83 cpu;
     uint16_t divider;
@@ -77,6 +79,7 @@ typedef struct HandOver {
     Position position;
 } HandOver;
 
+/* The return addresses of the boot ROM's last calls (docboy boot_hram). */
 static void leave_on_stack(hc_machine *machine, const uint8_t *bytes, size_t count)
 {
     memcpy(machine->mmu.hram + HRAM_SIZE - count, bytes, count);
@@ -97,15 +100,20 @@ static HandOver hand_over_dmg(hc_machine *machine, const uint8_t *rom)
     draw_logo_tiles(&machine->ppu, rom, boot_rom != BOOT_DMG0);
     draw_logo_map(&machine->ppu, boot_rom != BOOT_DMG0);
     if (boot_rom == BOOT_DMG0) {
-        return (HandOver){
-            {.a = 0x01, .b = 0xFF, .c = 0x13, .e = 0xC1, .h = 0x84, .l = 0x03}, 0x1830, 145, 202};
+        return (HandOver){{.a = 0x01, .b = 0xFF, .c = 0x13, .e = 0xC1, .h = 0x84, .l = 0x03},
+                          .divider = 0x1830,
+                          .line = 145,
+                          .position = 202};
     }
     leave_on_stack(machine, stack, sizeof stack);
     /* The flags are those of the addition that checked the header. */
     uint8_t checksum = rom[HEADER_CHECKSUM];
-    uint8_t f = FLAG_Z | (checksum & 0x0F ? FLAG_H : 0) | (checksum ? FLAG_C : 0);
+    uint8_t f = FLAG_ZERO | (checksum & 0x0F ? FLAG_HALF_CARRY : 0) | (checksum ? FLAG_CARRY : 0);
     uint8_t a = boot_rom == BOOT_MGB ? 0xFF : 0x01;
-    return (HandOver){{.a = a, .f = f, .c = 0x13, .e = 0xD8, .h = 0x01, .l = 0x4D}, 0xABCC, 153, 810};
+    return (HandOver){{.a = a, .f = f, .c = 0x13, .e = 0xD8, .h = 0x01, .l = 0x4D},
+                      .divider = 0xABCC,
+                      .line = 153,
+                      .position = 810};
 }
 
 static unsigned count_ones(unsigned byte)
@@ -136,15 +144,20 @@ static HandOver hand_over_sgb(hc_machine *machine, const uint8_t *rom)
     draw_logo_map(&machine->ppu, true);
     machine->joypad.select = JOYPAD_NO_ROW;
     uint8_t a = machine->model->boot_rom == BOOT_SGB2 ? 0xFF : 0x01;
-    return (HandOver){
-        {.a = a, .c = 0x14, .h = 0xC0, .l = 0x60}, (uint16_t)(DIVIDER_WITH_NO_ONES - 4 * ones), 153, 322};
+    return (HandOver){{.a = a, .c = 0x14, .h = 0xC0, .l = 0x60},
+                      .divider = (uint16_t)(DIVIDER_WITH_NO_ONES - 4 * ones),
+                      .line = 153,
+                      .position = 322};
 }
 
 static HandOver hand_over_cgb_to_dmg_game(hc_machine *machine, const uint8_t *rom)
 {
     Ppu *ppu = &machine->ppu;
     uint8_t sum = boot_title_sum(rom);
-    HandOver hand_over = {{.a = 0x11, .f = FLAG_Z, .b = sum, .e = 0x08, .l = 0x7C}, 0x267C, 148, 722};
+    HandOver hand_over = {{.a = 0x11, .f = FLAG_ZERO, .b = sum, .e = 0x08, .l = 0x7C},
+                          .divider = 0x267C,
+                          .line = 148,
+                          .position = 722};
     static const uint8_t stack[] = {0x71, 0x02, 0x4D, 0x01, 0x00, 0xFF, 0x0D,
                                     0x00, 0xF5, 0x05, 0xF9, 0x00, 0xC0};
     leave_on_stack(machine, stack, sizeof stack);
@@ -173,7 +186,10 @@ static HandOver hand_over_cgb(hc_machine *machine, const uint8_t *rom)
     for (unsigned i = 0; i < PALETTE_RAM_SIZE; i++) {
         palettes_set_ram(ppu, i, i % 2 ? 0x7F : 0xFF);
     }
-    HandOver hand_over = {{.a = 0x11, .f = FLAG_Z, .d = 0xFF, .e = 0x56, .l = 0x0D}, 0x1EA0, 144, 346};
+    HandOver hand_over = {{.a = 0x11, .f = FLAG_ZERO, .d = 0xFF, .e = 0x56, .l = 0x0D},
+                          .divider = 0x1EA0,
+                          .line = 144,
+                          .position = 346};
     static const uint8_t stack[] = {0x71, 0x02, 0x4D, 0x01, 0xC1, 0xFF, 0x0D,
                                     0x00, 0xD3, 0x05, 0xF9, 0x00, 0xC0};
     leave_on_stack(machine, stack, sizeof stack);
@@ -187,12 +203,12 @@ static HandOver hand_over_cgb(hc_machine *machine, const uint8_t *rom)
     }
     delay(&hand_over, boot_search_cycles(rom));
     if (machine->model->boot_rom == BOOT_CGB0) {
-        hand_over.divider += 0x20C;
+        hand_over.divider += CGB0_EXTRA_CLOCKS;
     }
     /* An AGB's boot ROM ends with one more instruction, INC B, by which games tell it apart. */
     if (machine->model->boot_rom == BOOT_AGB) {
         uint8_t b = ++hand_over.cpu.b;
-        hand_over.cpu.f = (b ? 0 : FLAG_Z) | (b & 0x0F ? 0 : FLAG_H);
+        hand_over.cpu.f = (b ? 0 : FLAG_ZERO) | (b & 0x0F ? 0 : FLAG_HALF_CARRY);
         delay(&hand_over, 1);
     }
     return hand_over;

@@ -182,12 +182,13 @@ static const Game games[] = {
     {0xB3, 'R', 5, SECOND_TO_1},
 };
 
-enum { NEW_LICENSEE = 0x144, OLD_LICENSEE = 0x14B, SEE_NEW_LICENSEE = 0x33, TITLE_LENGTH = 16 };
+enum { NEW_LICENSEE = 0x144, SEE_NEW_LICENSEE = 0x33, TITLE_LENGTH = 16 };
 
 static bool is_by_nintendo(const uint8_t *rom)
 {
-    return rom[OLD_LICENSEE] == SEE_NEW_LICENSEE ? rom[NEW_LICENSEE] == '0' && rom[NEW_LICENSEE + 1] == '1'
-                                                 : rom[OLD_LICENSEE] == 1;
+    return rom[HEADER_OLD_LICENSEE] == SEE_NEW_LICENSEE
+               ? rom[NEW_LICENSEE] == '0' && rom[NEW_LICENSEE + 1] == '1'
+               : rom[HEADER_OLD_LICENSEE] == 1;
 }
 
 uint8_t boot_title_sum(const uint8_t *rom)
@@ -258,7 +259,7 @@ int boot_search_cycles(const uint8_t *rom)
     /* No test has measured the second, third or fifth; they are put between their neighbours. */
     static const int16_t copying_cycles[] = {360, 180, 180, 0, 630, 450};
     int cycles = 0;
-    if (rom[OLD_LICENSEE] == SEE_NEW_LICENSEE) {
+    if (rom[HEADER_OLD_LICENSEE] == SEE_NEW_LICENSEE) {
         cycles = NEW_CODE_CYCLES + (rom[NEW_LICENSEE] == '0' ? NEW_CODE_SECOND_DIGIT_CYCLES : 0);
     }
     if (!is_by_nintendo(rom)) {

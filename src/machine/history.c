@@ -313,15 +313,6 @@ void history_note_change(History *history)
     }
 }
 
-void history_replace_machine(History *history, hc_machine *machine)
-{
-    history->own.machine = machine;
-    history->own.patches = 0;
-    cart_rom_checksum(&machine->cart);
-    playback_patch_rom(&history->own, history->known_at);
-    history_note_change(history);
-}
-
 bool history_patch_rom(History *history, size_t offset, uint8_t value)
 {
     Cart *cart = &history->own.machine->cart;

@@ -49,8 +49,6 @@ void history_set_cheats(History *history, const hc_cheat *cheats, size_t count);
 /* After a state was loaded, memory or a register edited, or the cartridge's clock or RAM set. It starts a
  * new future and keeps the past. It costs some 300 KiB, so it is not for every frame. */
 void history_note_change(History *history);
-/* The same for a reset that made a new machine from the same ROM and options. The old one may be gone. */
-void history_replace_machine(History *history, hc_machine *machine);
 /* Changes a byte of the ROM from this moment on. Returns false without memory. */
 bool history_patch_rom(History *history, size_t offset, uint8_t value);
 

@@ -55,7 +55,7 @@ static hc_status create_sgb(hc_machine *machine, const Model *model)
 hc_status machine_create(const void *rom, size_t size, const hc_options *options, const Model *model,
                          hc_machine **created)
 {
-    size_t boot_rom_size = model->bus.color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE;
+    size_t boot_rom_size = mmu_boot_rom_size(&model->bus);
     if (options->boot_rom && options->boot_rom_size != boot_rom_size) {
         return HC_ERROR_BOOT_ROM_SIZE;
     }
@@ -109,10 +109,15 @@ hc_machine *machine_create_like(const hc_machine *machine)
     const Cart *cart = &machine->cart;
     hc_options options = {.model = machine->model_id,
                           .boot_rom = machine->mmu.boot_rom,
-                          .boot_rom_size = machine->model->bus.color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE,
+                          .boot_rom_size = mmu_boot_rom_size(&machine->model->bus),
                           .mapper = cart->info.mapper};
     hc_machine *created = NULL;
     machine_create(cart->rom, cart->info.rom_size, &options, machine->model, &created);
+    if (created) {
+        /* A debugger may have edited the ROM since it was identified. */
+        created->cart.rom_checksum = cart->rom_checksum;
+        created->cart.rom_checksum_known = cart->rom_checksum_known;
+    }
     return created;
 }
 

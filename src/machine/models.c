@@ -1,7 +1,6 @@
 #include "machine/models.h"
 
-#include <ctype.h>
-
+#include "base/caseless.h"
 #include "base/compiler.h"
 
 #define MONOCHROME                                                                                           \
@@ -46,19 +45,10 @@ const char *hc_model_name(hc_model model)
     return (size_t)model < COUNT_OF(models) ? models[model].name : NULL;
 }
 
-static bool is_same_word(const char *typed, const char *lower_case)
-{
-    while (*lower_case && tolower((unsigned char)*typed) == *lower_case) {
-        typed++;
-        lower_case++;
-    }
-    return !*typed && !*lower_case;
-}
-
 bool hc_model_from_name(const char *name, hc_model *model)
 {
     for (size_t i = 0; i < COUNT_OF(models); i++) {
-        if (is_same_word(name, models[i].name)) {
+        if (text_equal(name, models[i].name)) {
             *model = (hc_model)i;
             return true;
         }

@@ -281,22 +281,15 @@ static void apply(hc_machine *machine, const Outline *outline)
 
 hc_status outline_apply(hc_machine *machine, const Outline *outline)
 {
-    const Cart *cart = &machine->cart;
-    const hc_options options = {.model = machine->model_id,
-                                .mapper = cart->info.mapper,
-                                .boot_rom = machine->mmu.boot_rom,
-                                .boot_rom_size =
-                                    machine->mmu.traits.color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE};
-    if (!(io_value(outline, REG_BANK) & 1) && !options.boot_rom) {
+    if (!(io_value(outline, REG_BANK) & 1) && !machine->mmu.boot_rom) {
         return HC_ERROR_STATE_DAMAGED;
     }
     /* Built apart and carried over as a state, so that nothing of the machine's past remains. */
-    hc_machine *fresh = NULL;
+    hc_machine *fresh = machine_create_like(machine);
     size_t size = hc_state_size(machine);
     void *state = malloc(size);
-    hc_status status =
-        state ? hc_create(cart->rom, cart->info.rom_size, &options, &fresh) : HC_ERROR_OUT_OF_MEMORY;
-    if (status == HC_OK) {
+    hc_status status = HC_ERROR_OUT_OF_MEMORY;
+    if (fresh && state) {
         apply(fresh, outline);
         hc_save_state(fresh, state);
         status = hc_load_state(machine, state, size);

@@ -98,6 +98,11 @@ static void finish_stop(hc_machine *machine)
     Bus *bus = &machine->mmu.bus;
     Sm83 *cpu = &machine->cpu;
     bool pending = interrupts_pending(&bus->interrupts);
+    if (pending && !cpu->ime && machine->hooks.calls.before_instruction &&
+        hook_stops_before_instruction(machine)) {
+        bus->events |= HC_EVENT_HOOK;
+        return;
+    }
     uint8_t opcode = sm83_fetch(cpu, bus);
     sleep_after_stop(machine, pending);
     bus_yield(bus);

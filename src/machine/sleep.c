@@ -1,5 +1,6 @@
 #include "machine/sleep.h"
 
+/* The clock is given time to settle (daid speed_switch_timing_div, speed_switch_timing_ly). */
 enum { SPEED_SWITCH_CYCLES = 0x8001 };
 
 /* Whole M-cycles, and at least one. */

@@ -4,6 +4,7 @@
  * without a new version. */
 #include <string.h>
 
+#include "base/little_endian.h"
 #include "machine/machine.h"
 
 static const char magic[16] = "HALFCARRY STATE";
@@ -13,30 +14,13 @@ enum {
     AT_VERSION = sizeof magic,
     AT_SIZE = AT_VERSION + 4,
     AT_MODEL = AT_SIZE + 4,
-    AT_ROM_CHECKSUM = AT_MODEL + 4,
+    AT_MAPPER = AT_MODEL + 2,
+    AT_ROM_CHECKSUM = AT_MAPPER + 2,
     HEADER_SIZE = AT_ROM_CHECKSUM + 4,
     CHECKSUM_SIZE = 8,
     /* A record: the name's length, the element's size, the count; then the name and the data. */
     RECORD_HEAD_SIZE = 1 + 1 + 4,
 };
-
-/* ---- Little-endian numbers ---- */
-
-static uint64_t get_number(const uint8_t *bytes, size_t size)
-{
-    uint64_t value = 0;
-    while (size--) {
-        value = value << 8 | bytes[size];
-    }
-    return value;
-}
-
-static void put_number(uint8_t *bytes, size_t size, uint64_t value)
-{
-    for (size_t i = 0; i < size; i++) {
-        bytes[i] = (uint8_t)(value >> 8 * i);
-    }
-}
 
 /* Between the host's order and the state's, either way. */
 static void copy_elements(uint8_t *to, const uint8_t *from, size_t element_size, size_t count)
@@ -62,12 +46,12 @@ static uint64_t checksum_of(const uint8_t *bytes, size_t size)
         sum += word;
         sum_of_sums += sum;
     }
-    return (sum << 32) + sum_of_sums + get_number(bytes + size - size % 4, size % 4);
+    return (sum << 32) + sum_of_sums + little_endian_get(bytes + size - size % 4, size % 4);
 }
 
 void state_seal(uint8_t *state, size_t size)
 {
-    put_number(state + size - CHECKSUM_SIZE, CHECKSUM_SIZE, checksum_of(state, size - CHECKSUM_SIZE));
+    little_endian_put(state + size - CHECKSUM_SIZE, CHECKSUM_SIZE, checksum_of(state, size - CHECKSUM_SIZE));
 }
 
 /* ---- Saving ---- */
@@ -88,7 +72,7 @@ static void write_field(StateVisitor *visitor, const StateField *field)
         uint8_t *name = record + RECORD_HEAD_SIZE;
         record[0] = (uint8_t)name_length;
         record[1] = (uint8_t)field->element_size;
-        put_number(record + 2, 4, field->count);
+        little_endian_put(record + 2, 4, field->count);
         memcpy(name, visitor->section, section_length);
         name[section_length] = '.';
         memcpy(name + section_length + 1, field->name, name_length - section_length - 1);
@@ -110,10 +94,11 @@ void hc_save_state(hc_machine *machine, void *state)
     machine_settle(machine);
     machine_describe(machine, &writer.visitor);
     memcpy(writer.bytes, magic, sizeof magic);
-    put_number(writer.bytes + AT_VERSION, 4, FORMAT_VERSION);
-    put_number(writer.bytes + AT_SIZE, 4, writer.size + CHECKSUM_SIZE);
-    put_number(writer.bytes + AT_MODEL, 4, machine->model_id);
-    put_number(writer.bytes + AT_ROM_CHECKSUM, 4, cart_rom_checksum(&machine->cart));
+    little_endian_put(writer.bytes + AT_VERSION, 4, FORMAT_VERSION);
+    little_endian_put(writer.bytes + AT_SIZE, 4, writer.size + CHECKSUM_SIZE);
+    little_endian_put(writer.bytes + AT_MODEL, 2, machine->model_id);
+    little_endian_put(writer.bytes + AT_MAPPER, 2, machine->cart.info.mapper);
+    little_endian_put(writer.bytes + AT_ROM_CHECKSUM, 4, cart_rom_checksum(&machine->cart));
     state_seal(writer.bytes, writer.size + CHECKSUM_SIZE);
 }
 
@@ -140,7 +125,7 @@ static bool read_record(const Reader *reader, size_t at, Record *record)
         return false;
     }
     const uint8_t *head = reader->bytes + at;
-    uint64_t count = get_number(head + 2, 4);
+    uint64_t count = little_endian_get(head + 2, 4);
     uint64_t length = (uint64_t)RECORD_HEAD_SIZE + head[0] + head[1] * count;
     if (length > reader->size - at) {
         return false;
@@ -181,7 +166,8 @@ static void check_field(StateVisitor *visitor, const StateField *field)
     }
     reader->fits &= record.element_size == field->element_size && record.count == field->count;
     for (size_t i = 0; reader->fits && field->limit != UINT64_MAX && i < record.count; i++) {
-        reader->fits = get_number(record.data + i * record.element_size, record.element_size) <= field->limit;
+        reader->fits =
+            little_endian_get(record.data + i * record.element_size, record.element_size) <= field->limit;
     }
 }
 
@@ -203,18 +189,20 @@ static hc_status check_header(hc_machine *machine, const uint8_t *bytes, size_t 
     if (size < HEADER_SIZE + CHECKSUM_SIZE) {
         return HC_ERROR_STATE_DAMAGED;
     }
-    if (get_number(bytes + AT_VERSION, 4) > FORMAT_VERSION) {
+    if (little_endian_get(bytes + AT_VERSION, 4) > FORMAT_VERSION) {
         return HC_ERROR_STATE_TOO_NEW;
     }
-    size_t end = (size_t)get_number(bytes + AT_SIZE, 4) - CHECKSUM_SIZE;
+    size_t end = (size_t)little_endian_get(bytes + AT_SIZE, 4) - CHECKSUM_SIZE;
     if (end < HEADER_SIZE || end > size - CHECKSUM_SIZE ||
-        checksum_of(bytes, end) != get_number(bytes + end, CHECKSUM_SIZE)) {
+        checksum_of(bytes, end) != little_endian_get(bytes + end, CHECKSUM_SIZE)) {
         return HC_ERROR_STATE_DAMAGED;
     }
-    if (get_number(bytes + AT_ROM_CHECKSUM, 4) != cart_rom_checksum(&machine->cart)) {
+    if (little_endian_get(bytes + AT_ROM_CHECKSUM, 4) != cart_rom_checksum(&machine->cart) ||
+        little_endian_get(bytes + AT_MAPPER, 2) != machine->cart.info.mapper) {
         return HC_ERROR_STATE_OF_OTHER_ROM;
     }
-    return get_number(bytes + AT_MODEL, 4) == machine->model_id ? HC_OK : HC_ERROR_STATE_OF_OTHER_MODEL;
+    return little_endian_get(bytes + AT_MODEL, 2) == machine->model_id ? HC_OK
+                                                                       : HC_ERROR_STATE_OF_OTHER_MODEL;
 }
 
 hc_status hc_load_state(hc_machine *machine, const void *state, size_t size)
@@ -224,7 +212,7 @@ hc_status hc_load_state(hc_machine *machine, const void *state, size_t size)
     if (status != HC_OK) {
         return status;
     }
-    size_t end = (size_t)get_number(bytes + AT_SIZE, 4) - CHECKSUM_SIZE;
+    size_t end = (size_t)little_endian_get(bytes + AT_SIZE, 4) - CHECKSUM_SIZE;
     Reader reader = {
         .visitor.visit = check_field, .bytes = bytes, .size = end, .next = HEADER_SIZE, .fits = true};
     machine_describe(machine, &reader.visitor);

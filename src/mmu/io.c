@@ -84,9 +84,7 @@ uint8_t io_read(Mmu *mmu, uint16_t address, Clock now)
     case REG_TIMA:
     case REG_TMA:
     case REG_TAC: return timer_read(mmu->timer, address, now);
-    case REG_IF:
-        mmu_catch_up(mmu, offset_by(now, mmu->timing.if_read));
-        return (uint8_t)(mmu->bus.interrupts.requested | ~INTERRUPT_ALL);
+    case REG_IF: mmu_catch_up(mmu, now); return (uint8_t)(mmu->bus.interrupts.requested | ~INTERRUPT_ALL);
     case REG_DMA: return mmu->dma.page;
     case REG_VBK: return mmu->traits.color ? mmu->vram_bank | 0xFE : OPEN_BUS;
     case REG_IE: return mmu->bus.interrupts.enabled;

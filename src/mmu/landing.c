@@ -76,13 +76,13 @@ void landing_write_ppu(Mmu *mmu, uint16_t address, uint8_t value)
     case REG_STAT: write_stat(mmu, value); break;
     case REG_SCY: land_together(mmu, timing->scy, address, value); break;
     case REG_SCX: land_together(mmu, timing->scx, address, value); break;
-    case REG_LYC: land(mmu, 0, address, value); break;
+
     case REG_WY: land_together(mmu, timing->wy, address, value); break;
     case REG_WX: land_together(mmu, timing->wx, address, value); break;
     case REG_BGP: land_together(mmu, timing->bgp, address, value); break;
     case REG_OBP0:
     case REG_OBP1: land_together(mmu, timing->obp, address, value); break;
-    default: land(mmu, timing->palette_data, address, value); break;
+    default: land(mmu, 0, address, value); break;
     }
     /* A line that is disturbed may end sooner than was foreseen. */
     bool hblank_matters = mmu->ppu->stat & STAT_HBLANK || mmu->hdma.on_hblank;

@@ -3,7 +3,7 @@
 #include "base/compiler.h"
 #include "base/registers.h"
 
-enum { HEADER_START = 0x100, HEADER_END = 0x200 };
+enum { BOOT_ROM_GAP = 0x100, BOOT_ROM_GAP_END = 0x200 };
 
 static unsigned selected_wram_bank(const Mmu *mmu)
 {
@@ -24,8 +24,9 @@ static bool is_vram(uint16_t address)
 /* A CGB's boot ROM leaves a gap for the cartridge's header. */
 static bool is_boot_rom(const Mmu *mmu, uint16_t address)
 {
-    return mmu->boot_rom_mapped && (address < HEADER_START || (mmu->traits.color && address >= HEADER_END &&
-                                                               address < CGB_BOOT_ROM_SIZE));
+    return mmu->boot_rom_mapped &&
+           (address < BOOT_ROM_GAP ||
+            (mmu->traits.color && address >= BOOT_ROM_GAP_END && address < CGB_BOOT_ROM_SIZE));
 }
 
 /* ---- Pages ---- */

@@ -24,11 +24,11 @@ enum {
     OAM_START = 0xFE00,
     UNUSABLE_START = 0xFEA0,
     IO_START = 0xFF00,
-    HRAM_START = 0xFF80,
+    HRAM_START = BUS_HIGH_RAM,
 
     WRAM_BANK_SIZE = 0x1000,
     WRAM_BANK_COUNT = 8,
-    HRAM_SIZE = 0x7F,
+    HRAM_SIZE = BUS_HIGH_RAM_SIZE,
     DMG_BOOT_ROM_SIZE = 0x100,
     CGB_BOOT_ROM_SIZE = 0x900,
 };
@@ -72,6 +72,11 @@ struct Mmu {
     uint8_t wram[WRAM_BANK_COUNT * WRAM_BANK_SIZE];
     Cheats cheats;
 };
+
+static inline size_t mmu_boot_rom_size(const BusTraits *traits)
+{
+    return traits->color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE;
+}
 
 /* The bus's plain handlers. */
 uint8_t mmu_read(Bus *bus, uint16_t address);

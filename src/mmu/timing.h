@@ -1,4 +1,4 @@
-/* Where in its M-cycle an access takes effect. machine/models.c has the values.
+/* Where in its M-cycle an access takes effect. machine/timings.c and models.c have the values.
  *
  * Each is in half-dots from the point at which a read is sampled, and lies within one M-cycle of it.
  */
@@ -22,9 +22,8 @@ typedef struct BusTiming {
     Landing stat[4]; /* by source */
     Landing scy, scx, wy, wx, bgp, obp;
     Offset stat_glitch; /* from here until the landing, every source is enabled */
-    Offset palette_data;
 
-    Offset if_read, if_write;
+    Offset if_write;
     Offset acknowledge_ppu,
         acknowledge_others; /* a request up to here is cleared with the one being served */
     Offset halt_sample;     /* where a halted CPU looks at IF */

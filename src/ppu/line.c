@@ -26,6 +26,7 @@ void line_watch_window_y(Ppu *ppu)
     if (ppu->wy == ppu->line) {
         window->y_matched_at = clock_later(first_check, next_check);
     } else if (ppu->wy + 1 == ppu->line && next_check < first_check) {
+        /* Before LY changes, a check still sees the line before. */
         window->y_matched_at = next_check;
     }
 }
@@ -139,9 +140,9 @@ static void end_phase(Ppu *ppu)
     }
 }
 
-void line_update_stat(Ppu *ppu)
+void line_follow_stat(Ppu *ppu)
 {
-    stat_update_line(ppu);
+    stat_update(ppu);
     ppu->next_event = clock_earlier(ppu->phase_ends_at, stat_next_change(ppu));
 }
 
@@ -153,7 +154,7 @@ void ppu_run_events(Ppu *ppu, Clock now)
             end_phase(ppu);
         }
         if (ppu->stat) {
-            line_update_stat(ppu);
+            line_follow_stat(ppu);
         } else {
             ppu->next_event = ppu->phase_ends_at;
         }
@@ -186,7 +187,7 @@ static Clock end_of_phase(const Ppu *ppu)
 void line_schedule(Ppu *ppu)
 {
     ppu->phase_ends_at = clock_later(end_of_phase(ppu), ppu->now + 1);
-    line_update_stat(ppu);
+    line_follow_stat(ppu);
 }
 
 /* ---- The LCD's switch ---- */

@@ -12,7 +12,7 @@ void line_watch_window_y(Ppu *ppu);
 /* Works out `phase_ends_at` and `next_event` from the state. */
 void line_schedule(Ppu *ppu);
 /* Call after a change to the STAT sources or their enables. */
-void line_update_stat(Ppu *ppu);
+void line_follow_stat(Ppu *ppu);
 
 static inline Clock line_draw_start(const Ppu *ppu)
 {

@@ -1,12 +1,12 @@
 #include "ppu/palettes.h"
 
+#include "base/colors.h"
+#include "base/little_endian.h"
 #include "ppu/ppu.h"
 
 static uint32_t color_in_ram(const Palettes *palettes, size_t index)
 {
-    uint32_t bgr = (uint32_t)palettes->ram[2 * index + 1] << 8 | palettes->ram[2 * index];
-    uint32_t levels = (bgr & 0x1F) << 16 | (bgr >> 5 & 0x1F) << 8 | (bgr >> 10 & 0x1F);
-    return levels << 3 | (levels >> 2 & 0x070707);
+    return color_of_15_bits(little_endian_word(&palettes->ram[2 * index]));
 }
 
 /* Outside colour mode a CGB takes the four shades from the palettes that its boot ROM chose. */
@@ -18,7 +18,7 @@ static void apply_shades(Ppu *ppu, ShadeMap map)
     for (unsigned color = 0; color < COLORS_PER_PALETTE; color++) {
         unsigned shade = palettes->shades[map] >> 2 * color & 3;
         palettes->colors[first + color] =
-            ppu->traits.color ? color_in_ram(palettes, first + shade) : SCREEN_WHITE - shade * 0x555555;
+            ppu->traits.color ? color_in_ram(palettes, first + shade) : color_of_shade(shade);
     }
 }
 

@@ -107,14 +107,14 @@ void ppu_write(Ppu *ppu, uint16_t address, uint8_t value)
     case REG_LCDC: write_lcdc(ppu, value); break;
     case REG_STAT:
         ppu->stat = value & STAT_SOURCES;
-        line_update_stat(ppu);
+        line_follow_stat(ppu);
         break;
     case REG_LY: break;
     case REG_LYC:
         ppu->old_lyc = ppu->lyc;
         ppu->lyc = value;
         ppu->lyc_taken_at = ppu->now + (Clock)ppu->timing.lyc_delay;
-        line_update_stat(ppu);
+        line_follow_stat(ppu);
         break;
     case REG_BCPS:
     case REG_OCPS: ppu->palettes.selectors[palette_kind(address)] = value & (uint8_t)~SELECTOR_UNUSED; break;

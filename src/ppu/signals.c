@@ -94,5 +94,7 @@ bool ppu_is_fetching(Ppu *ppu)
     if (pipeline->stage == PIPELINE_FETCHING_OBJECT) {
         return pipeline->object_dot >= DOTS_PER_ACCESS;
     }
-    return pipeline->fetcher.dot < FETCH_DOTS && pipeline->x < LAST_X;
+    /* The lines are taken a dot before a fetch, and let go a dot before its end. */
+    bool is_about_to_fetch = pipeline->stage == PIPELINE_FILLING || pipeline->shifts == TILE_WIDTH - 1;
+    return (pipeline->fetcher.dot < FETCH_DOTS - 1 || is_about_to_fetch) && pipeline->x < LAST_X;
 }

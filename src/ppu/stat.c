@@ -91,7 +91,7 @@ static bool any_source_is_high(const Ppu *ppu)
             (ppu->stat & STAT_VBLANK && vblank_is_high(ppu)) || (ppu->stat & STAT_OAM && oam_is_high(ppu)));
 }
 
-void stat_update_line(Ppu *ppu)
+void stat_update(Ppu *ppu)
 {
     bool high = any_source_is_high(ppu);
     if (high && !ppu->stat_line) {

@@ -5,7 +5,7 @@
 #include "ppu/ppu.h"
 
 bool stat_lyc_flag(const Ppu *ppu);
-void stat_update_line(Ppu *ppu);
+void stat_update(Ppu *ppu);
 
 /* When an enabled source may next change within this line and phase, or CLOCK_NEVER. */
 Clock stat_next_change(const Ppu *ppu);

@@ -1,4 +1,5 @@
-/* When things happen within a line, and how the revisions of the PPU differ. machine/models.c has the values.
+/* When things happen within a line, and how the revisions of the PPU differ. machine/timings.c and models.c
+ * have the values.
  *
  * A position is a time in half-dots since the line's origin, which is put a little before LY changes so that
  * no position is negative. docs/timing/ppu.md draws the line.

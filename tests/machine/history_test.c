@@ -112,7 +112,7 @@ static void running_in_the_past_replays_until_a_button_is_pressed(void **state)
     close_rig(&rig);
 }
 
-static void the_past_survives_a_loaded_state_and_a_reset(void **state)
+static void the_past_survives_a_loaded_state(void **state)
 {
     (void)state;
     Rig rig = rig_of(GAME_ROM, HC_MODEL_CGB, HISTORY_BUDGET);
@@ -125,13 +125,8 @@ static void the_past_survives_a_loaded_state_and_a_reset(void **state)
     history_note_change(rig.history);
     run(&rig, 1000);
     Mark after_load = play_and_mark(&rig, 0);
-    Mark before_reset = play(&rig, 20);
-    hc_destroy(rig.machine);
-    rig.machine = machine_from(GAME_ROM, HC_MODEL_CGB);
-    history_replace_machine(rig.history, rig.machine);
     Mark end = play(&rig, 20);
 
-    assert_returns_to(&rig, before_reset);
     assert_returns_to(&rig, after_load);
     assert_returns_to(&rig, before_load);
     run(&rig, end.moment - before_load.moment);
@@ -210,7 +205,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(every_moment_comes_back_exactly),
         scratch_test(running_in_the_past_replays_until_a_button_is_pressed),
-        scratch_test(the_past_survives_a_loaded_state_and_a_reset),
+        scratch_test(the_past_survives_a_loaded_state),
         scratch_test(a_clock_change_and_a_rom_patch_hold_from_their_moment_on),
         scratch_test(other_inputs_hold_until_the_next_of_their_kind),
         scratch_test(the_oldest_goes_when_the_budget_is_spent),

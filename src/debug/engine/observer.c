@@ -6,8 +6,6 @@
 #include "base/registers.h"
 #include "debug/memory.h"
 
-enum { FIRST_VECTOR = 0x40, VECTOR_SPACING = 8 };
-
 static Observer *observer_of(Bus *bus)
 {
     return (Observer *)machine_of(bus)->hooks.tap;
@@ -77,8 +75,7 @@ static void acknowledge(Bus *bus, uint8_t interrupt)
     observer->tap.inner.acknowledge(bus, interrupt);
     close_step(observer, (uint16_t)(cpu->sp + 2));
     if (observer->on_transfer) {
-        uint16_t vector =
-            (uint16_t)(interrupt ? FIRST_VECTOR + VECTOR_SPACING * lowest_set_bit(interrupt) : 0);
+        uint16_t vector = interrupt_vector(interrupt);
         Moment end = observer_now(observer) + bus->cycle_length;
         observer->on_transfer(observer,
                               &(Transfer){TRANSFER_INTERRUPT, place_mapped(observer->machine, cpu->pc),
