@@ -39,7 +39,9 @@ static void follow_window(Ppu *ppu)
             pipeline->x > 0) {
             end_filling(pipeline);
         }
-        pipeline->in_window = false;
+        /* Its fetcher finds out a dot later (docboy window_bg_reprise). */
+        pipeline->in_window &= ppu->traits.window_aborts_filling && pipeline_lcdc_just_changed(pipeline) &&
+                               pipeline->old_lcdc & LCDC_WINDOW;
         return;
     }
     if (!(ppu->window.x_matched || pipeline->matched_a_dot_ago) || pipeline->in_window) {
