@@ -132,14 +132,26 @@ static SavedClock decode_mesen_clock(const uint8_t *file)
     return clock;
 }
 
+/* The Unix time at which the clock stood at zero. */
+static SavedClock decode_starting_time(const uint8_t *file)
+{
+    return (SavedClock){.unix_time = read_time(file, sizeof(int64_t))};
+}
+
 /* Only the size hints at the form, so what it yields must be a time of day and a date before 2106. */
 bool clock_file_decode(const uint8_t *file, size_t size, SavedClock *clock)
 {
-    enum { GAMBATTE_SIZE = 22, MESEN_SIZE = 13 };
-    if (size != GAMBATTE_SIZE && size != MESEN_SIZE) {
+    enum { GAMBATTE_SIZE = 22, MESEN_SIZE = 13, STARTING_TIME_SIZE = 8 };
+    SavedClock found;
+    if (size == GAMBATTE_SIZE) {
+        found = decode_gambatte_clock(file);
+    } else if (size == MESEN_SIZE) {
+        found = decode_mesen_clock(file);
+    } else if (size == STARTING_TIME_SIZE) {
+        found = decode_starting_time(file);
+    } else {
         return clock_footer_decode(file, size, clock);
     }
-    SavedClock found = size == GAMBATTE_SIZE ? decode_gambatte_clock(file) : decode_mesen_clock(file);
     const uint8_t *live = found.registers.live;
     if (live[SECONDS] >= 60 || live[MINUTES] >= 60 || live[HOURS] >= 24 || found.unix_time > UINT32_MAX) {
         return false;

@@ -37,8 +37,8 @@ enum { HUC3_FOOTER_SIZE = 17 };
 bool huc3_footer_decode(const uint8_t *footer, size_t size, SavedClock *clock);
 void huc3_footer_encode(const SavedClock *clock, uint8_t footer[HUC3_FOOTER_SIZE]);
 
-/* An MBC3's clock in a .rtc file of its own: either footer, or the 22 bytes of Gambatte-Speedrun, or the 13
- * of Mesen 2. */
+/* An MBC3's clock in a .rtc file of its own: either footer, the 22 bytes of Gambatte-Speedrun, the 13 of
+ * Mesen 2, or the 8 of RetroArch's Gambatte core. */
 bool clock_file_decode(const uint8_t *file, size_t size, SavedClock *clock);
 
 /* The time for which the clock has run since it was saved. It is 0 if that was in the future, or if a host

@@ -179,6 +179,18 @@ static void a_clock_file_serves_a_save_with_no_footer(void **state)
     assert_memory_equal(read_bytes("game.rtc").data, mesen, sizeof mesen);
 }
 
+static void a_clock_file_may_hold_only_the_time_of_its_start(void **state)
+{
+    (void)state;
+    static const uint8_t three_hours_before_noon[8] = {0xD0, 0xC6, 0x53, 0x65};
+    static const uint8_t ram[8 * KIB] = {42};
+    write_bytes("game.sav", ram, sizeof ram);
+    write_bytes("game.rtc", three_hours_before_noon, sizeof three_hours_before_noon);
+    assert_true(switch_on(MBC3_WITH_CLOCK, NOON + 120));
+    assert_int_equal(clock_register(HOURS), 3);
+    assert_int_equal(clock_register(MINUTES), 2);
+}
+
 static void the_first_save_of_unknown_byte_order_is_backed_up(void **state)
 {
     (void)state;
@@ -204,6 +216,7 @@ int main(void)
         battery_test(a_save_that_cannot_be_read_is_never_written),
         battery_test(a_host_that_had_lost_the_date_adds_no_decades),
         battery_test(a_clock_file_serves_a_save_with_no_footer),
+        battery_test(a_clock_file_may_hold_only_the_time_of_its_start),
         battery_test(the_first_save_of_unknown_byte_order_is_backed_up),
         battery_test(a_failed_write_stays_a_change),
     };
