@@ -4,10 +4,12 @@
 # A row is a Debian package and the probe that finds it. Probes look for the thing itself, so a tool that came
 # from elsewhere counts, and other systems learn just what they lack.
 
+# GCC needs make to share link-time optimisation among the processors, and a plain `cmake -B` to build at all.
 PACKAGES_TO_PLAY='
 gcc                has_command cc
 cmake              has_command cmake
 ninja-build        has_command ninja
+make               has_command make
 pkg-config         has_command pkg-config
 libpng-dev         has_library libpng
 zlib1g-dev         has_library zlib
