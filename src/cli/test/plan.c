@@ -187,7 +187,8 @@ static bool add_manifest(Planner *planner, Error *error)
         manifest->known_failure_list ? must_have(path_join(home, manifest->known_failure_list)) : NULL;
     free(home);
     if (file_kind(planner->folder) != FILE_FOLDER) {
-        return FAIL(error, suite->path, "its ROMs are in %s, and there is no such folder", planner->folder);
+        return FAIL(error, suite->path, "its ROMs are in %s, and there is no such folder%s", planner->folder,
+                    planner->plan->root ? "" : "; --root FOLDER looks elsewhere");
     }
     for (size_t i = 0; i < manifest->recipe_count; i++) {
         if (!add_recipe(planner, &manifest->recipes[i], error)) {
