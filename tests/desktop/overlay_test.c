@@ -191,6 +191,8 @@ static void watch_search_profile_and_travel(void **state)
     call_up('w');
     type_line("[hearts] * 2");
     assert_mentions("(6)");
+    type_line("hearts");
+    assert_mentions("] = $03 (3)");
     call_up('e');
     type_line("3");
     command("set [hearts] = 2");

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-enum { ROM_END = 0x8000 };
-
 static const char field_name[] = "Part of a name";
 
 typedef struct Index {

@@ -13,6 +13,18 @@ typedef struct Watches {
     Tracked values[TRACKED_WATCHES];
 } Watches;
 
+/* A variable's bare name is its address, but whoever watches it wants to see what it holds. */
+static Phrase describe(Debugger *debugger, const char *text, int64_t *value)
+{
+    const Symbol *symbol = *value >= ROM_END ? symbols_find(debug_symbols(debugger), text) : NULL;
+    DebugError error;
+    if (symbol && symbol->location.address == *value &&
+        debug_evaluate(debugger, phrase("[%s]", text).text, value, &error)) {
+        return phrase("[$%04X] = $%02X (%u)", symbol->location.address, (uint8_t)*value, (uint8_t)*value);
+    }
+    return phrase("%s", debug_format_value(*value).text);
+}
+
 static void build_row(Desk *desk, UiRect row, Watches *watches, int index)
 {
     Ui *ui = desk->ui;
@@ -20,7 +32,7 @@ static void build_row(Desk *desk, UiRect row, Watches *watches, int index)
     int64_t value;
     DebugError error;
     bool is_known = debug_evaluate(desk->debugger, text, &value, &error);
-    DebugText shown = is_known ? debug_format_value(value) : (DebugText){"unknown"};
+    Phrase shown = is_known ? describe(desk->debugger, text, &value) : phrase("unknown");
     UiColor ink =
         is_known ? desk_track(desk, &watches->values[index % TRACKED_WATCHES], value, INK_NUMBER) : UI_ERROR;
     ui_text(ui, ui_cut_right(&row, ui_text_width(ui, UI_FONT_MONO, shown.text) + ui_sizes(ui)->gap),
