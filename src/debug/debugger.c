@@ -42,6 +42,7 @@ void debug_attach(Debugger *debugger, hc_machine *machine, History *history)
     debugger->previous_status = debugger->status_at_stop = debug_status(debugger);
     free(debugger->search.previous);
     debugger->search = (RamSearch){0};
+    apu_set_muted(&machine->apu, debugger->muted_channels);
     trace_attach(debugger);
 }
 

@@ -35,7 +35,8 @@ void debug_waveforms(Debugger *debugger, size_t count, uint8_t *const levels[CHA
 void debug_set_muted(Debugger *debugger, unsigned channels)
 {
     catch_up_sound(debugger->machine);
-    apu_set_muted(&debugger->machine->apu, channels % (1U << CHANNEL_COUNT));
+    debugger->muted_channels = channels % (1U << CHANNEL_COUNT);
+    apu_set_muted(&debugger->machine->apu, debugger->muted_channels);
 }
 
 unsigned debug_muted(const Debugger *debugger)

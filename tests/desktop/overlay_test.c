@@ -325,6 +325,7 @@ static void a_rebuilt_rom_is_taken_up_and_its_unused_opcode_explained(void **sta
     write_game(ENTRY, 0);
     open_debugger((DesktopOptions){"games/copy.gb", .debugging.watches = true});
     command("break main");
+    command("mute 2");
     write_game(address_of("main"), UNUSED_DD);
     wait_for("Stopped at main");
     assert_int_equal(registers().pc, address_of("main"));
@@ -334,6 +335,8 @@ static void a_rebuilt_rom_is_taken_up_and_its_unused_opcode_explained(void **sta
     assert_mentions("  ·  Locked up");
     chord(KMOD_NONE, SDLK_F4);
     assert_false(mentions("  ·  Locked up"));
+    command("info sound");
+    assert_mentions("muted");
 }
 
 int main(void)

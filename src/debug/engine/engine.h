@@ -261,6 +261,7 @@ struct Debugger {
     RamSearch search;
     FileWatch rom_watch, symbols_watch;
     hc_time message_clock_zero;
+    unsigned muted_channels; /* for the next machine too */
     size_t display_count;
     DebugText displays[DISPLAY_LIMIT];
     Moment timeline_at;

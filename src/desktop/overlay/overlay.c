@@ -3,6 +3,7 @@
 
 #include "debug/expression.h"
 #include "debug/profiler.h"
+#include "debug/sound.h"
 #include "debug/toolchain.h"
 #include "desktop/embedded.h"
 #include "desktop/overlay/desk.h"
@@ -67,7 +68,7 @@ static void load_symbols(Debugger *debugger, const Game *game)
     }
 }
 
-/* Breakpoints and watches outlive a restart or a rebuild, but mean nothing to another game. */
+/* Breakpoints, watches and mutes outlive a restart or a rebuild, but mean nothing to another game. */
 static void forget_other_game(Overlay *overlay, const Game *game)
 {
     Debugger *debugger = overlay->debugger;
@@ -81,6 +82,7 @@ static void forget_other_game(Overlay *overlay, const Game *game)
     while (debug_display_count(debugger) > 0) {
         debug_remove_display(debugger, 0);
     }
+    debug_set_muted(debugger, 0);
     debug_reset_profile(debugger);
     debug_set_symbols(debugger, &(Symbols){0});
 }
