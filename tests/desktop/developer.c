@@ -73,10 +73,15 @@ static void push_button(Uint32 type, Uint8 button, UiPoint at)
         &(SDL_Event){.button = {.type = type, .button = button, .clicks = 1, .x = at.x, .y = at.y}});
 }
 
-void click_at(UiPoint at, Uint8 button)
+void queue_click(UiPoint at, Uint8 button)
 {
     push_button(SDL_MOUSEBUTTONDOWN, button, at);
     push_button(SDL_MOUSEBUTTONUP, button, at);
+}
+
+void click_at(UiPoint at, Uint8 button)
+{
+    queue_click(at, button);
     settle();
     settle();
 }

@@ -12,6 +12,8 @@ void type_text(const char *text);
 void type_line(const char *text);
 void click_at(UiPoint at, Uint8 button);
 void drag(UiPoint from, UiPoint to);
+/* The window sees this one together with whatever comes next. */
+void queue_click(UiPoint at, Uint8 button);
 
 /* Alt and its letter. */
 void call_up(char letter);

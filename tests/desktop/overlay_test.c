@@ -220,6 +220,18 @@ static void watch_search_profile_and_travel(void **state)
     assert_mentions(" back");
 }
 
+static void a_row_clicked_during_the_search_is_gone_to_once_found(void **state)
+{
+    (void)state;
+    open_at_play("", HC_MODEL_CGB);
+    click_pixel(35, 139);
+    UiPoint row = spot_of("map entry");
+    queue_click(spot_in_picture(HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT, 27, 139), SDL_BUTTON_LEFT);
+    click_at(row, SDL_BUTTON_LEFT);
+    assert_mentions("entry 3, 1");
+    assert_mentions("Stopped at write_unlocked");
+}
+
 static void a_warning_leads_back_to_its_instruction(void **state)
 {
     (void)state;
@@ -347,6 +359,7 @@ int main(void)
         journey(break_step_and_come_back_by_keys),
         journey(edit_registers_memory_and_hardware),
         journey(watch_search_profile_and_travel),
+        journey(a_row_clicked_during_the_search_is_gone_to_once_found),
         journey(a_warning_leads_back_to_its_instruction),
         journey(the_game_has_the_keys_only_while_the_screen_is_active),
         journey(it_survives_a_careless_user),

@@ -42,6 +42,20 @@ void desk_travel(Desk *desk, Moment moment)
     dock_reveal(&desk->dock, PANEL_CODE);
 }
 
+bool has_writer(const Who *who)
+{
+    return who->answer == WHO_CPU || who->answer == WHO_INTERRUPT;
+}
+
+void desk_go_to_writer(Desk *desk, const Who *who)
+{
+    desk->inquiry.awaited = who->answer == WHO_SEARCHING ? who : NULL;
+    desk->inquiry.awaited_at = history_now(debug_history(desk->debugger));
+    if (has_writer(who)) {
+        desk_travel(desk, who->moment);
+    }
+}
+
 bool desk_work(Desk *desk)
 {
     Inquiry *inquiry = &desk->inquiry;
@@ -52,6 +66,10 @@ bool desk_work(Desk *desk)
     if (inquiry->is_searching) {
         inquiry->is_searching =
             !debug_who_search(desk->debugger, inquiry->pixel.writers, inquiry->pixel.part_count);
+        /* Whoever has moved on meanwhile is no longer waiting. */
+        if (inquiry->awaited && inquiry->awaited_at == history_now(debug_history(desk->debugger))) {
+            desk_go_to_writer(desk, inquiry->awaited);
+        }
         return true;
     }
     if (debug_state(desk->debugger) == DEBUG_STOPPED && console_resume(desk->debugger)) {
@@ -65,6 +83,7 @@ static void begin_inquiry(Desk *desk, bool is_of_pixel)
 {
     desk->inquiry.is_of_pixel = is_of_pixel;
     desk->inquiry.is_searching = true;
+    desk->inquiry.awaited = NULL;
     desk_call_up(desk, PANEL_ORIGIN);
 }
 

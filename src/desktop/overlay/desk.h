@@ -53,6 +53,8 @@ typedef struct Popups {
 typedef struct Inquiry {
     bool is_of_pixel, is_searching;
     Pixel pixel;
+    const Who *awaited; /* a writer that was chosen before the search had found it; else NULL */
+    Moment awaited_at;
     uint32_t picture[HC_SCREEN_WIDTH * HC_SCREEN_HEIGHT]; /* as it was when the pixel was chosen */
 } Inquiry;
 
@@ -106,6 +108,9 @@ bool desk_work(Desk *desk);
 void desk_explain_pixel(Desk *desk, int x, int y);
 /* `names` must last, or be NULL. */
 void desk_explain_bytes(Desk *desk, Location first, const char *const *names, size_t count);
+/* Goes back to a write of the inquiry, as soon as the search has found it. */
+void desk_go_to_writer(Desk *desk, const Who *who);
+bool has_writer(const Who *who);
 
 /* ---- From panel to panel (desk.c) ---- */
 

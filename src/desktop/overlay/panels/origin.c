@@ -106,18 +106,6 @@ static void build_pixel(Desk *desk, UiRect area, Origin *origin)
 
 /* ---- The writers ---- */
 
-static bool has_writer(const Who *who)
-{
-    return who->answer == WHO_CPU || who->answer == WHO_INTERRUPT;
-}
-
-static void go_to_writer(Desk *desk, const Who *who)
-{
-    if (has_writer(who)) {
-        desk_travel(desk, who->moment);
-    }
-}
-
 static void build_writer(Desk *desk, UiRect row, int index)
 {
     static const char *const answers[] = {[WHO_SEARCHING] = "searching…",
@@ -144,7 +132,7 @@ static void build_writer(Desk *desk, UiRect row, int index)
 static void build_menu(Desk *desk, Who who)
 {
     if (has_writer(&who) && menu_item(desk, "Go back to the write", "Enter")) {
-        go_to_writer(desk, &who);
+        desk_go_to_writer(desk, &who);
     }
     if (who.route != WHO_DIRECTLY && menu_item(desk, "Go back to the DMA", NULL)) {
         desk_travel(desk, who.copied_at);
@@ -176,7 +164,7 @@ static void build_writers(Desk *desk, UiRect area, UiList *list)
     UiListAction action = ui_list_end(ui, list);
     who = &pixel->writers[list->selected];
     if (action == UI_LIST_CLICKED || action == UI_LIST_ACTIVATED) {
-        go_to_writer(desk, who);
+        desk_go_to_writer(desk, who);
     }
     if (menu_begin(desk, PANEL_ORIGIN, action == UI_LIST_RIGHT_CLICKED, selected_row(list))) {
         build_menu(desk, *who);
