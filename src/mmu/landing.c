@@ -22,7 +22,7 @@ static void land_together(Mmu *mmu, Landing landing, uint16_t address, uint8_t v
     } else if (landing.fall < landing.rise) {
         land(mmu, landing.fall, address, old & value);
     }
-    land(mmu, landing.rise > landing.fall ? landing.rise : landing.fall, address, value);
+    land(mmu, (Offset)(landing.rise > landing.fall ? landing.rise : landing.fall), address, value);
 }
 
 static void land_by_bit(Mmu *mmu, const Landing *landings, unsigned first_bit, uint16_t address, uint8_t held,
@@ -34,7 +34,7 @@ static void land_by_bit(Mmu *mmu, const Landing *landings, unsigned first_bit, u
         for (unsigned left = held ^ value; left; left &= left - 1) {
             unsigned bit = lowest_set_bit(left);
             const Landing *landing = &landings[bit - first_bit];
-            Offset offset = value >> bit & 1 ? landing->rise : landing->fall;
+            Offset offset = (Offset)(value >> bit & 1 ? landing->rise : landing->fall);
             if (offset <= soonest) {
                 bits = (offset == soonest ? bits : 0) | 1U << bit;
                 soonest = offset;
