@@ -63,6 +63,7 @@ static void every_kind_of_value_comes_back(void **state)
     settings.look = (Look){PALETTE_AMBER, FILTER_SMOOTH, true, true};
     settings.folders[FOLDER_STATES] = path_format(" /ゲーム ; #1/a\\x41\n\xFF%0300d ", 7);
     settings.boot_roms[HC_MODEL_AGB] = path_format("/boot/agb.bin");
+    settings.camera_picture = path_format("/ends in a wide blank\xE3\x80\x80");
     for (Action action = 0; action < sizeof keys / sizeof *keys; action++) {
         bind_key(&settings.bindings, action, keys[action]);
     }
@@ -77,7 +78,24 @@ static void every_kind_of_value_comes_back(void **state)
     assert_true(settings.look.blends_frames);
     assert_string_equal(settings.folders[FOLDER_STATES].text, saved.folders[FOLDER_STATES].text);
     assert_string_equal(settings.boot_roms[HC_MODEL_AGB].text, "/boot/agb.bin");
+    assert_string_equal(settings.camera_picture.text, saved.camera_picture.text);
     assert_memory_equal(&settings.bindings, &saved.bindings, sizeof saved.bindings);
+}
+
+static void values_take_quotes_and_paths_keep_their_marks(void **state)
+{
+    (void)state;
+    write_text("s.ini",
+               "[folders] ; mine\ngames = /roms #1\nsaves = \"/a\\x41\" # why\nstates = '/my states'\n"
+               "captures = \"C:\\games\"\n[keys]\nup = ;\ndown = \"\n");
+    load();
+    assert_int_equal(notices.count, 0);
+    assert_string_equal(settings.folders[FOLDER_GAMES].text, "/roms #1");
+    assert_string_equal(settings.folders[FOLDER_SAVES].text, "/aA");
+    assert_string_equal(settings.folders[FOLDER_STATES].text, "/my states");
+    assert_string_equal(settings.folders[FOLDER_CAPTURES].text, "C:\\games");
+    assert_int_equal(settings.bindings.keys[ACTION_UP], SDLK_SEMICOLON);
+    assert_int_equal(settings.bindings.keys[ACTION_DOWN], SDLK_QUOTEDBL);
 }
 
 static void a_key_in_the_file_outranks_a_default(void **state)
@@ -95,6 +113,7 @@ int main(void)
         scratch_test(a_bad_line_is_reported_and_skipped),
         scratch_test(unknown_lines_and_other_changes_survive_a_rewrite),
         scratch_test(every_kind_of_value_comes_back),
+        scratch_test(values_take_quotes_and_paths_keep_their_marks),
         scratch_test(a_key_in_the_file_outranks_a_default),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);

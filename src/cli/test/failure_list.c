@@ -1,6 +1,6 @@
 #include "cli/test/failure_list.h"
 
-#include "cli/test/ini.h"
+#include "formats/ini.h"
 #include "host/file.h"
 #include "host/text_files.h"
 

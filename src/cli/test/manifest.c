@@ -1,7 +1,7 @@
 #include "cli/test/manifest.h"
 
 #include "cli/options.h"
-#include "cli/test/ini.h"
+#include "formats/ini.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "desktop/settings/recent.h"
 
-#include "desktop/settings/ini.h"
+#include "desktop/settings/ini_file.h"
 
 #include <string.h>
 

@@ -1,6 +1,7 @@
 #include "desktop/settings/settings.h"
 
 #include "base/compiler.h"
+#include "formats/ini.h"
 
 #include <stddef.h>
 #include <string.h>
@@ -155,13 +156,9 @@ static bool parse(const Entry *entry, const char *text, void *field)
 /* Tried second, since a path or a key's name may hold these marks. */
 static Path without_comment(const char *text)
 {
-    size_t length = 0;
-    while (text[length] &&
-           !(strchr(" \t", text[length]) && text[length + 1] && strchr("#;", text[length + 1]))) {
-        length++;
-    }
-    Path cut = path_format("%.*s", (int)length, text);
-    return path_format("%s", text_trim(cut.text));
+    Path cut = path_format("%s", text);
+    ini_cut_comment(cut.text);
+    return cut;
 }
 
 static Path expectation(const Entry *entry)
@@ -207,7 +204,7 @@ void settings_read(Settings *settings, const Ini *ini, const char *file, Notices
     }
     for (size_t i = 0; i < ENTRY_COUNT; i++) {
         Entry entry = entry_at(i);
-        const IniLine *line = ini_find(ini, entry.section, entry.key);
+        const IniFileLine *line = ini_find(ini, entry.section, entry.key);
         void *field = (char *)settings + entry.offset;
         if (line && !parse(&entry, line->value, field) &&
             !parse(&entry, without_comment(line->value).text, field)) {

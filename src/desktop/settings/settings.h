@@ -5,7 +5,7 @@
 #include "desktop/notices.h"
 #include "desktop/picture/picture.h"
 #include "desktop/settings/actions.h"
-#include "desktop/settings/ini.h"
+#include "desktop/settings/ini_file.h"
 #include "halfcarry.h"
 
 enum { MODEL_COUNT = HC_MODEL_AGB + 1, MAX_RUN_AHEAD = 3 };

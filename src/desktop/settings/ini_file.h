@@ -1,25 +1,25 @@
 /* An INI file that can be changed and written back with its comments, its order and every line that this
- * version does not know. (inih only reads, and cuts long lines and paths with a semicolon.)
+ * version does not know. The syntax is that of formats/ini.h, but since a path or a key's name may hold # or
+ * ; a bare value keeps what looks like a comment.
  *
- * Sections and keys match in any letter case, and the last line for a key wins. A line that begins with #
- * or ; is a comment. A value may be quoted, and in it \xNN is a byte that could not stand there as it is.
+ * Sections and keys match in any letter case, and the last line for a key wins.
  */
 #pragma once
 
 #include "host/error.h"
 
-typedef struct IniLine {
+typedef struct IniFileLine {
     char *text;
     char *section;
     char *key, *value; /* NULL but for `key = value` */
     unsigned number;   /* 0 for a line that was added */
     bool is_bad;       /* neither a comment, a section nor a setting */
     bool is_changed;
-} IniLine;
+} IniFileLine;
 
 /* All zeros is an empty file. */
 typedef struct Ini {
-    IniLine *lines;
+    IniFileLine *lines;
     size_t count;
 } Ini;
 
@@ -31,7 +31,7 @@ bool ini_save(Ini *ini, const char *path, Error *error);
 void ini_free(Ini *ini);
 
 /* NULL if there is none. Each lasts until the next ini_set. */
-const IniLine *ini_find(const Ini *ini, const char *section, const char *key);
+const IniFileLine *ini_find(const Ini *ini, const char *section, const char *key);
 const char *ini_get(const Ini *ini, const char *section, const char *key);
 void ini_set(Ini *ini, const char *section, const char *key, const char *value);
 /* Marks the file as version 1, unless it names a version. */

@@ -1,13 +1,14 @@
-#include "desktop/settings/ini.h"
+#include "desktop/settings/ini_file.h"
 
 #include "desktop/files.h"
 #include "desktop/ui/utf8.h"
+#include "formats/ini.h"
 #include "host/text_files.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static void free_line(IniLine *line)
+static void free_line(IniFileLine *line)
 {
     free(line->text);
     free(line->section);
@@ -26,25 +27,18 @@ void ini_free(Ini *ini)
 
 /* ---- Values ---- */
 
-static void unescape(char *value)
+/* Quotes that ini_unquote does not take, as in '/my games' or "C:\games", are only dropped. */
+static char *copy_value(const char *written)
 {
-    const char *from = value;
-    size_t length = strlen(value);
-    if (length >= 2 && (*value == '"' || *value == '\'') && value[length - 1] == *value) {
-        value[length - 1] = '\0';
-        from++;
+    TextProblem problem;
+    char *value = strdup(written);
+    if (!value || (*value == '"' && ini_unquote(value, &problem))) {
+        return value;
     }
-    while (*from) {
-        uint64_t byte = 0;
-        if (from[0] == '\\' && from[1] == 'x' && from[2] && from[3] &&
-            text_to_hex((char[]){from[2], from[3], 0}, UINT8_MAX, &byte) && byte != 0) {
-            *value++ = (char)byte;
-            from += 4;
-        } else {
-            *value++ = *from++;
-        }
-    }
-    *value = '\0';
+    size_t length = strlen(written);
+    bool is_quoted = length >= 2 && strchr("\"'", *written) && written[length - 1] == *written;
+    snprintf(value, is_quoted ? length - 1 : length + 1, "%s", written + is_quoted);
+    return value;
 }
 
 static void append_text(Buffer *buffer, const char *text)
@@ -52,56 +46,56 @@ static void append_text(Buffer *buffer, const char *text)
     buffer_append(buffer, text, strlen(text));
 }
 
-static void append_escaped(Buffer *buffer, const char *value)
+static void append_quoted(Buffer *buffer, const char *value)
 {
+    append_text(buffer, "\"");
     for (size_t at = 0, next = 0; value[at]; at = next) {
         uint32_t code = utf8_next(value, &next);
-        bool would_be_trimmed = (code == ' ' || code == '"' || code == '\'') && (at == 0 || !value[next]);
-        if ((code == UTF8_REPLACEMENT && next == at + 1) || would_be_trimmed ||
-            (code == '\\' && value[next] == 'x')) {
-            char escape[sizeof "\\xFF"];
-            snprintf(escape, sizeof escape, "\\x%02X", (uint8_t)value[at]);
-            append_text(buffer, escape);
+        if ((code == UTF8_REPLACEMENT && next == at + 1) || code == '"' || code == '\\') {
+            append_text(buffer, path_format("\\x%02X", (uint8_t)value[at]).text);
         } else {
             buffer_append(buffer, value + at, next - at);
         }
     }
+    append_text(buffer, "\"");
+}
+
+static bool can_stand_bare(const char *value)
+{
+    for (size_t at = 0; value[at];) {
+        if (utf8_next(value, &at) == UTF8_REPLACEMENT) {
+            return false;
+        }
+    }
+    Path read = path_format("%s", value);
+    ini_cut_comment(read.text);
+    return *value != '"' && *value != '\'' && strcmp(text_trim(read.text), value) == 0;
 }
 
 /* ---- Lines ---- */
 
 /* Returns false when memory runs out. */
-static bool parse_line(IniLine *line, const char *text, const char *section)
+static bool parse_line(IniFileLine *line, const char *text, const char *section)
 {
-    *line = (IniLine){.text = strdup(text)};
+    *line = (IniFileLine){.text = strdup(text)};
     char *scrap = strdup(text);
     if (!scrap) {
         return false;
     }
-    char *closing = strchr(scrap, ']'), *equals = strchr(scrap, '=');
-    bool is_comment = text[0] == '\0' || text[0] == '#' || text[0] == ';';
-    bool is_whole = true;
-    if (text[0] == '[' && closing) {
-        *closing = '\0';
-        section = text_trim(scrap + 1);
-    } else if (!is_comment && equals && equals > scrap) {
-        *equals = '\0';
-        unescape(equals = text_trim(equals + 1));
-        line->key = strdup(text_trim(scrap));
-        line->value = strdup(equals);
-        is_whole = line->key && line->value;
-    } else {
-        line->is_bad = !is_comment;
-    }
-    line->section = strdup(section);
+    IniLine parts;
+    TextProblem problem;
+    line->is_bad = !ini_split_line(scrap, &parts, &problem);
+    line->section = strdup(parts.section ? parts.section : section);
+    line->key = parts.key ? strdup(parts.key) : NULL;
+    line->value = parts.key ? copy_value(parts.value) : NULL;
     free(scrap);
-    return is_whole && line->text && line->section;
+    return line->text && line->section && (!parts.key || (line->key && line->value));
 }
 
-static IniLine *insert_line(Ini *ini, size_t index, const char *text)
+static IniFileLine *insert_line(Ini *ini, size_t index, const char *text)
 {
-    IniLine line;
-    IniLine *lines = NULL;
+    IniFileLine line;
+    IniFileLine *lines = NULL;
     if (parse_line(&line, text, index > 0 ? ini->lines[index - 1].section : "")) {
         lines = realloc(ini->lines, (ini->count + 1) * sizeof line);
     }
@@ -115,10 +109,10 @@ static IniLine *insert_line(Ini *ini, size_t index, const char *text)
     return &lines[index];
 }
 
-const IniLine *ini_find(const Ini *ini, const char *section, const char *key)
+const IniFileLine *ini_find(const Ini *ini, const char *section, const char *key)
 {
     for (size_t i = ini->count; i-- > 0;) {
-        const IniLine *line = &ini->lines[i];
+        const IniFileLine *line = &ini->lines[i];
         if (line->key && text_equal(line->key, key) && text_equal(line->section, section)) {
             return line;
         }
@@ -128,7 +122,7 @@ const IniLine *ini_find(const Ini *ini, const char *section, const char *key)
 
 const char *ini_get(const Ini *ini, const char *section, const char *key)
 {
-    const IniLine *line = ini_find(ini, section, key);
+    const IniFileLine *line = ini_find(ini, section, key);
     return line ? line->value : NULL;
 }
 
@@ -136,7 +130,7 @@ const char *ini_get(const Ini *ini, const char *section, const char *key)
 static size_t end_of_section(Ini *ini, const char *section)
 {
     for (size_t i = ini->count; i-- > 0;) {
-        const IniLine *line = &ini->lines[i];
+        const IniFileLine *line = &ini->lines[i];
         if ((line->key || line->text[0] == '[') && text_equal(line->section, section)) {
             return i + 1;
         }
@@ -150,7 +144,7 @@ static size_t end_of_section(Ini *ini, const char *section)
 
 void ini_set(Ini *ini, const char *section, const char *key, const char *value)
 {
-    const IniLine *old = ini_find(ini, section, key);
+    const IniFileLine *old = ini_find(ini, section, key);
     if (old && strcmp(old->value, value) == 0) {
         return;
     }
@@ -159,8 +153,12 @@ void ini_set(Ini *ini, const char *section, const char *key, const char *value)
     Buffer text = {0};
     append_text(&text, key);
     append_text(&text, *value ? " = " : " =");
-    append_escaped(&text, value);
-    IniLine *line = text.data ? insert_line(ini, index, (char *)text.data) : NULL;
+    if (can_stand_bare(value)) {
+        append_text(&text, value);
+    } else {
+        append_quoted(&text, value);
+    }
+    IniFileLine *line = text.data ? insert_line(ini, index, (char *)text.data) : NULL;
     buffer_free(&text);
     if (line) {
         line->is_changed = true;
@@ -202,7 +200,7 @@ bool ini_load(Ini *ini, const char *path, Error *error)
         if (reader.line > last_number + 1) {
             insert_line(ini, ini->count, "");
         }
-        IniLine *line = insert_line(ini, ini->count, text);
+        IniFileLine *line = insert_line(ini, ini->count, text);
         has_memory = line;
         if (line) {
             line->number = reader.line;
@@ -241,7 +239,7 @@ bool ini_save(Ini *ini, const char *path, Error *error)
         return false;
     }
     for (size_t i = first; i < ini->count; i++) {
-        const IniLine *line = &ini->lines[i];
+        const IniFileLine *line = &ini->lines[i];
         if (line->is_changed && line->key) {
             ini_set(&current, line->section, line->key, line->value);
         }
