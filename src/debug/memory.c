@@ -22,7 +22,8 @@ size_t debug_regions(const Debugger *debugger, MemoryRegion regions[MEMORY_REGIO
         {"OAM", OAM_START, OAM_SIZE, 0, 1},
         {"IO", IO_START, HRAM_START - IO_START, 0, 1},
         {"HRAM", HRAM_START, ADDRESS_COUNT - HRAM_START, 0, 1},
-        {"BOOT", 0, color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE, BANK_BOOT, machine->mmu.boot_rom != NULL},
+        {"BOOT", 0, (unsigned)mmu_boot_rom_size(&machine->mmu.traits), BANK_BOOT,
+         machine->mmu.boot_rom != NULL},
         {"PAL", 0, 2 * PALETTE_RAM_SIZE, BANK_PALETTES, color},
     };
     size_t count = 0;

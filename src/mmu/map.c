@@ -3,8 +3,6 @@
 #include "base/compiler.h"
 #include "base/registers.h"
 
-enum { BOOT_ROM_GAP = 0x100, BOOT_ROM_GAP_END = 0x200 };
-
 static unsigned selected_wram_bank(const Mmu *mmu)
 {
     return mmu->wram_bank ? mmu->wram_bank : 1;
@@ -21,12 +19,9 @@ static bool is_vram(uint16_t address)
     return address >= VRAM_START && address < CART_RAM_START;
 }
 
-/* A CGB's boot ROM leaves a gap for the cartridge's header. */
 static bool is_boot_rom(const Mmu *mmu, uint16_t address)
 {
-    return mmu->boot_rom_mapped &&
-           (address < BOOT_ROM_GAP ||
-            (mmu->traits.color && address >= BOOT_ROM_GAP_END && address < CGB_BOOT_ROM_SIZE));
+    return mmu->boot_rom_mapped && mmu_boot_rom_covers(&mmu->traits, address);
 }
 
 /* ---- Pages ---- */

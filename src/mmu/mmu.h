@@ -78,6 +78,13 @@ static inline size_t mmu_boot_rom_size(const BusTraits *traits)
     return traits->color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE;
 }
 
+/* A CGB's boot ROM leaves a gap for the cartridge's header. */
+static inline bool mmu_boot_rom_covers(const BusTraits *traits, uint16_t address)
+{
+    enum { GAP_END = 0x200 };
+    return address < DMG_BOOT_ROM_SIZE || (address >= GAP_END && address < mmu_boot_rom_size(traits));
+}
+
 /* The bus's plain handlers. */
 uint8_t mmu_read(Bus *bus, uint16_t address);
 void mmu_write(Bus *bus, uint16_t address, uint8_t value);

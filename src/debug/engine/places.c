@@ -2,13 +2,12 @@
 
 #include "debug/memory.h"
 
-enum { BOOT_ROM_RESUMES = 0x200, OPEN_BUS_VALUE = 0xFF };
+enum { OPEN_BUS_VALUE = 0xFF };
 
 Location place_mapped(const hc_machine *machine, uint16_t address)
 {
     const Mmu *mmu = &machine->mmu;
-    bool in_second_part = mmu->traits.color && address >= BOOT_ROM_RESUMES && address < CGB_BOOT_ROM_SIZE;
-    if (mmu->boot_rom_mapped && (address < DMG_BOOT_ROM_SIZE || in_second_part)) {
+    if (mmu->boot_rom_mapped && mmu_boot_rom_covers(&mmu->traits, address)) {
         return (Location){BANK_BOOT, address};
     }
     return (Location){(int)mmu_bank_at(mmu, address), address};
@@ -60,8 +59,7 @@ bool place_matches(const hc_machine *machine, Location wanted, Location actual)
 
 Location place_seen_from(const hc_machine *machine, Location from, uint16_t address)
 {
-    bool stays = from.bank == BANK_BOOT ? address < DMG_BOOT_ROM_SIZE ||
-                                              (address >= BOOT_ROM_RESUMES && address < CGB_BOOT_ROM_SIZE)
+    bool stays = from.bank == BANK_BOOT ? mmu_boot_rom_covers(&machine->mmu.traits, address)
                                         : place_memory_start(address) == place_memory_start(from.address);
     return stays ? (Location){from.bank, address}
                  : (Location){(int)mmu_bank_at(&machine->mmu, address), address};
@@ -82,7 +80,7 @@ uint8_t *place_byte(hc_machine *machine, Location location)
     bool color = mmu->traits.color;
     size_t address = location.address;
     if (location.bank == BANK_BOOT) {
-        bool exists = mmu->boot_rom && address < (color ? CGB_BOOT_ROM_SIZE : DMG_BOOT_ROM_SIZE);
+        bool exists = mmu->boot_rom && address < mmu_boot_rom_size(&mmu->traits);
         return exists ? &machine->boot_rom[address] : NULL;
     }
     if (location.bank < 0) {
