@@ -23,7 +23,7 @@ static bool parse_bank(const char *text, size_t length, int *bank)
     return true;
 }
 
-bool location_parse(const char *text, Location *location)
+static bool location_parse(const char *text, Location *location)
 {
     const char *colon = strchr(text, ':');
     int bank = BANK_ANY;
@@ -156,4 +156,27 @@ const Symbol *symbols_find_rival(const Symbols *symbols, const char *name)
         }
     }
     return NULL;
+}
+
+bool symbol_may_be_named(const char *name)
+{
+    return *name && !strchr("$0123456789", *name);
+}
+
+/* A symbol comes first, since a label such as Fade is also a hex number. */
+bool symbols_locate(const Symbols *symbols, const char *text, Location *location, TextProblem *problem)
+{
+    bool has_symbols = symbols && symbols->count > 0;
+    const char *name = has_symbols && *text == '_' && !symbols_find(symbols, text) ? text + 1 : text;
+    const Symbol *symbol = has_symbols ? symbols_find(symbols, name) : NULL;
+    if (!symbol) {
+        return location_parse(text, location) ||
+               REFUSE(problem, "'%.80s' is not a hex address, and %s", text,
+                      has_symbols ? "the ROM's symbol file has no such symbol"
+                                  : "there is no .sym or .noi file with symbols beside the ROM");
+    }
+    const Symbol *rival = symbols_find_rival(symbols, name);
+    *location = symbol->location;
+    return !rival || REFUSE(problem, "'%.80s' names several places, at $%04X and $%04X: write an address",
+                            text, symbol->location.address, rival->location.address);
 }

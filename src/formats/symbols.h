@@ -12,6 +12,12 @@ typedef struct Location {
     uint16_t address;
 } Location;
 
+/* Bank 0 is also a linker's name for memory that it treats as unbanked. */
+static inline bool location_is_in_other_bank(Location location, unsigned mapped_bank)
+{
+    return location.bank > 0 && location.bank != (int)mapped_bank;
+}
+
 typedef struct Symbol {
     const char *name;
     Location location;
@@ -34,5 +40,9 @@ const Symbol *symbols_find(const Symbols *symbols, const char *name);
 /* A symbol elsewhere that fits the name as well as that one does; else NULL. */
 const Symbol *symbols_find_rival(const Symbols *symbols, const char *name);
 
-/* Reads BANK:ADDRESS, BOOT:ADDRESS or ADDRESS, in hex. */
-bool location_parse(const char *text, Location *location);
+/* Whether a symbol could have this name: no name begins as a number does. */
+bool symbol_may_be_named(const char *name);
+
+/* Reads a place as a user writes it: a symbol, with or without a C compiler's underscore, or else
+ * BANK:ADDRESS, BOOT:ADDRESS or ADDRESS in hex. `symbols` may be NULL. */
+bool symbols_locate(const Symbols *symbols, const char *text, Location *location, TextProblem *problem);

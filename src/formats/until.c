@@ -2,33 +2,10 @@
 
 #include <string.h>
 
-/* A symbol comes first, since a label such as Fade is also a hex number. */
-static bool parse_place(const char *text, const Symbols *symbols, Location *location, TextProblem *problem)
-{
-    const Symbol *symbol = symbols ? symbols_find(symbols, text) : NULL;
-    if (!symbol) {
-        if (!location_parse(text, location)) {
-            text_problem(problem, 0, "'%.80s' is not a hex address, and %s", text,
-                         symbols && symbols->count > 0 ? "the ROM's .sym file has no such symbol"
-                                                       : "there is no .sym file with symbols beside the ROM");
-            return false;
-        }
-        return true;
-    }
-    const Symbol *rival = symbols_find_rival(symbols, text);
-    if (rival) {
-        text_problem(problem, 0, "'%.80s' names several places, at $%04X and $%04X: write pc:BANK:ADDRESS",
-                     text, symbol->location.address, rival->location.address);
-        return false;
-    }
-    *location = symbol->location;
-    return true;
-}
-
 static bool parse_pc(const char *text, const Symbols *symbols, Until *until, TextProblem *problem)
 {
     *until = (Until){.kind = UNTIL_PC};
-    if (!parse_place(text, symbols, &until->location, problem)) {
+    if (!symbols_locate(symbols, text, &until->location, problem)) {
         return false;
     }
     if (until->location.bank == BANK_BOOT) {
@@ -81,5 +58,5 @@ bool until_parse(const char *text, const Symbols *symbols, Until *until, TextPro
 bool until_may_name_symbol(const char *text)
 {
     const char *place = text_after(text, "pc:");
-    return place && !strchr("$0123456789", *place);
+    return place && symbol_may_be_named(place);
 }

@@ -71,7 +71,7 @@ static void input_leads_to_memory_named_by_address_or_symbol(void **state)
     assert_contains(fails("rom = t.gb\ninput = keys.txt\nlimit = 1\nmemory = FF80=08\n"),
                     "FF80 holds 11, not 08");
     assert_manifest_refused("rom = t.gb\nmemory = hTypo=00\n",
-                            "'hTypo' is neither a hex address nor a symbol");
+                            "'hTypo' is not a hex address, and the ROM's symbol file has no such");
     assert_manifest_refused("rom = t.gb\ninput = absent.txt\n", "absent.txt: No such file");
 }
 

@@ -77,7 +77,7 @@ static void a_place_is_an_address_or_a_symbol(void **state)
     assert_contains(report, "\"pc\": 341}");
     assert_contains(output_of("run game.gb --json --until pc:100"), "\"pc\": 256}");
 
-    assert_refused("run game.gb --until pc:Send", "there is no .sym file");
+    assert_refused("run game.gb --until pc:Send", "there is no .sym or .noi file");
     write_text("game.sym", "00:0163 Send\r\n01:0150 InOtherBank\r\n");
     assert_contains(output_of("run game.gb --json --until pc:InOtherBank --until pc:Send"), "\"pc\": 355}");
 }
@@ -101,6 +101,25 @@ static void peeks_are_reported_in_both_forms(void **state)
                 "{\"FF82\": [1], \"0150\": [62, 72]}");
     assert_string_equal(output_of("run game.gb --frames 1 --peek 0150:17"),
                         "0150: 3E 48 CD 63 01 3E E9 CD 63 01 3E 01 E0 82 06 03\n0160: 40\n");
+}
+
+static void a_peek_may_name_a_symbol_but_hex_stays_hex(void **state)
+{
+    (void)state;
+    write_signalling_rom();
+    assert_refused("run game.gb --peek result", "--peek: 'result' is not a hex address, and there is no");
+    write_text("game.noi", "DEF _result 0xFF82\nDEF _main 0x150\nDEF _ff82 0x151\nDEF _far 0x27FFE\n");
+    assert_json(
+        output_of("run game.gb --frames 1 --peek result --peek main:2 --peek ff82 --peek _ff82 --json"),
+        "peek", "{\"result\": [1], \"main\": [62, 72], \"FF82\": [1], \"_ff82\": [72]}");
+    assert_string_equal(output_of("run game.gb --until pc:_main --peek main:17"),
+                        "main: 3E 48 CD 63 01 3E E9 CD 63 01 3E 01 E0 82 06 03\n0160: 40\n");
+    assert_refused("run game.gb --peek result:127", "'result:127' reaches past FFFF");
+    assert_contains(halfcarry("run game.gb --frames 0 --peek far").err,
+                    "far is in bank 2, but these bytes are of bank 1");
+
+    write_bytes("game.noi", "no\0text", 7);
+    assert_string_equal(output_of("run game.gb --frames 1 --peek FF82"), "FF82: 01\n");
 }
 
 static void buttons_are_held_from_their_frame_on(void **state)
@@ -150,6 +169,7 @@ int main(void)
         scratch_test(a_place_is_an_address_or_a_symbol),
         scratch_test(running_out_of_time_fails_and_still_reports),
         scratch_test(peeks_are_reported_in_both_forms),
+        scratch_test(a_peek_may_name_a_symbol_but_hex_stays_hex),
         scratch_test(buttons_are_held_from_their_frame_on),
         scratch_test(a_locked_cpu_is_a_warning),
         scratch_test(a_boot_rom_runs_first),

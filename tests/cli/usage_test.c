@@ -50,7 +50,7 @@ static void a_wrong_call_says_what_is_wrong(void **state)
     assert_refused("run game.gb --frames=-1", "--frames: '-1' is not a whole number");
     assert_refused("run game.gb --model gba", "cgb-c cgb-d cgb agb");
     assert_refused("run game.gb --peek FFFF:2", "reaches past FFFF");
-    assert_refused("run game.gb --peek C000:0", "is not a hex address with a decimal count");
+    assert_refused("run game.gb --peek C000:0", "is not a hex address or a symbol, with a decimal count");
 }
 
 static void two_dashes_end_the_options(void **state)

@@ -1,6 +1,9 @@
 #include "cli/run/report.h"
 
+#include "host/printable.h"
+
 #include <jansson.h>
+#include <string.h>
 
 static const char *stop_name(const Until *met)
 {
@@ -28,8 +31,8 @@ static json_t *bytes_to_json(hc_machine *machine, const Peek *peek)
 {
     json_t *bytes = json_array();
     for (unsigned i = 0; i < peek->count; i++) {
-        if (json_array_append_new(bytes, json_integer(hc_peek(machine, (uint16_t)(peek->address + i)))) !=
-            0) {
+        uint8_t byte = hc_peek(machine, (uint16_t)(peek->location.address + i));
+        if (json_array_append_new(bytes, json_integer(byte)) != 0) {
             json_decref(bytes);
             return NULL;
         }
@@ -41,9 +44,10 @@ static json_t *peeks_to_json(hc_machine *machine, const Peeks *peeks)
 {
     json_t *object = json_object();
     for (size_t i = 0; i < peeks->count; i++) {
-        char address[5];
-        snprintf(address, sizeof address, "%04X", peeks->ranges[i].address);
-        if (json_object_set_new(object, address, bytes_to_json(machine, &peeks->ranges[i])) != 0) {
+        const Peek *peek = &peeks->ranges[i];
+        char key[4 * sizeof peek->name];
+        make_printable(key, sizeof key, peek->name, strlen(peek->name));
+        if (json_object_set_new(object, key, bytes_to_json(machine, peek)) != 0) {
             json_decref(object);
             return NULL;
         }
@@ -85,10 +89,12 @@ void report_peeks(hc_machine *machine, const Peeks *peeks)
     enum { ROW = 16 };
     for (size_t i = 0; i < peeks->count; i++) {
         const Peek *peek = &peeks->ranges[i];
+        print_untrusted(stdout, peek->name);
+        putchar(':');
         for (unsigned offset = 0; offset < peek->count; offset++) {
-            uint16_t address = (uint16_t)(peek->address + offset);
-            if (offset % ROW == 0) {
-                printf("%s%04X:", offset > 0 ? "\n" : "", address);
+            uint16_t address = (uint16_t)(peek->location.address + offset);
+            if (offset > 0 && offset % ROW == 0) {
+                printf("\n%04X:", address);
             }
             printf(" %02X", hc_peek(machine, address));
         }

@@ -8,5 +8,5 @@
 bool report_as_json(const Headless *run, hc_machine *linked, const Until *met, const Peeks *peeks,
                     Error *error);
 
-/* Rows of up to 16 bytes in hex, each after its address. */
+/* Rows of up to 16 bytes in hex, the first after the peek's name and the others after their address. */
 void report_peeks(hc_machine *machine, const Peeks *peeks);

@@ -3,55 +3,11 @@
 #include "host/battery_file.h"
 #include "host/headless.h"
 
-#include <string.h>
-
 /* Ten minutes: a condition that never holds must not hang a CI job. */
 enum { DEFAULT_FRAMES = 36000 };
 
-enum { ADDRESS_COUNT = 0x10000 };
-
 /* The last second of the year 9999. It also refuses a time given in milliseconds. */
 #define MAX_UNIX_TIME ((uint64_t)253402300799)
-
-static bool parse_peek(const char *text, Peek *peek, Error *error)
-{
-    char address_text[16] = {0};
-    size_t length = strcspn(text, ":");
-    memcpy(address_text, text, length < sizeof address_text ? length : 0);
-    uint64_t address, count = 1;
-    if (!text_to_hex(address_text, UINT16_MAX, &address) ||
-        (text[length] == ':' && !text_to_decimal(text + length + 1, UINT32_MAX, &count)) || count == 0) {
-        return FAIL(error, NULL, "'%.80s' is not a hex address with a decimal count, as in FF82 or C000:16",
-                    text);
-    }
-    if (address + count > ADDRESS_COUNT) {
-        return FAIL(error, NULL, "'%.80s' reaches past FFFF", text);
-    }
-    *peek = (Peek){(uint16_t)address, (unsigned)count};
-    return true;
-}
-
-static bool option_peek(const Option *option, const char *value, Error *error)
-{
-    Peeks *peeks = option->target;
-    Peek peek;
-    if (!parse_peek(value, &peek, error)) {
-        return false;
-    }
-    /* The report has one entry for an address, so the longer range serves both. */
-    for (size_t i = 0; i < peeks->count; i++) {
-        Peek *known = &peeks->ranges[i];
-        if (known->address == peek.address) {
-            known->count = peek.count > known->count ? peek.count : known->count;
-            return true;
-        }
-    }
-    if (peeks->count == MAX_REPEATS) {
-        return FAIL(error, NULL, "may be given at most %d times", MAX_REPEATS);
-    }
-    peeks->ranges[peeks->count++] = peek;
-    return true;
-}
 
 static const char *conflict_in(const RunRequest *request)
 {
@@ -106,8 +62,7 @@ bool run_request_parse(int argc, char **argv, RunRequest *request, int *status)
         {"screenshot", "FILE", "write the last finished frame as a PNG", option_text,
          .target = &request->screenshot_path},
         {"wav", "FILE", "write the sound, 48 kHz stereo", option_text, .target = &request->wav_path},
-        {"peek", "ADDR[:COUNT]", "report bytes at the end; ADDR is hex, COUNT decimal; may be repeated",
-         option_peek, .target = &request->peeks},
+        peek_option(&request->peeks),
         {"save", "FILE", "the battery save to load, if it exists, and to write at the end", option_text,
          .target = &request->save_path},
         {"clock", "SECONDS", "the Unix time at the start; by default no time has passed since the save",

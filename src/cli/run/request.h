@@ -2,17 +2,8 @@
 #pragma once
 
 #include "cli/debug/onlooker.h"
+#include "cli/run/peeks.h"
 #include "host/rom_file.h"
-
-typedef struct Peek {
-    uint16_t address;
-    unsigned count;
-} Peek;
-
-typedef struct Peeks {
-    Peek ranges[MAX_REPEATS]; /* no two begin at one address */
-    size_t count;
-} Peeks;
 
 /* The second console. */
 typedef struct LinkRequest {

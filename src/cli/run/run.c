@@ -92,24 +92,30 @@ static bool check_outputs(const RunRequest *request, Error *error)
     return are_safe;
 }
 
-static bool parse_conditions(Run *run, Error *error)
+static bool parse_conditions(Run *run, const Symbols *symbols, Error *error)
 {
     const Repeated *until = &run->request.until;
-    bool needs_symbols = false;
     for (size_t i = 0; i < until->count; i++) {
-        needs_symbols |= until_may_name_symbol(until->values[i]);
+        TextProblem problem;
+        if (!until_parse(until->values[i], symbols, &run->conditions[i], &problem)) {
+            return FAIL(error, "--until", "%s", problem.cause);
+        }
+    }
+    return true;
+}
+
+static bool find_places(Run *run, Error *error)
+{
+    RunRequest *request = &run->request;
+    bool needs_symbols = peeks_name_symbols(&request->peeks);
+    for (size_t i = 0; i < request->until.count; i++) {
+        needs_symbols |= until_may_name_symbol(request->until.values[i]);
     }
     Symbols symbols = {0};
-    if (needs_symbols && !symbols_load_beside(run->request.rom_path, &symbols, error)) {
-        return false;
-    }
-    TextProblem problem;
-    bool parsed = true;
-    for (size_t i = 0; parsed && i < until->count; i++) {
-        parsed = until_parse(until->values[i], &symbols, &run->conditions[i], &problem);
-    }
+    bool found = (!needs_symbols || symbols_load_beside(request->rom_path, &symbols, error)) &&
+                 parse_conditions(run, &symbols, error) && peeks_locate(&request->peeks, &symbols, error);
     symbols_free(&symbols);
-    return parsed || FAIL(error, "--until", "%s", problem.cause);
+    return found;
 }
 
 static bool load_battery(Run *run, Error *error)
@@ -158,7 +164,7 @@ static bool prepare(Run *run, Error *error)
                                .input = &run->input,
                                .conditions = run->conditions,
                                .condition_count = request->until.count};
-    return run->machine && parse_conditions(run, error) && check_outputs(request, error) &&
+    return run->machine && find_places(run, error) && check_outputs(request, error) &&
            (!request->input_path || input_script_load(request->input_path, &run->input, error)) &&
            (!request->save_path || load_battery(run, error)) &&
            (!request->load_state_path || load_state(run, error)) &&
@@ -217,6 +223,7 @@ static int report(Run *run, const Until *met)
         warn_about(request->rom_path, "an unused opcode locked the CPU, with PC at $%04X",
                    hc_get_registers(run->machine).pc);
     }
+    peeks_warn_of_other_banks(&request->peeks, run->machine);
     if (!request->json) {
         report_peeks(run->machine, &request->peeks);
     } else if (!report_as_json(&run->headless, run->attachments.other, met, &request->peeks, &error)) {

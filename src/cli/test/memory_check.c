@@ -39,33 +39,18 @@ bool memory_check_parse(const char *text, MemoryCheck *check, TextProblem *probl
     return ok;
 }
 
-/* A symbol comes first, since a label such as Face is also a hex number. */
 bool memory_check_locate(MemoryCheck *check, const Symbols *symbols, TextProblem *problem)
 {
-    const Symbol *symbol = symbols_find(symbols, check->place);
-    if (symbol) {
-        check->location = symbol->location;
-    }
-    const char *cause = NULL;
-    if (!symbol && !location_parse(check->place, &check->location)) {
-        cause = "is neither a hex address nor a symbol in a .sym file beside the ROM";
-    } else if (symbols_find_rival(symbols, check->place)) {
-        cause = "names several places: write its address";
-    } else if (check->location.address + check->count > UINT16_MAX + 1) {
-        cause = "has more bytes than fit before the end of memory";
-    }
-    if (cause) {
-        text_problem(problem, 0, "'%.80s' %s", check->place, cause);
-    }
-    return !cause;
+    return symbols_locate(symbols, check->place, &check->location, problem) &&
+           (check->location.address + check->count <= UINT16_MAX + 1 ||
+            REFUSE(problem, "'%.80s' has more bytes than fit before the end of memory", check->place));
 }
 
 bool memory_check_holds(const MemoryCheck *check, hc_machine *machine, Buffer *reason)
 {
     uint16_t address = check->location.address;
-    /* Bank 0 is also the linker's name for memory that it treats as unbanked. */
     unsigned bank = hc_bank_at(machine, address);
-    if (check->location.bank > 0 && check->location.bank != (int)bank) {
+    if (location_is_in_other_bank(check->location, bank)) {
         if (reason) {
             append_format(reason, "%s is in bank %d, but bank %u is mapped", check->place,
                           check->location.bank, bank);
