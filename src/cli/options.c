@@ -2,12 +2,23 @@
 
 #include "cli/commands.h"
 
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 /* ---- Readers ---- */
+
+bool model_parse(const char *name, hc_model *model, Error *error)
+{
+    if (hc_model_from_name(name, model)) {
+        return true;
+    }
+    error_set(error, NULL, "'%.80s' is not a model: choose from", name);
+    for (hc_model known = HC_MODEL_AUTO; hc_model_name(known); known++) {
+        error_set(error, NULL, "%s %s", error->message, hc_model_name(known));
+    }
+    return false;
+}
 
 bool option_flag(const Option *option, const char *value, Error *error)
 {
@@ -28,25 +39,14 @@ bool option_text(const Option *option, const char *value, Error *error)
 
 bool option_number(const Option *option, const char *value, Error *error)
 {
-    uint64_t number;
-    if (!text_to_decimal(value, option->most, &number) || number < option->least) {
-        return FAIL(error, NULL, "'%.80s' is not a whole number from %" PRIu64 " to %" PRIu64, value,
-                    option->least, option->most);
-    }
-    *(uint64_t *)option->target = number;
-    return true;
+    TextProblem problem;
+    return text_to_number_in(value, option->least, option->most, option->target, &problem) ||
+           FAIL(error, NULL, "%s", problem.cause);
 }
 
 bool option_model(const Option *option, const char *value, Error *error)
 {
-    if (hc_model_from_name(value, option->target)) {
-        return true;
-    }
-    error_set(error, NULL, "'%.80s' is not a model: choose from", value);
-    for (hc_model model = HC_MODEL_AUTO; hc_model_name(model); model++) {
-        error_set(error, NULL, "%s %s", error->message, hc_model_name(model));
-    }
-    return false;
+    return model_parse(value, option->target, error);
 }
 
 static bool option_mapper(const Option *option, const char *value, Error *error)

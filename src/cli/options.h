@@ -77,5 +77,8 @@ bool options_parse(const Syntax *syntax, int argc, char **argv, Words *operands,
 /* Complains of a wrong call, points to --help, and returns STATUS_UNUSABLE. */
 PRINTF_LIKE(2, 3) int usage_error(const char *command, const char *format, ...);
 
+/* As hc_model_from_name; a refusal lists the models. */
+bool model_parse(const char *name, hc_model *model, Error *error);
+
 /* Whether `typed` is within a slip or two of `word`. */
 bool is_near_miss(const char *typed, const char *word);

@@ -1,11 +1,13 @@
 #include "formats/input_script.h"
 
 #include "base/compiler.h"
-#include "halfcarry.h"
+#include "formats/ini.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { INPUT_SCRIPT_VERSION = 1 };
 
 static const struct {
     const char *name;
@@ -33,11 +35,7 @@ static bool parse_buttons(char *text, unsigned line, uint8_t *held, TextProblem 
         return true;
     }
     while (text) {
-        char *next = strchr(text, '+');
-        if (next) {
-            *next++ = '\0';
-        }
-        const char *name = text_trim(text);
+        const char *name = text_trim(text_split(&text, '+'));
         if (!button_named(name)) {
             text_problem(problem, line,
                          "'%.40s' is not a button: write a, b, select, start, up, down, left or right, "
@@ -46,7 +44,6 @@ static bool parse_buttons(char *text, unsigned line, uint8_t *held, TextProblem 
             return false;
         }
         *held |= button_named(name);
-        text = next;
     }
     return true;
 }
@@ -67,10 +64,26 @@ static bool parse_change(char *text, unsigned line, InputChange *change, TextPro
     return parse_buttons(text, line, &change->held, problem);
 }
 
+static bool check_version(char *text, TextProblem *problem)
+{
+    IniLine line;
+    if (!ini_parse_line(text, &line, problem) || !text_equal(line.key, "version")) {
+        return REFUSE(problem, "expected version = %d, or FRAME BUTTONS", INPUT_SCRIPT_VERSION);
+    }
+    return text_check_version(line.value, INPUT_SCRIPT_VERSION, problem);
+}
+
 static bool parse_changes(TextReader *reader, Buffer *changes, TextProblem *problem)
 {
-    uint64_t previous_frame = 0;
-    for (char *text; (text = text_next_line(reader));) {
+    char *text = text_next_line(reader);
+    if (text && text_after(text, "version")) {
+        if (!check_version(text, problem)) {
+            problem->line = reader->line;
+            return false;
+        }
+        text = text_next_line(reader);
+    }
+    for (uint64_t previous_frame = 0; text; text = text_next_line(reader)) {
         InputChange change = {0};
         if (!parse_change(text, reader->line, &change, problem)) {
             return false;
@@ -106,6 +119,17 @@ bool input_script_parse(const void *bytes, size_t size, InputScript *script, Tex
     }
     *script = (InputScript){(InputChange *)changes.data, changes.size / sizeof(InputChange)};
     return true;
+}
+
+void input_script_play(const InputScript *script, size_t *next, uint64_t frame, hc_machine *machine)
+{
+    size_t first = *next;
+    while (*next < script->count && script->changes[*next].frame <= frame) {
+        ++*next;
+    }
+    if (*next > first) {
+        hc_set_buttons(machine, script->changes[*next - 1].held);
+    }
 }
 
 void input_script_free(InputScript *script)

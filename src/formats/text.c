@@ -2,6 +2,7 @@
 
 #include "base/compiler.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -181,6 +182,16 @@ char *text_next_word(char **rest)
     return end > word ? word : NULL;
 }
 
+char *text_split(char **rest, char mark)
+{
+    char *part = *rest;
+    *rest = part ? strchr(part, mark) : NULL;
+    if (*rest) {
+        *(*rest)++ = '\0';
+    }
+    return part;
+}
+
 /* ---- Values ---- */
 
 /* strtoull would also take signs and blanks. */
@@ -209,4 +220,21 @@ bool text_to_hex(const char *text, uint64_t limit, uint64_t *value)
 {
     const char *after_prefix = text_after(text, *text == '$' ? "$" : "0x");
     return to_number(after_prefix ? after_prefix : text, 16, limit, value);
+}
+
+bool text_to_number_in(const char *text, uint64_t least, uint64_t most, uint64_t *value, TextProblem *problem)
+{
+    return (text_to_decimal(text, most, value) && *value >= least) ||
+           REFUSE(problem, "'%.80s' is not a whole number from %" PRIu64 " to %" PRIu64, text, least, most);
+}
+
+bool text_check_version(const char *text, unsigned newest, TextProblem *problem)
+{
+    uint64_t version;
+    if (!text_to_decimal(text, UINT64_MAX, &version) || version == 0) {
+        return REFUSE(problem, "'%.60s' is not a version: write version = %u", text, newest);
+    }
+    return version <= newest ||
+           REFUSE(problem, "version %" PRIu64 " needs a newer Halfcarry; this one reads version %u", version,
+                  newest);
 }

@@ -47,12 +47,22 @@ char *text_next_line(TextReader *reader);
 /* Cuts the next word off `*rest`, and moves `*rest` past the blanks after it. NULL if there is none. */
 char *text_next_word(char **rest);
 
+/* Cuts `*rest` at its first `mark`, and returns what came before. `*rest` moves past the mark, or becomes
+ * NULL if there is none; the next call then returns NULL. */
+char *text_split(char **rest, char mark);
+
 /* Drops the blanks at both ends, in place. */
 char *text_trim(char *text);
 
 /* Each takes the whole of `text` as a number of at most `limit`. Hex may begin with $ or 0x. */
 bool text_to_decimal(const char *text, uint64_t limit, uint64_t *value);
 bool text_to_hex(const char *text, uint64_t limit, uint64_t *value);
+
+/* The same for a decimal number within a range, with the reason for a refusal. */
+bool text_to_number_in(const char *text, uint64_t least, uint64_t most, uint64_t *value,
+                       TextProblem *problem);
+/* Accepts the value of a line `version = N`, if a reader that knows versions up to `newest` can go on. */
+bool text_check_version(const char *text, unsigned newest, TextProblem *problem);
 
 /* Appends a Unicode code point as UTF-8. Returns false when memory runs out. */
 bool text_append_character(Buffer *text, uint32_t code);

@@ -91,18 +91,6 @@ static const Until *condition_met(const Headless *run, uint32_t events)
     return NULL;
 }
 
-static void press_buttons(Headless *run, uint64_t frame)
-{
-    const InputScript *input = run->input;
-    size_t first = run->next_change;
-    while (input && run->next_change < input->count && input->changes[run->next_change].frame <= frame) {
-        run->next_change++;
-    }
-    if (run->next_change > first) {
-        hc_set_buttons(run->machine, input->changes[run->next_change - 1].held);
-    }
-}
-
 static void pass_on_sound(const Headless *run)
 {
     int16_t pairs[2 * SOUND_CHUNK];
@@ -116,7 +104,9 @@ const Until *headless_run(Headless *run, uint64_t frames)
     uint32_t stop_on = watch_conditions(run);
     const Until *met = NULL;
     for (uint64_t frame; !met && (frame = headless_frames(run)) < frames;) {
-        press_buttons(run, frame);
+        if (run->input) {
+            input_script_play(run->input, &run->next_change, frame, run->machine);
+        }
         run->met_in_hook = NULL;
         uint32_t events = hc_run_until(run->machine, run->start + (frame + 1) * HC_TIME_PER_FRAME, stop_on);
         if (events & HC_EVENT_SERIAL) {

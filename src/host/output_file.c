@@ -1,7 +1,7 @@
 /* Atomic writing: fill a temporary file in the same folder, then rename it over the old one. */
 #include "host/file.h"
 
-#include "base/compiler.h"
+#include "host/system.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -165,17 +165,11 @@ static void remove_temporary_and_die(int signal_number)
 
 void output_discard_if_interrupted(const OutputFile *output)
 {
-    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
     if (!output->temporary) {
         return;
     }
     snprintf(temporary_to_remove, sizeof temporary_to_remove, "%s", output->temporary);
-    for (size_t i = 0; i < COUNT_OF(signals); i++) {
-        /* One that is ignored, as under nohup, stays so. */
-        if (signal(signals[i], remove_temporary_and_die) == SIG_IGN) {
-            signal(signals[i], SIG_IGN);
-        }
-    }
+    system_on_endings(remove_temporary_and_die);
 }
 
 bool file_write(const char *path, const void *bytes, size_t size, Error *error)

@@ -54,7 +54,7 @@ long system_process_id(void)
     return getpid();
 }
 
-void system_catch_endings(void (*handler)(int signal_number))
+void system_on_endings(void (*handler)(int signal_number))
 {
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
@@ -63,6 +63,11 @@ void system_catch_endings(void (*handler)(int signal_number))
             signal(endings[i], SIG_IGN);
         }
     }
+}
+
+void system_catch_endings(void (*handler)(int signal_number))
+{
+    system_on_endings(handler);
     /* A file that is over its limit, or a terminal that has gone, is a failed write and not the end. */
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);

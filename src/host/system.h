@@ -19,4 +19,6 @@ void system_sleep(double seconds);
 
 long system_process_id(void);
 /* Has Ctrl+C, SIGTERM and a lost terminal call `handler`, a signal handler, and not end the program. */
+void system_on_endings(void (*handler)(int signal_number));
+/* The same, and a write that would end the program only fails. */
 void system_catch_endings(void (*handler)(int signal_number));

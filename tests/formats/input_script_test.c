@@ -48,6 +48,9 @@ static void a_bad_line_is_named_with_its_cause(void **state)
     assert_refused("1 a+", 1, "'' is not a button");
     assert_refused("1 a b", 1, "'a b' is not a button");
     assert_refused("start 1", 1, "'start' is not a frame number");
+    assert_refused("# new\nversion = 2\n1 turbo", 2, "version 2 needs a newer Halfcarry");
+    assert_refused("version 1", 1, "expected version = 1");
+    assert_refused("1 a\nversion = 1", 2, "'version' is not a frame number");
     assert_refused("5", 1, "buttons are missing");
     assert_refused("9 a\n8 b", 2, "frame 8 follows frame 9");
 }

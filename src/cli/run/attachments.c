@@ -1,5 +1,6 @@
 #include "cli/run/attachments.h"
 
+#include "cli/run/outputs.h"
 #include "host/scene.h"
 #include "host/text_files.h"
 
@@ -57,24 +58,11 @@ bool attachments_need_tending(const RunRequest *request)
     return request->printer_path || request->link.input_path;
 }
 
-static void press_other_buttons(Attachments *attachments, uint64_t frame)
-{
-    const InputScript *input = &attachments->other_input;
-    size_t first = attachments->next_change;
-    while (attachments->next_change < input->count &&
-           input->changes[attachments->next_change].frame <= frame) {
-        attachments->next_change++;
-    }
-    if (attachments->next_change > first) {
-        hc_set_buttons(attachments->other, input->changes[attachments->next_change - 1].held);
-    }
-}
-
 const Until *attachments_run(Attachments *attachments, Headless *run, uint64_t frames)
 {
     const Until *met = NULL;
     for (uint64_t frame; !met && (frame = headless_frames(run)) < frames;) {
-        press_other_buttons(attachments, frame);
+        input_script_play(&attachments->other_input, &attachments->next_change, frame, attachments->other);
         met = headless_run(run, frame + 1);
         hc_print print;
         if (hc_take_print(run->machine, &print)) {
@@ -88,46 +76,32 @@ const Until *attachments_run(Attachments *attachments, Headless *run, uint64_t f
 
 static bool write_other_battery(Attachments *attachments, const RunRequest *request, Error *error)
 {
-    if (!request->link.save_path) {
-        return true;
-    }
     BatteryFile *battery = &attachments->other_battery;
-    return battery_file_write(battery, attachments->other,
+    return !request->link.save_path ||
+           battery_file_write(battery, attachments->other,
                               battery_time_after(battery, hc_now(attachments->other)), error);
 }
 
-static bool write_other_screenshot(Attachments *attachments, const RunRequest *request, Error *error)
+static bool write_paper(const Paper *paper, const char *path, Error *error)
 {
-    const char *path = request->link.screenshot_path;
-    return !path ||
-           png_file_write(path, hc_picture(attachments->other), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT, error);
-}
-
-static bool write_paper(Attachments *attachments, const RunRequest *request, Error *error)
-{
-    const char *path = request->printer_path;
-    if (path && paper_height(&attachments->paper) == 0) {
+    if (paper_height(paper) == 0) {
         warn_about(path, "is not written, since nothing was printed");
         return true;
     }
-    if (attachments->paper.has_run_out) {
+    if (paper->has_run_out) {
         warn_about(path, "lacks what was printed past %d lines", MAX_IMAGE_SIDE);
     }
-    return !path || paper_write(&attachments->paper, path, error);
+    return paper_write(paper, path, error);
 }
 
 bool attachments_write_files(Attachments *attachments, const RunRequest *request)
 {
-    static bool (*const writers[])(Attachments *, const RunRequest *,
-                                   Error *) = {write_other_battery, write_other_screenshot, write_paper};
-    bool all_written = true;
-    for (size_t i = 0; i < sizeof writers / sizeof writers[0]; i++) {
-        Error error;
-        if (!writers[i](attachments, request, &error)) {
-            error_print(&error);
-            all_written = false;
-        }
-    }
+    Error error;
+    const char *paper_path = request->printer_path;
+    bool all_written = output_noted(write_other_battery(attachments, request, &error), &error);
+    all_written &=
+        output_noted(output_screenshot(request->link.screenshot_path, attachments->other, &error), &error);
+    all_written &= output_noted(!paper_path || write_paper(&attachments->paper, paper_path, &error), &error);
     return all_written;
 }
 

@@ -1,18 +1,15 @@
 /* `halfcarry run`: load everything, run, write everything. */
-#include "base/compiler.h"
 #include "cli/commands.h"
 #include "cli/run/attachments.h"
 #include "cli/run/cheats.h"
+#include "cli/run/outputs.h"
 #include "cli/run/report.h"
 #include "host/battery_file.h"
-#include "host/png.h"
 #include "host/state_file.h"
 #include "host/text_files.h"
 #include "host/wav.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum { WAV_SAMPLE_RATE = 48000 };
 
@@ -29,68 +26,6 @@ typedef struct Run {
 } Run;
 
 /* ---- Before ---- */
-
-typedef struct NamedFile {
-    const char *role;
-    const char *path; /* NULL if it was not given */
-} NamedFile;
-
-/* A slip such as `--screenshot game.gb` must not cost the ROM. A pipe or a device has nothing to lose. */
-static bool check_distinct(const NamedFile *output, const NamedFile *other, Error *error)
-{
-    if (!output->path || !other->path || file_kind(output->path) == FILE_OTHER ||
-        !file_is_same(output->path, other->path)) {
-        return true;
-    }
-    return FAIL(error, output->path, "is named as both %s and %s", other->role, output->role);
-}
-
-static bool check_outputs_against(const RunRequest *request, const char *rom_path, const char *other_path,
-                                  Error *error)
-{
-    enum { SAVED_STATE = 7, OUTPUT_COUNT = 8, LOADED_STATE = 8 };
-    const NamedFile files[] = {
-        {"--screenshot", request->screenshot_path},
-        {"--wav", request->wav_path},
-        {"--trace", request->trace.path},
-        {"--save", request->save_path},
-        {"--printer", request->printer_path},
-        {"--link-save", request->link.save_path},
-        {"--link-screenshot", request->link.screenshot_path},
-        [SAVED_STATE] = {"--save-state", request->save_state_path},
-        [LOADED_STATE] = {"--load-state", request->load_state_path},
-        {"--input", request->input_path},
-        {"--boot-rom", request->setup.boot_rom_path},
-        {"--camera", request->camera_path},
-        {"--cheats", request->cheats_path},
-        {"--patch", request->setup.patch_path},
-        {"--link", other_path},
-        {"--link-input", request->link.input_path},
-        {"the ROM", rom_path},
-    };
-    for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        for (size_t j = i + 1; j < COUNT_OF(files); j++) {
-            bool carries_state_on = i == SAVED_STATE && j == LOADED_STATE;
-            if (!carries_state_on && !check_distinct(&files[i], &files[j], error)) {
-                return false;
-            }
-        }
-        if (files[i].path && !file_check_writable(files[i].path, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool check_outputs(const RunRequest *request, Error *error)
-{
-    char *rom_path = rom_file_container(request->rom_path);
-    char *other_path = request->link.rom_path ? rom_file_container(request->link.rom_path) : NULL;
-    bool are_safe = check_outputs_against(request, rom_path, other_path, error);
-    free(rom_path);
-    free(other_path);
-    return are_safe;
-}
 
 static bool parse_conditions(Run *run, const Symbols *symbols, Error *error)
 {
@@ -164,7 +99,7 @@ static bool prepare(Run *run, Error *error)
                                .input = &run->input,
                                .conditions = run->conditions,
                                .condition_count = request->until.count};
-    return run->machine && find_places(run, error) && check_outputs(request, error) &&
+    return run->machine && find_places(run, error) && outputs_check(request, error) &&
            (!request->input_path || input_script_load(request->input_path, &run->input, error)) &&
            (!request->save_path || load_battery(run, error)) &&
            (!request->load_state_path || load_state(run, error)) &&
@@ -181,37 +116,16 @@ static bool write_battery(Run *run, Error *error)
     return battery_file_write(&run->battery, run->machine, now, error);
 }
 
-static bool write_state(Run *run, Error *error)
-{
-    return !run->request.save_state_path ||
-           state_file_write(run->request.save_state_path, run->machine, error);
-}
-
-static bool write_screenshot(Run *run, Error *error)
-{
-    return !run->request.screenshot_path ||
-           png_file_write(run->request.screenshot_path, hc_picture(run->machine), HC_SCREEN_WIDTH,
-                          HC_SCREEN_HEIGHT, error);
-}
-
-static bool write_sound(Run *run, Error *error)
-{
-    return !run->request.wav_path || wav_close(&run->wav, error);
-}
-
-/* One that fails does not hold back the others. */
 static bool write_files(Run *run)
 {
-    static bool (*const writers[])(Run *, Error *) = {write_battery, write_state, write_screenshot,
-                                                      write_sound};
-    bool all_written = attachments_write_files(&run->attachments, &run->request);
-    for (size_t i = 0; i < COUNT_OF(writers); i++) {
-        Error error;
-        if (!writers[i](run, &error)) {
-            error_print(&error);
-            all_written = false;
-        }
-    }
+    const RunRequest *request = &run->request;
+    const char *state_path = request->save_state_path;
+    Error error;
+    bool all_written = attachments_write_files(&run->attachments, request);
+    all_written &= output_noted(write_battery(run, &error), &error);
+    all_written &= output_noted(!state_path || state_file_write(state_path, run->machine, &error), &error);
+    all_written &= output_noted(output_screenshot(request->screenshot_path, run->machine, &error), &error);
+    all_written &= output_noted(!request->wav_path || wav_close(&run->wav, &error), &error);
     return all_written;
 }
 
@@ -271,9 +185,7 @@ static void release(Run *run)
     wav_discard(&run->wav);
     battery_file_free(&run->battery);
     input_script_free(&run->input);
-    if (run->machine) {
-        hc_destroy(run->machine);
-    }
+    hc_destroy(run->machine);
 }
 
 int run_command(int argc, char **argv)

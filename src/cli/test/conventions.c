@@ -152,8 +152,10 @@ static void note_serial(Watch *watch, const Buffer *serial)
         return;
     }
     const char *text = buffer_text(serial);
-    const char *line_end = memrchr(text, '\n', serial->size < watch->serial_size ? 0 : watch->serial_size);
-    size_t start = line_end ? (size_t)(line_end - text) + 1 : 0;
+    size_t start = serial->size < watch->serial_size ? 0 : watch->serial_size;
+    while (start > 0 && text[start - 1] != '\n') {
+        start--;
+    }
     note_lines(watch, text + start, serial->size - start);
     watch->serial_size = serial->size;
 }

@@ -61,14 +61,27 @@ const Reference *expectations_closest_screen(const Expectations *expectations, c
     return closest;
 }
 
+/* The bytes may hold zeros. */
+static bool holds_text(const char *bytes, size_t size, const char *text)
+{
+    size_t length = strlen(text);
+    const char *end = bytes + size;
+    for (const char *at = bytes; (at = memchr(at, *text, (size_t)(end - at))); at++) {
+        if (length <= (size_t)(end - at) && memcmp(at, text, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool has_shown(const Headless *run, const char *text)
 {
     CartridgeReport report;
     cartridge_report_read(run->machine, &report);
     ScreenText screen;
     screen_text_read(run->machine, &screen);
-    return memmem(buffer_text(&run->serial), run->serial.size, text, strlen(text)) ||
-           memmem(report.text, report.length, text, strlen(text)) || strstr(screen.text, text);
+    return holds_text(buffer_text(&run->serial), run->serial.size, text) ||
+           holds_text(report.text, report.length, text) || strstr(screen.text, text);
 }
 
 /* Returns `reason`, ready for one more clause. */

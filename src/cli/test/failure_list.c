@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char HEADING[] = "# Rewritten by `halfcarry test --update-known-failures`.\nversion = 1\n";
+enum { LIST_VERSION = 1 };
 
 /* A ROM's name may begin with # or with "version", but a case's always holds its model in brackets. */
 static bool is_case_name(const char *line)
@@ -27,7 +27,7 @@ static bool read_line(char *text, Strings *names, TextProblem *problem)
         text_problem(problem, 0, "expected the name of a case, such as timer.gb [dmg]");
         return false;
     }
-    return !line.key || manifest_check_version(line.value, problem);
+    return !line.key || text_check_version(line.value, LIST_VERSION, problem);
 }
 
 static bool read_names(const char *path, Strings *names, Error *error)
@@ -79,7 +79,8 @@ bool failure_list_update(Plan *plan, const Suite *suite, ListChange *change, Err
 {
     *change = (ListChange){0};
     Buffer text = {0};
-    append_bytes(&text, HEADING, strlen(HEADING));
+    append_format(&text, "# Rewritten by `halfcarry test --update-known-failures`.\nversion = %d\n",
+                  LIST_VERSION);
     for (size_t i = 0; i < suite->case_count; i++) {
         Case *test = &plan->cases[suite->first_case + i];
         if (test->is_selected && test->result.verdict != VERDICT_SKIPPED) {

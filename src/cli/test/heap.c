@@ -30,20 +30,24 @@ void *with_room(void *array, size_t count, size_t item_size)
 
 char *string_copy(const char *text)
 {
-    return must_have(strdup(text));
+    return string_part(text, strlen(text));
 }
 
 char *string_part(const char *text, size_t length)
 {
-    return must_have(strndup(text, length));
+    Buffer copy = {0};
+    append_bytes(&copy, text, length);
+    return (char *)copy.data;
 }
 
-static char *format_values(const char *format, va_list values)
+PRINTF_LIKE(1, 0) static char *format_values(const char *format, va_list values)
 {
-    char *text;
-    if (vasprintf(&text, format, values) < 0) {
-        run_out_of_memory();
-    }
+    va_list again;
+    va_copy(again, values);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    char *text = must_have(length < 0 ? NULL : malloc((size_t)length + 1));
+    vsnprintf(text, (size_t)length + 1, format, values);
     return text;
 }
 

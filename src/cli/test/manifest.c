@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+enum { MANIFEST_VERSION = 1 };
+
 typedef struct Setting {
     const RecipeKey *key;
     const char *value;
@@ -19,17 +21,6 @@ typedef struct Parser {
     size_t setting_count;
     TextProblem *problem;
 } Parser;
-
-bool manifest_check_version(const char *value, TextProblem *problem)
-{
-    uint64_t version;
-    if (!text_to_decimal(value, UINT64_MAX, &version) || version == 0) {
-        return REFUSE(problem, "'%.60s' is not a version: write version = %d", value, MANIFEST_VERSION);
-    }
-    return version <= MANIFEST_VERSION ||
-           REFUSE(problem, "version %s needs a newer Halfcarry; this one reads version %d", value,
-                  MANIFEST_VERSION);
-}
 
 static void add_recipe(Manifest *manifest, const char *name, unsigned line)
 {
@@ -130,7 +121,7 @@ static bool read_setting(Parser *parser, const IniLine *line)
         return REFUSE(parser->problem, "%s belongs above the first section", line->key);
     }
     if (is_version) {
-        return manifest_check_version(line->value, parser->problem);
+        return text_check_version(line->value, MANIFEST_VERSION, parser->problem);
     }
     return set_path(is_folder ? &manifest->folder : &manifest->known_failure_list, line, parser->problem);
 }

@@ -3,8 +3,6 @@
 
 #include "cli/test/recipe.h"
 
-enum { MANIFEST_VERSION = 1 };
-
 typedef struct Manifest {
     char *folder;             /* NULL if not given */
     char *known_failure_list; /* NULL if not given */
@@ -16,6 +14,3 @@ typedef struct Manifest {
 /* After a failure there is nothing to free. */
 bool manifest_parse(const void *bytes, size_t size, Manifest *manifest, TextProblem *problem);
 void manifest_free(Manifest *manifest);
-
-/* Accepts the value of a `version` key that this program can read. */
-bool manifest_check_version(const char *value, TextProblem *problem);

@@ -8,7 +8,7 @@
 
 static bool parse_parts(char *text, MemoryCheck *check)
 {
-    const char *place = text_trim(strsep(&text, "="));
+    const char *place = text_trim(text_split(&text, '='));
     if (!text || !*place || strlen(place) >= sizeof check->place) {
         return false;
     }

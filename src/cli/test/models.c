@@ -1,6 +1,7 @@
 #include "cli/test/models.h"
 
 #include "base/compiler.h"
+#include "cli/options.h"
 #include "cli/test/heap.h"
 #include "host/file.h"
 #include "host/rom_file.h"
@@ -22,16 +23,6 @@ enum {
     AGB = MODEL_BIT(HC_MODEL_AGB),
 };
 
-static void explain_unknown_model(const char *word, TextProblem *problem)
-{
-    Buffer names = {0};
-    for (hc_model model = HC_MODEL_AUTO; hc_model_name(model); model++) {
-        append_format(&names, " %s", hc_model_name(model));
-    }
-    text_problem(problem, 0, "'%.60s' is not a model: choose from%s", word, buffer_text(&names));
-    buffer_free(&names);
-}
-
 bool models_parse(const char *text, ModelSet *models, TextProblem *problem)
 {
     char *copy = string_copy(text);
@@ -39,17 +30,15 @@ bool models_parse(const char *text, ModelSet *models, TextProblem *problem)
         *comma = ' ';
     }
     *models = 0;
+    Error error = {"no model is named"};
     char *word;
     hc_model model;
-    for (char *rest = copy; (word = text_next_word(&rest)) && hc_model_from_name(word, &model);) {
+    for (char *rest = copy; (word = text_next_word(&rest)) && model_parse(word, &model, &error);) {
         *models |= MODEL_BIT(model);
     }
     bool ok = !word && *models != 0;
-    if (!ok) {
-        explain_unknown_model(word ? word : text, problem);
-    }
     free(copy);
-    return ok;
+    return ok || REFUSE(problem, "%s", error.message);
 }
 
 /* ---- Mooneye's suffixes ---- */

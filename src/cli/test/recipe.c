@@ -6,7 +6,6 @@
 #include "host/headless.h"
 #include "host/path.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -130,21 +129,14 @@ static bool read_memory(Recipe *recipe, const char *value, TextProblem *problem)
     return memory_check_parse(value, &check, problem);
 }
 
-static bool read_number(const char *value, uint64_t least, uint64_t most, uint64_t *number,
-                        TextProblem *problem)
-{
-    return (text_to_decimal(value, most, number) && *number >= least) ||
-           REFUSE(problem, "'%.60s' is not a whole number from %" PRIu64 " to %" PRIu64, value, least, most);
-}
-
 static bool read_frames(Recipe *recipe, const char *value, TextProblem *problem)
 {
-    return read_number(value, 1, MAX_FRAMES, &recipe->frames, problem);
+    return text_to_number_in(value, 1, MAX_FRAMES, &recipe->frames, problem);
 }
 
 static bool read_limit(Recipe *recipe, const char *value, TextProblem *problem)
 {
-    return read_number(value, 1, MAX_LIMIT_SECONDS, &recipe->limit_seconds, problem);
+    return text_to_number_in(value, 1, MAX_LIMIT_SECONDS, &recipe->limit_seconds, problem);
 }
 
 static bool read_tolerance(Recipe *recipe, const char *value, TextProblem *problem)
@@ -163,7 +155,7 @@ static bool read_tolerance(Recipe *recipe, const char *value, TextProblem *probl
 
 static bool add_tints(ScreenRule *rule, char *colors, uint32_t grey)
 {
-    for (const char *color; (color = strsep(&colors, "/"));) {
+    for (const char *color; (color = text_split(&colors, '/'));) {
         uint64_t rgb;
         if (rule->tint_count == MAX_TINTS || strlen(color) != 6 || !text_to_hex(color, 0xFFFFFF, &rgb)) {
             return false;

@@ -57,7 +57,8 @@ bool cartridge_report_read(hc_machine *machine, CartridgeReport *report)
     }
     report->status = ram[0];
     report->text = (const char *)ram + text_offset;
-    report->length = strnlen(report->text, size - text_offset);
+    const char *end = memchr(report->text, 0, size - text_offset);
+    report->length = end ? (size_t)(end - report->text) : size - text_offset;
     return true;
 }
 

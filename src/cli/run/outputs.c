@@ -1,0 +1,80 @@
+#include "cli/run/outputs.h"
+
+#include "base/compiler.h"
+#include "host/png.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct NamedFile {
+    const char *role;
+    const char *path; /* NULL if it was not given */
+} NamedFile;
+
+/* A slip such as `--screenshot game.gb` must not cost the ROM. A pipe or a device has nothing to lose. */
+static bool check_apart(NamedFile output, const NamedFile *others, size_t count, Error *error)
+{
+    for (size_t i = 0; output.path && file_kind(output.path) != FILE_OTHER && i < count; i++) {
+        if (others[i].path && file_is_same(output.path, others[i].path)) {
+            return FAIL(error, output.path, "is named as both %s and %s", others[i].role, output.role);
+        }
+    }
+    return true;
+}
+
+static bool check_against(const RunRequest *request, const char *rom_path, const char *other_path,
+                          Error *error)
+{
+    const char *trace = request->trace.path;
+    const NamedFile outputs[] = {
+        {"--screenshot", request->screenshot_path},
+        {"--wav", request->wav_path},
+        {"--trace", trace && strcmp(trace, "-") != 0 ? trace : NULL},
+        {"--save", request->save_path},
+        {"--printer", request->printer_path},
+        {"--link-save", request->link.save_path},
+        {"--link-screenshot", request->link.screenshot_path},
+        {"--save-state", request->save_state_path},
+    };
+    const NamedFile inputs[] = {
+        {"--input", request->input_path},           {"--boot-rom", request->setup.boot_rom_path},
+        {"--camera", request->camera_path},         {"--cheats", request->cheats_path},
+        {"--patch", request->setup.patch_path},     {"--link", other_path},
+        {"--link-input", request->link.input_path}, {"the ROM", rom_path},
+    };
+    const NamedFile loaded_state = {"--load-state", request->load_state_path};
+    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
+        NamedFile output = outputs[i];
+        bool may_replace_state = strcmp(output.role, "--save-state") == 0;
+        if (!check_apart(output, outputs + i + 1, COUNT_OF(outputs) - i - 1, error) ||
+            !check_apart(output, inputs, COUNT_OF(inputs), error) ||
+            (!may_replace_state && !check_apart(output, &loaded_state, 1, error)) ||
+            (output.path && !file_check_writable(output.path, error))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool outputs_check(const RunRequest *request, Error *error)
+{
+    char *rom_path = rom_file_container(request->rom_path);
+    char *other_path = request->link.rom_path ? rom_file_container(request->link.rom_path) : NULL;
+    bool are_safe = check_against(request, rom_path, other_path, error);
+    free(rom_path);
+    free(other_path);
+    return are_safe;
+}
+
+bool output_screenshot(const char *path, const hc_machine *machine, Error *error)
+{
+    return !path || png_file_write(path, hc_picture(machine), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT, error);
+}
+
+bool output_noted(bool is_written, const Error *error)
+{
+    if (!is_written) {
+        error_print(error);
+    }
+    return is_written;
+}
