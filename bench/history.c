@@ -7,6 +7,7 @@
 
 #include "debug/call_stack.h"
 #include "debug/console.h"
+#include "debug/control.h"
 #include "debug/pixel.h"
 #include "debug/timeline.h"
 #include "host/rom_file.h"

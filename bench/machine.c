@@ -5,6 +5,7 @@
 
 #include "bench.h"
 #include "debug/breakpoints.h"
+#include "debug/control.h"
 #include "debug/mistakes.h"
 #include "debug/profiler.h"
 

@@ -1,2 +1,2 @@
 halfcarry_layer(debug USES hc_machine hc_host)
-target_compile_definitions(hc_debug PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
+target_compile_definitions(hc_debug PRIVATE _FILE_OFFSET_BITS=64)

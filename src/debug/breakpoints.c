@@ -1,36 +1,35 @@
+#include "debug/breakpoints.h"
+
 #include <string.h>
 
-#include "debug/engine/engine.h"
+#include "debug/engine/part.h"
+#include "debug/engine/trips.h"
+#include "debug/labels.h"
+#include "debug/log.h"
 
-static void summarize(Breakpoints *all)
+typedef struct Breakpoints {
+    unsigned last_id;
+    Traps traps;
+} Breakpoints;
+
+const Part breakpoints_part = {.state_size = sizeof(Breakpoints)};
+
+static Breakpoints *breakpoints_of(const Debugger *debugger)
 {
-    all->any = all->any_in_code = false;
-    all->read_pages = all->write_pages = 0;
-    memset(all->addresses, 0, sizeof all->addresses);
-    for (size_t i = 0; i < all->count; i++) {
-        const Breakpoint *breakpoint = &all->entries[i].shown;
-        BreakKind kind = breakpoint->kind;
-        if (!break_entry_is_live(&all->entries[i])) {
-            continue;
-        }
-        all->any = true;
-        all->any_in_code |= kind == BREAK_EXECUTE || kind == BREAK_LD_B_B;
-        if (kind == BREAK_EXECUTE) {
-            all->addresses[breakpoint->location.address / 8] |=
-                (uint8_t)(1 << breakpoint->location.address % 8);
-        } else if (break_kind_watches(kind)) {
-            uint16_t pages = observer_pages(breakpoint->location, breakpoint->last);
-            all->read_pages |= kind == BREAK_WRITE ? 0 : pages;
-            all->write_pages |= kind == BREAK_READ ? 0 : pages;
-        }
-    }
+    return debugger->states[PART_BREAKPOINTS];
 }
 
-static BreakEntry *entry_with_id(Debugger *debugger, unsigned id)
+Traps *breakpoints_traps(const Debugger *debugger)
 {
-    for (size_t i = 0; i < debugger->breakpoints.count; i++) {
-        if (debugger->breakpoints.entries[i].shown.id == id) {
-            return &debugger->breakpoints.entries[i];
+    return &breakpoints_of(debugger)->traps;
+}
+
+static Trap *entry_with_id(Debugger *debugger, unsigned id)
+{
+    Traps *all = breakpoints_traps(debugger);
+    for (size_t i = 0; i < all->count; i++) {
+        if (all->entries[i].shown.id == id) {
+            return &all->entries[i];
         }
     }
     return NULL;
@@ -38,12 +37,13 @@ static BreakEntry *entry_with_id(Debugger *debugger, unsigned id)
 
 size_t debug_breakpoint_count(const Debugger *debugger)
 {
-    return debugger->breakpoints.count;
+    return breakpoints_traps(debugger)->count;
 }
 
 const Breakpoint *debug_breakpoint(const Debugger *debugger, size_t index)
 {
-    return index < debugger->breakpoints.count ? &debugger->breakpoints.entries[index].shown : NULL;
+    const Traps *all = breakpoints_traps(debugger);
+    return index < all->count ? &all->entries[index].shown : NULL;
 }
 
 const Breakpoint *debug_breakpoint_at(const Debugger *debugger, Location location)
@@ -82,7 +82,7 @@ static bool read_interrupts(const char *text, uint8_t *interrupts, DebugError *e
     return true;
 }
 
-static bool read_range(const Debugger *debugger, BreakEntry *entry, DebugError *error)
+static bool read_range(const Debugger *debugger, Trap *entry, DebugError *error)
 {
     Breakpoint *breakpoint = &entry->shown;
     const char *text = breakpoint->place.text;
@@ -109,14 +109,13 @@ static bool read_range(const Debugger *debugger, BreakEntry *entry, DebugError *
     breakpoint->location =
         break_kind_watches(breakpoint->kind) ? place_normal(debugger->machine, first) : first;
     breakpoint->last = (uint16_t)(last.address - (first.address - breakpoint->location.address));
-    entry->follows_symbol = named[0] || named[1];
+    entry->shown.follows_symbol = named[0] || named[1];
     return true;
 }
 
-static bool read_condition(const Debugger *debugger, BreakEntry *entry, const char *text, DebugError *error)
+static bool read_condition(const Debugger *debugger, Trap *entry, const char *text, DebugError *error)
 {
     Formula formula = {0};
-    text = text ? text : "";
     if (strlen(text) >= DEBUG_TEXT_SIZE) {
         return debug_fail(error, DEBUG_TEXT_SIZE - 1, 1, "the condition is too long to keep");
     }
@@ -133,26 +132,63 @@ static bool read_condition(const Debugger *debugger, BreakEntry *entry, const ch
 unsigned debug_add_breakpoint(Debugger *debugger, BreakKind kind, const char *place, const char *condition,
                               DebugError *error)
 {
-    Breakpoints *all = &debugger->breakpoints;
-    place = place ? place : "";
-    if (all->count == BREAKPOINT_LIMIT) {
-        return debug_fail(error, 0, 0, "there may be at most %d breakpoints", BREAKPOINT_LIMIT);
+    Traps *all = breakpoints_traps(debugger);
+    if (all->count == TRAP_LIMIT) {
+        return debug_fail(error, 0, 0, "there may be at most %d breakpoints", TRAP_LIMIT);
     }
     if (strlen(place) >= DEBUG_TEXT_SIZE) {
         return debug_fail(error, DEBUG_TEXT_SIZE - 1, 1, "the place is too long to keep");
     }
-    BreakEntry *entry = &all->entries[all->count];
-    *entry = (BreakEntry){.shown = {.kind = kind, .enabled = true, .place = debug_text("%s", place)}};
+    Trap *entry = &all->entries[all->count];
+    *entry = (Trap){.shown = {.kind = kind, .enabled = true, .place = debug_text("%s", place)}};
     bool is_placed = kind == BREAK_LD_B_B ||
                      (kind == BREAK_INTERRUPT ? read_interrupts(place, &entry->shown.interrupts, error)
                                               : read_range(debugger, entry, error));
     if (!is_placed || !read_condition(debugger, entry, condition, error)) {
         return 0;
     }
-    entry->shown.id = ++all->last_id;
+    entry->shown.id = ++breakpoints_of(debugger)->last_id;
     all->count++;
-    summarize(all);
+    traps_summarize(all);
     return entry->shown.id;
+}
+
+static const char *find_if(const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        if ((at == text || at[-1] == ' ') && text_after(at, "if") && strchr(" ([", at[2])) {
+            return at;
+        }
+    }
+    return text + strlen(text);
+}
+
+unsigned debug_add_typed_breakpoint(Debugger *debugger, BreakKind kind, const char *text, DebugError *error)
+{
+    const char *place_end = find_if(text);
+    const char *condition = *place_end ? place_end + 2 + strspn(place_end + 2, " ") : place_end;
+    Trap trial = {0};
+    if (*place_end && !*condition) {
+        return debug_fail(error, strlen(text), 1, "expected a condition");
+    }
+    if (!read_condition(debugger, &trial, condition, error)) {
+        error->column += (size_t)(condition - text);
+        return 0;
+    }
+    int length = (int)(place_end - text);
+    while (length > 0 && text[length - 1] == ' ') {
+        length--;
+    }
+    if (length >= DEBUG_TEXT_SIZE) {
+        return debug_fail(error, DEBUG_TEXT_SIZE - 1, 1, "the place is too long to keep");
+    }
+    if (kind == BREAK_LD_B_B && length > 0) {
+        return debug_fail(error, 0, (size_t)length, "expected nothing, or `if` and a condition");
+    }
+    DebugText place = kind == BREAK_EXECUTE && length == 0
+                          ? debug_address_text(debugger, debug_mapped(debugger, debugger->machine->cpu.pc))
+                          : debug_text("%.*s", length, text);
+    return debug_add_breakpoint(debugger, kind, place.text, condition, error);
 }
 
 /* It goes by the nearest label, so that it follows its code when the ROM is rebuilt. */
@@ -177,28 +213,37 @@ void debug_toggle_breakpoint(Debugger *debugger, Location location)
 
 bool debug_delete_breakpoint(Debugger *debugger, unsigned id)
 {
-    Breakpoints *all = &debugger->breakpoints;
-    BreakEntry *entry = entry_with_id(debugger, id);
+    Traps *all = breakpoints_traps(debugger);
+    Trap *entry = entry_with_id(debugger, id);
     if (entry) {
         memmove(entry, entry + 1, (size_t)(all->entries + --all->count - entry) * sizeof *entry);
-        summarize(all);
+        traps_summarize(all);
     }
     return entry;
 }
 
 bool debug_enable_breakpoint(Debugger *debugger, unsigned id, bool enabled)
 {
-    BreakEntry *entry = entry_with_id(debugger, id);
+    Trap *entry = entry_with_id(debugger, id);
     if (entry) {
         entry->shown.enabled = enabled;
-        summarize(&debugger->breakpoints);
+        traps_summarize(breakpoints_traps(debugger));
+    }
+    return entry;
+}
+
+bool debug_make_temporary(Debugger *debugger, unsigned id)
+{
+    Trap *entry = entry_with_id(debugger, id);
+    if (entry) {
+        entry->shown.temporary = true;
     }
     return entry;
 }
 
 bool debug_ignore_breakpoint(Debugger *debugger, unsigned id, unsigned hits)
 {
-    BreakEntry *entry = entry_with_id(debugger, id);
+    Trap *entry = entry_with_id(debugger, id);
     if (entry) {
         entry->shown.ignore = hits;
     }
@@ -207,24 +252,24 @@ bool debug_ignore_breakpoint(Debugger *debugger, unsigned id, unsigned hits)
 
 bool debug_set_condition(Debugger *debugger, unsigned id, const char *condition, DebugError *error)
 {
-    BreakEntry *entry = entry_with_id(debugger, id);
+    Trap *entry = entry_with_id(debugger, id);
     return entry ? read_condition(debugger, entry, condition, error)
                  : debug_fail(error, 0, 0, "there is no breakpoint %u", id);
 }
 
 void breakpoints_follow_symbols(Debugger *debugger)
 {
-    Breakpoints *all = &debugger->breakpoints;
-    for (BreakEntry *entry = all->entries; entry < all->entries + all->count; entry++) {
+    Traps *all = breakpoints_traps(debugger);
+    for (Trap *entry = all->entries; entry < all->entries + all->count; entry++) {
         DebugError error;
         DebugText condition = entry->shown.condition;
-        entry->shown.unresolved = (entry->follows_symbol && !read_range(debugger, entry, &error)) ||
+        entry->shown.unresolved = (entry->shown.follows_symbol && !read_range(debugger, entry, &error)) ||
                                   !read_condition(debugger, entry, condition.text, &error);
         if (entry->shown.unresolved) {
             console_print(debugger, CONSOLE_WARNING, "Breakpoint %u waits: %s", entry->shown.id, error.text);
         }
     }
-    summarize(all);
+    traps_summarize(all);
 }
 
 DebugText debug_describe_breakpoint(const Debugger *debugger, const Breakpoint *breakpoint)

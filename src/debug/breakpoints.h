@@ -12,6 +12,11 @@ typedef enum BreakKind {
     BREAK_LD_B_B,
 } BreakKind;
 
+static inline bool break_kind_watches(BreakKind kind)
+{
+    return kind == BREAK_WRITE || kind == BREAK_READ || kind == BREAK_ACCESS;
+}
+
 typedef struct Breakpoint {
     unsigned id; /* from 1 */
     BreakKind kind;
@@ -19,11 +24,12 @@ typedef struct Breakpoint {
     uint16_t last;      /* a watchpoint's last address */
     uint8_t interrupts; /* as in IE */
     bool enabled;
-    bool temporary;  /* deleted when it stops the machine */
-    bool unresolved; /* its symbol has gone from the symbol file, so it never hits */
-    unsigned hits;   /* going forward, with the condition true */
-    unsigned ignore; /* how many more hits pass without a stop */
-    DebugText place; /* as typed, and read again when the symbols change */
+    bool temporary;      /* deleted when it stops the machine */
+    bool unresolved;     /* its symbol has gone from the symbol file, so it never hits */
+    unsigned hits;       /* going forward, with the condition true */
+    unsigned ignore;     /* how many more hits pass without a stop */
+    bool follows_symbol; /* its place names one, and is read again when the symbols change */
+    DebugText place;     /* as typed */
     DebugText condition;
 } Breakpoint;
 
@@ -36,13 +42,22 @@ const Breakpoint *debug_breakpoint_at(const Debugger *debugger, Location locatio
  * may be empty. Returns the id, or 0 with an error. */
 unsigned debug_add_breakpoint(Debugger *debugger, BreakKind kind, const char *place, const char *condition,
                               DebugError *error);
+/* The same for "PLACE if CONDITION", of which either half may be missing. BREAK_EXECUTE's place is then PC.
+ */
+unsigned debug_add_typed_breakpoint(Debugger *debugger, BreakKind kind, const char *text, DebugError *error);
 void debug_toggle_breakpoint(Debugger *debugger, Location location);
 
 /* Each returns false for an unknown id. */
 bool debug_delete_breakpoint(Debugger *debugger, unsigned id);
 bool debug_enable_breakpoint(Debugger *debugger, unsigned id, bool enabled);
+bool debug_make_temporary(Debugger *debugger, unsigned id);
 bool debug_ignore_breakpoint(Debugger *debugger, unsigned id, unsigned hits);
 bool debug_set_condition(Debugger *debugger, unsigned id, const char *condition, DebugError *error);
 
 /* "write $C000..$C0FF <wBuffer> if a == 3" */
 DebugText debug_describe_breakpoint(const Debugger *debugger, const Breakpoint *breakpoint);
+
+/* ---- For the engine ---- */
+
+struct Traps *breakpoints_traps(const Debugger *debugger);
+void breakpoints_follow_symbols(Debugger *debugger);

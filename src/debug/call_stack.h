@@ -17,5 +17,7 @@ typedef struct CallFrame {
 /* The innermost first. Cheap to ask again. */
 size_t debug_call_stack(Debugger *debugger, CallFrame frames[CALL_STACK_DEPTH]);
 
-/* "vblank", "stat", "timer", "serial" or "joypad" for a bit of IE; else NULL. */
-const char *debug_interrupt_name(unsigned interrupt);
+/* ---- For the engine ---- */
+
+/* The frame to step out of. Returns false if it is certain that there is none. */
+bool call_stack_innermost(Debugger *debugger, CallFrame *frame);

@@ -1,20 +1,7 @@
-/* The commands of docs/debugger-commands.md, and the log that they and the debugger write to. */
+/* The commands of docs/debugger-commands.md. They answer in the log. */
 #pragma once
 
-#include "debug/debugger.h"
-
-typedef enum ConsoleStyle {
-    CONSOLE_OUTPUT,
-    CONSOLE_COMMAND, /* what was typed */
-    CONSOLE_ERROR,
-    CONSOLE_WARNING,
-    CONSOLE_MESSAGE, /* the game's, through LD D,D */
-} ConsoleStyle;
-
-typedef struct ConsoleLine {
-    ConsoleStyle style;
-    const char *text;
-} ConsoleLine;
+#include "debug/log.h"
 
 /* Returns false after an error. A command that moves only sets the debugger going: debug_run does the work,
  * and logs the stop. */
@@ -23,6 +10,8 @@ bool console_execute(Debugger *debugger, const char *line);
  * after an error in a command file, or what `quit` named. */
 bool console_take_quit(Debugger *debugger);
 int console_exit_status(const Debugger *debugger);
+/* Counts as a failed `assert`. */
+void console_note_failure(Debugger *debugger);
 /* The hc_button flags that `press` holds, for a front end that sets the buttons itself. */
 uint8_t console_pressed(const Debugger *debugger);
 
@@ -30,19 +19,6 @@ uint8_t console_pressed(const Debugger *debugger);
  * the debugger is stopped; it returns false when none was left. An error drops the rest. */
 bool console_source(Debugger *debugger, const char *path);
 bool console_resume(Debugger *debugger);
-
-/* ---- The log: the latest 2,000 lines ---- */
-
-size_t console_line_count(const Debugger *debugger);
-ConsoleLine console_line(const Debugger *debugger, size_t index);
-/* Of all lines ever logged, to tell when there is a new one. */
-uint64_t console_lines_logged(const Debugger *debugger);
-void console_clear(Debugger *debugger);
-void console_print(Debugger *debugger, ConsoleStyle style, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-
-typedef void ConsoleListener(void *context, ConsoleLine line);
-void console_listen(Debugger *debugger, ConsoleListener *listener, void *context);
 
 /* ---- Typing ---- */
 
@@ -52,10 +28,10 @@ const char *console_recall(const Debugger *debugger, size_t age);
 enum { COMPLETION_LIMIT = 32 };
 
 typedef struct Completion {
-    size_t start;                        /* of the word that ends the line */
-    DebugText common;                    /* what every choice begins with: put it in that word's place */
-    size_t count;                        /* of all choices */
-    const char *words[COMPLETION_LIMIT]; /* the first of them, until the next call */
+    size_t start;                      /* of the word that ends the line */
+    DebugText common;                  /* what every choice begins with: put it in that word's place */
+    size_t count;                      /* of all choices */
+    DebugText words[COMPLETION_LIMIT]; /* the first of them */
 } Completion;
 
 Completion console_complete(Debugger *debugger, const char *line);

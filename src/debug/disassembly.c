@@ -3,7 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "debug/engine/engine.h"
+#include "debug/engine/code_map.h"
+#include "debug/engine/opcodes.h"
+#include "debug/engine/part.h"
+#include "debug/engine/places.h"
+#include "debug/labels.h"
 
 enum { LOOK_BACK = 48 };
 
@@ -53,10 +57,9 @@ static const char *explain_unused(uint8_t opcode)
     }
 }
 
-static bool has_run(const Debugger *debugger, Location location)
+static Location with_bank(const Debugger *debugger, Location location)
 {
-    size_t index = code_map_index(location);
-    return location.bank != BANK_BOOT && debugger->code_map[index / 8] >> index % 8 & 1;
+    return location.bank == BANK_ANY ? place_mapped(debugger->machine, location.address) : location;
 }
 
 /* Code at the end of one memory runs on into whatever is mapped after it. */
@@ -129,14 +132,12 @@ static InstructionFlow flow_of(uint8_t opcode)
 
 Instruction debug_disassemble(Debugger *debugger, Location location)
 {
-    if (location.bank == BANK_ANY) {
-        location = place_mapped(debugger->machine, location.address);
-    }
+    location = with_bank(debugger, location);
     uint8_t opcode = place_read(debugger->machine, location);
     Instruction instruction = {.location = location,
                                .length = (uint8_t)length_of(opcode),
                                .flow = flow_of(opcode),
-                               .has_run = has_run(debugger, location),
+                               .has_run = code_map_has(debugger, location),
                                .label = debug_label(debugger, location),
                                .note = is_unused(opcode) ? explain_unused(opcode) : NULL};
     for (int i = 0; i < instruction.length; i++) {
@@ -157,7 +158,7 @@ Instruction debug_disassemble(Debugger *debugger, Location location)
 /* An instruction is known to begin there. */
 static bool is_anchor(Debugger *debugger, Location location)
 {
-    return has_run(debugger, location) ||
+    return code_map_has(debugger, location) ||
            location_equal(location, place_mapped(debugger->machine, debugger->machine->cpu.pc)) ||
            (location.address < IO_START && debug_label(debugger, location));
 }
@@ -165,11 +166,9 @@ static bool is_anchor(Debugger *debugger, Location location)
 /* Data before code must not swallow the code's first bytes. */
 Location debug_next_instruction(Debugger *debugger, Location location)
 {
-    if (location.bank == BANK_ANY) {
-        location = place_mapped(debugger->machine, location.address);
-    }
+    location = with_bank(debugger, location);
     int length = (int)length_of(place_read(debugger->machine, location));
-    for (int offset = 1; offset < length && !has_run(debugger, location); offset++) {
+    for (int offset = 1; offset < length && !code_map_has(debugger, location); offset++) {
         if (is_anchor(debugger, offset_from(debugger, location, offset))) {
             length = offset;
         }
@@ -192,9 +191,7 @@ static int last_before(Debugger *debugger, Location start, uint16_t end)
 /* Decoding falls into step within a few bytes, so without an anchor the longest run that fits is right. */
 Location debug_previous_instruction(Debugger *debugger, Location location)
 {
-    if (location.bank == BANK_ANY) {
-        location = place_mapped(debugger->machine, location.address);
-    }
+    location = with_bank(debugger, location);
     int best = location.address - 1;
     for (int back = 1; back <= LOOK_BACK && back <= location.address; back++) {
         Location start = offset_from(debugger, location, -back);

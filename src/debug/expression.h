@@ -9,10 +9,3 @@ bool debug_locate(Debugger *debugger, const char *text, Location *location, Debu
 
 /* "$01B0 (432)" */
 DebugText debug_format_value(int64_t value);
-
-/* ---- Displays: expressions that are shown at each stop ---- */
-
-size_t debug_display_count(const Debugger *debugger);
-const char *debug_display(const Debugger *debugger, size_t index);
-bool debug_add_display(Debugger *debugger, const char *text, DebugError *error);
-void debug_remove_display(Debugger *debugger, size_t index);

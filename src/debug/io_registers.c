@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/compiler.h"
-#include "debug/engine/texts.h"
 
 /* clang-format off */
 

@@ -1,9 +1,21 @@
+#include "debug/labels.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "debug/engine/engine.h"
+#include "debug/engine/part.h"
+#include "debug/engine/places.h"
 #include "debug/io_registers.h"
-#include "debug/memory.h"
+
+typedef struct Labels {
+    Symbols symbols;
+    const Symbol **sorted; /* by bank and address */
+} Labels;
+
+static Labels *labels_of(const Debugger *debugger)
+{
+    return debugger->states[PART_LABELS];
+}
 
 static int64_t order_of(Location location)
 {
@@ -22,24 +34,26 @@ static int compare_symbols(const void *first, const void *second)
     return locality ? locality : (a < b) - (a > b);
 }
 
-void labels_free(Labels *labels)
+static void release(Debugger *debugger)
 {
+    Labels *labels = labels_of(debugger);
     symbols_free(&labels->symbols);
     free((void *)labels->sorted);
     labels->sorted = NULL;
 }
 
-void debug_set_symbols(Debugger *debugger, Symbols *symbols)
+const Part labels_part = {sizeof(Labels), .release = release};
+
+bool labels_replace(Debugger *debugger, Symbols *symbols)
 {
-    Labels *labels = &debugger->labels;
-    labels_free(labels);
+    Labels *labels = labels_of(debugger);
+    release(debugger);
     labels->symbols = *symbols;
     *symbols = (Symbols){0};
     labels->sorted = calloc(labels->symbols.count + 1, sizeof(Symbol *));
     if (!labels->sorted) {
-        labels_free(labels);
-        console_print(debugger, CONSOLE_ERROR, "There is no memory for the symbols");
-        return;
+        release(debugger);
+        return false;
     }
     for (size_t i = 0; i < labels->symbols.count; i++) {
         Symbol *symbol = &labels->symbols.entries[i];
@@ -47,18 +61,18 @@ void debug_set_symbols(Debugger *debugger, Symbols *symbols)
         labels->sorted[i] = symbol;
     }
     qsort((void *)labels->sorted, labels->symbols.count, sizeof(Symbol *), compare_symbols);
-    breakpoints_follow_symbols(debugger);
+    return true;
 }
 
 const Symbols *debug_symbols(const Debugger *debugger)
 {
-    return &debugger->labels.symbols;
+    return &labels_of(debugger)->symbols;
 }
 
 /* A C compiler puts an underscore before each name. */
 const Symbol *labels_find(const Debugger *debugger, const char *name)
 {
-    const Symbols *symbols = &debugger->labels.symbols;
+    const Symbols *symbols = &labels_of(debugger)->symbols;
     const Symbol *symbol = symbols_find(symbols, name);
     return symbol ? symbol : symbols_find(symbols, *name == '_' ? name + 1 : debug_text("_%s", name).text);
 }
@@ -86,9 +100,9 @@ static const Symbol *nearest_in_bank(const Labels *labels, Location location)
 
 static const Symbol *nearest(const Debugger *debugger, Location location)
 {
-    const Symbol *symbol = nearest_in_bank(&debugger->labels, location);
+    const Symbol *symbol = nearest_in_bank(labels_of(debugger), location);
     const Symbol *anywhere =
-        location.bank >= 0 ? nearest_in_bank(&debugger->labels, location_anywhere(location.address)) : NULL;
+        location.bank >= 0 ? nearest_in_bank(labels_of(debugger), location_anywhere(location.address)) : NULL;
     if (!symbol || (anywhere && anywhere->location.address > symbol->location.address)) {
         symbol = anywhere;
     }
@@ -147,4 +161,16 @@ DebugText debug_place_text(const Debugger *debugger, Location location)
     DebugText address = debug_address_text(debugger, location);
     DebugText label = debug_near_label(debugger, location);
     return *label.text ? debug_text("%s <%s>", address.text, label.text) : address;
+}
+
+const char *debug_interrupt_name(unsigned interrupt)
+{
+    switch (interrupt) {
+    case INTERRUPT_VBLANK: return "vblank";
+    case INTERRUPT_STAT: return "stat";
+    case INTERRUPT_TIMER: return "timer";
+    case INTERRUPT_SERIAL: return "serial";
+    case INTERRUPT_JOYPAD: return "joypad";
+    default: return NULL;
+    }
 }

@@ -3,8 +3,6 @@
 
 #include "debug/debugger.h"
 
-/* Takes the table over. Breakpoints that were set by name move with their symbols. */
-void debug_set_symbols(Debugger *debugger, Symbols *symbols);
 const Symbols *debug_symbols(const Debugger *debugger);
 
 /* An address with the bank that is mapped there now: BANK_BOOT under the boot ROM. */
@@ -18,3 +16,12 @@ DebugText debug_near_label(const Debugger *debugger, Location location);
 DebugText debug_address_text(const Debugger *debugger, Location location);
 /* Both: "02:4003 <Main+3>" */
 DebugText debug_place_text(const Debugger *debugger, Location location);
+
+/* "vblank", "stat", "timer", "serial" or "joypad" for a bit of IE; else NULL. */
+const char *debug_interrupt_name(unsigned interrupt);
+
+/* ---- For the engine ---- */
+
+/* Takes the table over. Returns false, and has no symbols, without memory. */
+bool labels_replace(Debugger *debugger, Symbols *symbols);
+const Symbol *labels_find(const Debugger *debugger, const char *name);

@@ -4,7 +4,10 @@
 #include <string.h>
 
 #include "base/compiler.h"
-#include "debug/engine/engine.h"
+#include "debug/engine/part.h"
+#include "debug/engine/places.h"
+#include "debug/mistakes.h"
+#include "machine/history/playback.h"
 
 size_t debug_regions(const Debugger *debugger, MemoryRegion regions[MEMORY_REGION_LIMIT])
 {
@@ -38,6 +41,18 @@ size_t debug_regions(const Debugger *debugger, MemoryRegion regions[MEMORY_REGIO
 uint8_t debug_read(Debugger *debugger, Location location)
 {
     return place_read(debugger->machine, location);
+}
+
+/* Loading the edit back makes the machine just what any replay will make it. */
+void debug_note_edit(Debugger *debugger)
+{
+    Moment before = debug_now(debugger);
+    history_note_change(debugger->history);
+    Moment now = debug_now(debugger);
+    if (history_snapshot_before(debugger->history, now + 1) == now) {
+        playback_restore(history_playback(debugger->history), now);
+    }
+    mistakes_see_edit(debugger, before);
 }
 
 bool debug_write(Debugger *debugger, Location location, uint8_t value)

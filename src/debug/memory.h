@@ -3,12 +3,8 @@
 
 #include "debug/debugger.h"
 
-/* The CGB's palette RAM has no address, so it gets a bank: 0 to 63 for the background, then the objects'. */
-enum { BANK_PALETTES = -3 };
-
 typedef struct MemoryRegion {
-    const char
-        *name; /* "ROM0", "ROMX", "VRAM", "SRAM", "WRAM0", "WRAMX", "OAM", "IO", "HRAM", "BOOT", "PAL" */
+    const char *name; /* such as "ROMX" or "PAL" */
     uint16_t start;
     unsigned size; /* of a bank */
     int first_bank;
@@ -38,3 +34,8 @@ typedef struct MemoryPattern {
 bool debug_parse_pattern(const char *text, MemoryPattern *pattern, DebugError *error);
 /* Moves `location` to the next match after it, through every region and bank, and round to the start. */
 bool debug_find(Debugger *debugger, const MemoryPattern *pattern, Location *location);
+
+/* ---- For the engine ---- */
+
+/* After the machine was edited in any other way. */
+void debug_note_edit(Debugger *debugger);

@@ -1,11 +1,15 @@
 /* A program prints by LD D,D, then a JR over the word $6464, a type and the message: the convention of no$gmb
  * and BGB, which GBDK extends. */
+#include "debug/messages.h"
+
 #include <inttypes.h>
 #include <string.h>
 
 #include "base/compiler.h"
-#include "debug/engine/engine.h"
-#include "debug/monitor.h"
+#include "debug/engine/formula.h"
+#include "debug/engine/opcodes.h"
+#include "debug/engine/part.h"
+#include "debug/log.h"
 
 enum {
     SIGNATURE = 0x6464,
@@ -18,6 +22,23 @@ enum {
     /* Messages count time in NOPs of double speed. */
     MESSAGE_CLOCK = CLOCK_PER_CYCLE / 2,
 };
+
+/* From %ZEROCLKS% to %LASTCLKS%. */
+typedef struct Stopwatch {
+    hc_time started_at;
+} Stopwatch;
+
+static Stopwatch *stopwatch_of(const Debugger *debugger)
+{
+    return debugger->states[PART_MESSAGES];
+}
+
+static void attach(Debugger *debugger)
+{
+    stopwatch_of(debugger)->started_at = 0;
+}
+
+const Part messages_part = {sizeof(Stopwatch), .attach = attach};
 
 typedef struct Message {
     char text[LOG_LINE_SIZE];
@@ -70,7 +91,7 @@ static DebugText translate(Debugger *debugger, const char *name, size_t length)
     if (text_equal(word.text, "totalclks")) {
         time = hc_now(machine);
     } else if (text_equal(word.text, "lastclks")) {
-        time = hc_now(machine) - clock_earlier(debugger->message_clock_zero, hc_now(machine));
+        time = hc_now(machine) - clock_earlier(stopwatch_of(debugger)->started_at, hc_now(machine));
     } else if (!text_equal(word.text, "clks2vblank")) {
         return word;
     }
@@ -82,7 +103,7 @@ static bool expand(Debugger *debugger, const char *operand, Message *message)
 {
     hc_registers r = hc_get_registers(debugger->machine);
     if (text_equal(operand, "zeroclks")) {
-        debugger->message_clock_zero = hc_now(debugger->machine);
+        stopwatch_of(debugger)->started_at = hc_now(debugger->machine);
         return true;
     }
     if (text_equal(operand, "allregs")) {
@@ -130,9 +151,9 @@ static Message expand_operands(Debugger *debugger, const Message *source)
     return message;
 }
 
-/* ---- GBDK's printf: the format at HL, the arguments at DE. With `h` an argument is a byte, else a word ----
- */
+/* ---- GBDK's printf ---- */
 
+/* The format is at HL and the arguments at DE. With `h` an argument is a byte, else a word. */
 static Message format_arguments(hc_machine *machine)
 {
     hc_registers registers = hc_get_registers(machine);

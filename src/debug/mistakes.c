@@ -1,7 +1,11 @@
-#include <string.h>
+#include "debug/mistakes.h"
 
 #include "base/registers.h"
-#include "debug/engine/engine.h"
+#include "debug/engine/observer.h"
+#include "debug/engine/part.h"
+#include "debug/engine/unwritten_ram.h"
+#include "debug/labels.h"
+#include "debug/log.h"
 
 enum {
     MAPPER_PAGES = 0x00FF,
@@ -34,6 +38,31 @@ static const KindInfo kinds[MISTAKE_KIND_COUNT] = {
                              MAPPER_PAGES | HIGH_PAGE},
 };
 
+enum { MISTAKE_LIMIT = 1024 };
+
+typedef struct Mistakes {
+    MistakeAction actions[MISTAKE_KIND_COUNT];
+    size_t count;
+    Mistake list[MISTAKE_LIMIT];
+    Moment counted_to[MISTAKE_LIMIT];
+    bool has_break;
+    Mistake breaking; /* the one that has ended the observer's run */
+    UnwrittenRam ram;
+} Mistakes;
+
+static Mistakes *mistakes_of(const Debugger *debugger)
+{
+    return debugger->states[PART_MISTAKES];
+}
+
+static void attach(Debugger *debugger)
+{
+    debug_clear_mistakes(debugger);
+    unwritten_ram_forget(&mistakes_of(debugger)->ram);
+}
+
+const Part mistakes_part = {sizeof(Mistakes), .attach = attach};
+
 const char *mistake_name(MistakeKind kind)
 {
     return kind < MISTAKE_KIND_COUNT ? kinds[kind].name : NULL;
@@ -46,7 +75,7 @@ const char *mistake_purpose(MistakeKind kind)
 
 void debug_set_mistake_action(Debugger *debugger, MistakeKind kind, MistakeAction action)
 {
-    debugger->mistakes.actions[kind] = action;
+    mistakes_of(debugger)->actions[kind] = action;
 }
 
 void debug_set_all_mistake_actions(Debugger *debugger, MistakeAction action)
@@ -58,22 +87,23 @@ void debug_set_all_mistake_actions(Debugger *debugger, MistakeAction action)
 
 MistakeAction debug_mistake_action(const Debugger *debugger, MistakeKind kind)
 {
-    return debugger->mistakes.actions[kind];
+    return mistakes_of(debugger)->actions[kind];
 }
 
 size_t debug_mistake_count(const Debugger *debugger)
 {
-    return debugger->mistakes.count;
+    return mistakes_of(debugger)->count;
 }
 
 const Mistake *debug_mistake(const Debugger *debugger, size_t index)
 {
-    return index < debugger->mistakes.count ? &debugger->mistakes.list[index] : NULL;
+    const Mistakes *mistakes = mistakes_of(debugger);
+    return index < mistakes->count ? &mistakes->list[index] : NULL;
 }
 
 void debug_clear_mistakes(Debugger *debugger)
 {
-    debugger->mistakes.count = 0;
+    mistakes_of(debugger)->count = 0;
 }
 
 DebugText debug_describe_mistake(const Debugger *debugger, const Mistake *mistake)
@@ -97,102 +127,57 @@ DebugText debug_describe_mistake(const Debugger *debugger, const Mistake *mistak
     }
 }
 
-/* ---- RAM that was never written ---- */
-
-/* -1 outside work RAM and high RAM. */
-static int ram_index(Location location)
-{
-    switch (location.bank < 0 ? 0 : place_memory_start(location.address)) {
-    case WRAM_START:
-    case WRAM_BANKED_START: return location.bank * WRAM_BANK_SIZE + location.address % WRAM_BANK_SIZE;
-    case HRAM_START:
-        return location.address == REG_IE ? -1
-                                          : WRAM_BANK_COUNT * WRAM_BANK_SIZE + location.address - HRAM_START;
-    default: return -1;
-    }
-}
-
-static void copy_ram(uint8_t ram[WATCHED_RAM_SIZE], const hc_machine *machine)
-{
-    memcpy(ram, machine->mmu.wram, sizeof machine->mmu.wram);
-    memcpy(ram + sizeof machine->mmu.wram, machine->mmu.hram, HRAM_SIZE);
-}
-
-static void learn_noise(Mistakes *mistakes, const hc_machine *machine)
-{
-    hc_machine *fresh = hc_now(machine) > 0 ? machine_create_like(machine) : NULL;
-    copy_ram(mistakes->noise, fresh ? fresh : machine);
-    for (size_t i = 0; i < WATCHED_RAM_SIZE; i++) {
-        mistakes->first_writes[i] = fresh || hc_now(machine) == 0 ? MOMENT_NEVER : 0;
-    }
-    hc_destroy(fresh);
-}
-
-/* Of time that was not followed, only the RAM can tell. One byte may have been written with the value that it
- * woke up with, but three in a row have hardly been. */
-static void infer_writes(Mistakes *mistakes, const hc_machine *machine, Moment now)
-{
-    enum { TELLING_RUN = 3 };
-    uint8_t ram[WATCHED_RAM_SIZE];
-    copy_ram(ram, machine);
-    for (size_t start = 0, end; start < WATCHED_RAM_SIZE; start = end) {
-        bool is_noise = ram[start] == mistakes->noise[start];
-        for (end = start + 1; end < WATCHED_RAM_SIZE && is_noise == (ram[end] == mistakes->noise[end]);) {
-            end++;
-        }
-        for (size_t i = start; i < end && (!is_noise || end - start < TELLING_RUN); i++) {
-            mistakes->first_writes[i] = clock_earlier(mistakes->first_writes[i], now - 1);
-        }
-    }
-}
-
-static void resume_following_ram(Mistakes *mistakes, const hc_machine *machine, Moment now)
-{
-    if (!mistakes->knows_noise) {
-        mistakes->knows_noise = true;
-        mistakes->followed_to = hc_now(machine) == 0 ? now : 0;
-        learn_noise(mistakes, machine);
-    }
-    if (now > mistakes->followed_to) {
-        infer_writes(mistakes, machine, now);
-    }
-    for (size_t i = 0; now < mistakes->followed_to && i < WATCHED_RAM_SIZE; i++) {
-        mistakes->first_writes[i] =
-            mistakes->first_writes[i] < now ? mistakes->first_writes[i] : MOMENT_NEVER;
-    }
-}
-
 /* ---- While the machine runs ---- */
+
+static bool follows_ram(const Mistakes *mistakes)
+{
+    return mistakes->actions[MISTAKE_UNWRITTEN_RAM] != MISTAKE_IGNORE;
+}
 
 bool mistakes_are_wanted(const Debugger *debugger)
 {
     bool wanted = false;
     for (MistakeKind kind = 0; kind < MISTAKE_KIND_COUNT; kind++) {
-        wanted |= debugger->mistakes.actions[kind] != MISTAKE_IGNORE;
+        wanted |= mistakes_of(debugger)->actions[kind] != MISTAKE_IGNORE;
     }
     return wanted;
 }
 
 void mistakes_resume(Debugger *debugger, Observer *observer)
 {
-    Mistakes *mistakes = &debugger->mistakes;
+    Mistakes *mistakes = mistakes_of(debugger);
     for (MistakeKind kind = 0; kind < MISTAKE_KIND_COUNT; kind++) {
         if (mistakes->actions[kind] != MISTAKE_IGNORE) {
             observer->tap.read_pages |= kinds[kind].read_pages;
             observer->tap.write_pages |= kinds[kind].write_pages;
         }
     }
-    if (mistakes->actions[MISTAKE_UNWRITTEN_RAM] != MISTAKE_IGNORE) {
-        resume_following_ram(mistakes, debugger->machine, debug_now(debugger));
+    if (follows_ram(mistakes)) {
+        unwritten_ram_resume(&mistakes->ram, debugger->machine, debug_now(debugger));
+    }
+}
+
+void mistakes_end_following(Debugger *debugger)
+{
+    Mistakes *mistakes = mistakes_of(debugger);
+    if (follows_ram(mistakes)) {
+        mistakes->ram.followed_to = debug_now(debugger);
+    }
+}
+
+void mistakes_see_edit(Debugger *debugger, Moment before)
+{
+    UnwrittenRam *ram = &mistakes_of(debugger)->ram;
+    if (ram->followed_to == before) {
+        ram->followed_to = debug_now(debugger);
     }
 }
 
 /* A boot ROM is not the game's to mend. */
-void mistakes_note(Debugger *debugger, MistakeKind kind, Location address, bool writes)
+static void note(Debugger *debugger, Observer *observer, MistakeKind kind, Location address, bool writes)
 {
-    Mistakes *mistakes = &debugger->mistakes;
-    Forward *forward = &debugger->forward;
-    const Step *step = &forward->observer.step;
+    Mistakes *mistakes = mistakes_of(debugger);
+    const Step *step = &observer->step;
     if (mistakes->actions[kind] == MISTAKE_IGNORE || step->pc.bank == BANK_BOOT) {
         return;
     }
@@ -213,19 +198,19 @@ void mistakes_note(Debugger *debugger, MistakeKind kind, Location address, bool 
                           kinds[kind].name);
         }
     }
-    if (mistakes->actions[kind] == MISTAKE_BREAK && !forward->has_mistake) {
-        forward->has_mistake = true;
-        forward->mistake = made;
-        observer_end_run(&forward->observer);
+    if (mistakes->actions[kind] == MISTAKE_BREAK && !mistakes->has_break) {
+        mistakes->has_break = true;
+        mistakes->breaking = made;
+        observer_end_run(observer);
     }
 }
 
-void mistakes_see_coming_write(Debugger *debugger, uint16_t address, uint8_t value)
+void mistakes_see_coming_write(Debugger *debugger, Observer *observer, uint16_t address, uint8_t value)
 {
     const hc_machine *machine = debugger->machine;
     if (address == REG_LCDC && !(value & LCDC_ON) && machine->ppu.phase != PPU_OFF &&
         beam_at(machine, machine->mmu.bus.now).line < PPU_HEIGHT) {
-        mistakes_note(debugger, MISTAKE_LCD_OFF, (Location){0, address}, true);
+        note(debugger, observer, MISTAKE_LCD_OFF, (Location){0, address}, true);
     }
 }
 
@@ -238,23 +223,44 @@ static MistakeKind kind_of_lock(uint16_t address)
     }
 }
 
-void mistakes_see_access(Debugger *debugger, const Access *access)
+void mistakes_see_access(Debugger *debugger, Observer *observer, const Access *access)
 {
-    Mistakes *mistakes = &debugger->mistakes;
+    Mistakes *mistakes = mistakes_of(debugger);
     Location location = access->location;
-    int index = mistakes->actions[MISTAKE_UNWRITTEN_RAM] == MISTAKE_IGNORE ? -1 : ram_index(location);
+    Location pc = observer->step.pc;
     if (access->is_locked_out) {
-        mistakes_note(debugger, kind_of_lock(location.address), location, access->writes);
-    } else if (index >= 0 && access->writes) {
-        mistakes->first_writes[index] = clock_earlier(mistakes->first_writes[index], access->moment);
-    } else if (index >= 0) {
-        if (mistakes->first_writes[index] == MOMENT_NEVER && access->value == mistakes->noise[index]) {
-            mistakes_note(debugger, MISTAKE_UNWRITTEN_RAM, location, false);
-        }
-    } else if (access->writes && !access->by_dma) {
-        Location pc = debugger->forward.observer.step.pc;
-        if (!location_equal(pc, place_mapped(debugger->machine, pc.address))) {
-            mistakes_note(debugger, MISTAKE_BANK_SWITCH, location, true);
+        note(debugger, observer, kind_of_lock(location.address), location, access->writes);
+    } else if (follows_ram(mistakes) && unwritten_ram_see(&mistakes->ram, access)) {
+        note(debugger, observer, MISTAKE_UNWRITTEN_RAM, location, false);
+    } else if (access->writes && !access->by_dma &&
+               (location.address < VRAM_START || location.address >= IO_START) &&
+               !location_equal(pc, place_mapped(debugger->machine, pc.address))) {
+        note(debugger, observer, MISTAKE_BANK_SWITCH, location, true);
+    }
+}
+
+void mistakes_see_oam_corruption(Debugger *debugger, Observer *observer, uint16_t address)
+{
+    note(debugger, observer, MISTAKE_OAM_CORRUPTION, (Location){0, address}, true);
+}
+
+const Mistake *mistakes_take_break(Debugger *debugger)
+{
+    Mistakes *mistakes = mistakes_of(debugger);
+    bool has_break = mistakes->has_break;
+    mistakes->has_break = false;
+    return has_break ? &mistakes->breaking : NULL;
+}
+
+const Mistake *mistakes_latest_break(const Debugger *debugger, Moment before)
+{
+    const Mistakes *mistakes = mistakes_of(debugger);
+    const Mistake *latest = NULL;
+    for (const Mistake *mistake = mistakes->list; mistake < mistakes->list + mistakes->count; mistake++) {
+        if (mistakes->actions[mistake->kind] == MISTAKE_BREAK && mistake->moment < before &&
+            (!latest || mistake->moment > latest->moment)) {
+            latest = mistake;
         }
     }
+    return latest;
 }

@@ -40,3 +40,24 @@ const Mistake *debug_mistake(const Debugger *debugger, size_t index);
 void debug_clear_mistakes(Debugger *debugger);
 /* "$0153 <Main+3> reads $C000 <wLives>, which was never written" */
 DebugText debug_describe_mistake(const Debugger *debugger, const Mistake *mistake);
+
+/* ---- For the engine ---- */
+
+struct Access;
+struct Observer;
+
+bool mistakes_are_wanted(const Debugger *debugger);
+
+/* Sets the observer's pages, and makes up for time that was not followed. */
+void mistakes_resume(Debugger *debugger, struct Observer *observer);
+void mistakes_see_coming_write(Debugger *debugger, struct Observer *observer, uint16_t address,
+                               uint8_t value);
+void mistakes_see_access(Debugger *debugger, struct Observer *observer, const struct Access *access);
+void mistakes_see_oam_corruption(Debugger *debugger, struct Observer *observer, uint16_t address);
+void mistakes_end_following(Debugger *debugger);
+/* An edit has moved the history on from `before`, and no instruction has run. */
+void mistakes_see_edit(Debugger *debugger, Moment before);
+
+/* Of those that break: the one that has just ended the run, and the latest before a moment. Else NULL. */
+const Mistake *mistakes_take_break(Debugger *debugger);
+const Mistake *mistakes_latest_break(const Debugger *debugger, Moment before);

@@ -2,8 +2,10 @@
 #include "debug/pixel.h"
 
 #include "base/registers.h"
-#include "debug/engine/engine.h"
-#include "debug/memory.h"
+#include "debug/engine/part.h"
+#include "debug/engine/places.h"
+#include "debug/status.h"
+#include "machine/history/playback.h"
 
 /* A picture stays on the screen for up to three frames, around a switch of the LCD. */
 #define REPLAYED_TIME (4 * HC_TIME_PER_FRAME)
@@ -155,12 +157,12 @@ Pixel debug_explain_pixel(Debugger *debugger, unsigned x, unsigned y)
     hc_machine *machine = debugger->machine;
     x %= PPU_WIDTH;
     y %= PPU_HEIGHT;
-    Playback *spare = debug_replay_from(debugger, REPLAYED_TIME);
+    Playback *spare = history_replay_from(debugger->history, REPLAYED_TIME);
     Probe probe = {{see}, spare, x, y, .in_pictures = {{.object = -1}, {.object = -1}}};
     if (spare) {
         replay(&probe, spare, debug_now(debugger));
     }
-    bool is_new = !machine->sgb && y * PPU_WIDTH + x < debug_pixels_drawn(debugger);
+    bool is_new = !machine->sgb && y * PPU_WIDTH + x < status_pixels_drawn(debugger);
     Pixel pixel = probe.in_pictures[machine->ppu.screen.finished ^ is_new];
     pixel.x = x;
     pixel.y = y;

@@ -1,8 +1,28 @@
+#include "debug/profiler.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "cart/header.h"
-#include "debug/engine/engine.h"
+#include "debug/engine/calls.h"
+#include "debug/engine/part.h"
+
+typedef struct Profiler {
+    bool is_on, is_asleep;
+    Moment counted_to;
+    Clock frame_time, frame_busy_time;
+    Profile profile;
+    uint64_t pass, passes[PROFILE_SLOTS];
+    bool is_taken[PROFILE_SLOTS];
+    ProfileRoutine slots[PROFILE_SLOTS], sorted[PROFILE_SLOTS];
+} Profiler;
+
+const Part profiler_part = {.state_size = sizeof(Profiler)};
+
+static Profiler *profiler_of(const Debugger *debugger)
+{
+    return debugger->states[PART_PROFILER];
+}
 
 /* The last slot takes every routine for which the table has no room. */
 static size_t slot_of(Profiler *profiler, Location routine)
@@ -61,9 +81,10 @@ static void count_routines(Profiler *profiler, const ShadowStack *stack, uint64_
     }
 }
 
-void profiler_count(Debugger *debugger, Moment moment)
+/* Gives the time to the routines on the stack. */
+static void count_up_to(Debugger *debugger, Moment moment)
 {
-    Profiler *profiler = &debugger->profiler;
+    Profiler *profiler = profiler_of(debugger);
     if (moment <= profiler->counted_to) {
         return;
     }
@@ -75,28 +96,61 @@ void profiler_count(Debugger *debugger, Moment moment)
         profiler->profile.halted_cycles += cycles;
     } else {
         profiler->profile.busy_cycles += cycles;
-        count_routines(profiler, &debugger->calls.stack, cycles);
+        count_routines(profiler, calls_stack(debugger), cycles);
     }
 }
 
-void profiler_count_call(Debugger *debugger, Location routine)
+void profiler_resume(Debugger *debugger)
 {
-    debugger->profiler.slots[slot_of(&debugger->profiler, routine)].calls++;
+    Profiler *profiler = profiler_of(debugger);
+    profiler->counted_to = debug_now(debugger);
+    profiler->is_asleep = debugger->machine->cpu.mode != SM83_RUNNING;
+}
+
+void profiler_see_step(Debugger *debugger, const Step *step)
+{
+    Profiler *profiler = profiler_of(debugger);
+    bool sleeps = step->opcode == OPCODE_HALT || step->opcode == OPCODE_STOP;
+    if (profiler->is_on && sleeps != profiler->is_asleep) {
+        count_up_to(debugger, step->began_at);
+        profiler->is_asleep = sleeps;
+    }
+}
+
+void profiler_see_transfer(Debugger *debugger, const Transfer *transfer)
+{
+    Profiler *profiler = profiler_of(debugger);
+    bool is_interrupt = transfer->kind == TRANSFER_INTERRUPT;
+    if (!profiler->is_on) {
+        return;
+    }
+    count_up_to(debugger, is_interrupt ? transfer->began_at : transfer->ended_at);
+    profiler->is_asleep = false;
+    if (is_interrupt || transfer->kind == TRANSFER_CALL) {
+        profiler->slots[slot_of(profiler, transfer->to)].calls++;
+    }
+}
+
+void profiler_end_following(Debugger *debugger)
+{
+    if (profiler_of(debugger)->is_on) {
+        count_up_to(debugger, debug_now(debugger));
+    }
 }
 
 void debug_set_profiling(Debugger *debugger, bool on)
 {
-    debugger->profiler.is_on = on;
+    profiler_of(debugger)->is_on = on;
 }
 
 bool debug_is_profiling(const Debugger *debugger)
 {
-    return debugger->profiler.is_on;
+    return profiler_of(debugger)->is_on;
 }
 
 void debug_reset_profile(Debugger *debugger)
 {
-    Profiler *profiler = &debugger->profiler;
+    Profiler *profiler = profiler_of(debugger);
     profiler->profile = (Profile){0};
     profiler->frame_time = profiler->frame_busy_time = 0;
     memset(profiler->is_taken, 0, sizeof profiler->is_taken);
@@ -114,7 +168,7 @@ static int compare_routines(const void *first, const void *second)
 
 const Profile *debug_profile(Debugger *debugger)
 {
-    Profiler *profiler = &debugger->profiler;
+    Profiler *profiler = profiler_of(debugger);
     size_t count = 0;
     for (size_t slot = 0; slot < PROFILE_SLOTS; slot++) {
         if (profiler->is_taken[slot]) {

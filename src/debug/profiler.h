@@ -3,13 +3,13 @@
 
 #include "debug/debugger.h"
 
-enum { PROFILE_FRAMES = 256 };
+enum { PROFILE_FRAMES = 256, PROFILE_SLOTS = 8192 };
 
 typedef struct ProfileRoutine {
     Location location; /* of what was called, an interrupt's vector, or $0100 for all outside any call */
     uint64_t calls;
-    uint64_t own_cycles,
-        total_cycles; /* without and with what it calls; neither counts sleep or interrupts */
+    /* Without and with what it calls. Neither counts sleep or interrupts. */
+    uint64_t own_cycles, total_cycles;
 } ProfileRoutine;
 
 typedef struct Profile {
@@ -18,8 +18,8 @@ typedef struct Profile {
     uint64_t busy_cycles, halted_cycles;
     uint64_t frames;
     size_t use_count;
-    float
-        use[PROFILE_FRAMES]; /* the share of each of the latest frames that the CPU was awake, oldest first */
+    /* The share of each of the latest frames that the CPU was awake, oldest first. */
+    float use[PROFILE_FRAMES];
 } Profile;
 
 void debug_set_profiling(Debugger *debugger, bool on);
@@ -27,3 +27,14 @@ bool debug_is_profiling(const Debugger *debugger);
 void debug_reset_profile(Debugger *debugger);
 /* Valid until the next call. */
 const Profile *debug_profile(Debugger *debugger);
+
+/* ---- For the engine ---- */
+
+struct Step;
+struct Transfer;
+
+void profiler_resume(Debugger *debugger);
+void profiler_see_step(Debugger *debugger, const struct Step *step);
+/* Before the shadow stack follows it. */
+void profiler_see_transfer(Debugger *debugger, const struct Transfer *transfer);
+void profiler_end_following(Debugger *debugger);

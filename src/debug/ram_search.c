@@ -1,11 +1,29 @@
 #include "debug/ram_search.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "debug/engine/engine.h"
+#include "debug/engine/part.h"
+#include "debug/engine/places.h"
 
 /* The bytes are numbered through work RAM, high RAM and the cartridge's RAM. */
+typedef struct RamSearch {
+    size_t size, wram_size;
+    uint8_t *previous; /* then a flag for each byte that is still a candidate */
+} RamSearch;
+
+static RamSearch *search_of(const Debugger *debugger)
+{
+    return debugger->states[PART_RAM_SEARCH];
+}
+
+static void forget(Debugger *debugger)
+{
+    free(search_of(debugger)->previous);
+    *search_of(debugger) = (RamSearch){0};
+}
+
+const Part ram_search_part = {sizeof(RamSearch), forget, forget};
+
 static size_t wram_size(const hc_machine *machine)
 {
     return (machine->ppu.color_mode ? WRAM_BANK_COUNT : 2) * (size_t)WRAM_BANK_SIZE;
@@ -28,7 +46,7 @@ static Location location_of(const RamSearch *search, size_t index)
 
 size_t debug_search_start(Debugger *debugger)
 {
-    RamSearch *search = &debugger->search;
+    RamSearch *search = search_of(debugger);
     free(search->previous);
     search->wram_size = wram_size(debugger->machine);
     size_t size = search->wram_size + HRAM_SIZE + debugger->machine->cart.info.ram_size;
@@ -55,7 +73,7 @@ static bool passes(RamTest test, uint8_t now, uint8_t previous, const int *value
 
 size_t debug_search_narrow(Debugger *debugger, RamTest test, const int *value)
 {
-    RamSearch *search = &debugger->search;
+    RamSearch *search = search_of(debugger);
     if (!search->previous) {
         debug_search_start(debugger);
     }
@@ -72,7 +90,7 @@ size_t debug_search_narrow(Debugger *debugger, RamTest test, const int *value)
 
 size_t debug_search_results(Debugger *debugger, RamCandidate *candidates, size_t capacity)
 {
-    const RamSearch *search = &debugger->search;
+    const RamSearch *search = search_of(debugger);
     size_t count = 0;
     for (size_t i = 0; i < search->size; i++) {
         if (search->previous[search->size + i] && count++ < capacity) {

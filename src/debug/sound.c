@@ -1,8 +1,25 @@
 #include "debug/sound.h"
 
-#include <string.h>
+#include "debug/engine/part.h"
+#include "machine/history/playback.h"
+#include "machine/machine.h"
 
-#include "debug/engine/engine.h"
+/* They are kept for the next machine. */
+typedef struct Mutes {
+    unsigned channels;
+} Mutes;
+
+static Mutes *mutes_of(const Debugger *debugger)
+{
+    return debugger->states[PART_SOUND];
+}
+
+static void apply_mutes(Debugger *debugger)
+{
+    apu_set_muted(&debugger->machine->apu, mutes_of(debugger)->channels);
+}
+
+const Part sound_part = {sizeof(Mutes), .attach = apply_mutes};
 
 static void catch_up_sound(hc_machine *machine)
 {
@@ -18,7 +35,7 @@ ApuChannelView debug_channel(Debugger *debugger, unsigned channel)
 void debug_waveforms(Debugger *debugger, size_t count, uint8_t *const levels[CHANNEL_COUNT])
 {
     Moment now = debug_now(debugger);
-    Playback *spare = debug_replay_from(debugger, HC_TIME_PER_FRAME);
+    Playback *spare = history_replay_from(debugger->history, HC_TIME_PER_FRAME);
     for (size_t i = 0; i < count; i++) {
         Clock age = HC_TIME_PER_FRAME * (count - 1 - i) / count;
         bool is_known = spare && now >= history_oldest(debugger->history) + age;
@@ -35,11 +52,11 @@ void debug_waveforms(Debugger *debugger, size_t count, uint8_t *const levels[CHA
 void debug_set_muted(Debugger *debugger, unsigned channels)
 {
     catch_up_sound(debugger->machine);
-    debugger->muted_channels = channels % (1U << CHANNEL_COUNT);
-    apu_set_muted(&debugger->machine->apu, debugger->muted_channels);
+    mutes_of(debugger)->channels = channels % (1U << CHANNEL_COUNT);
+    apply_mutes(debugger);
 }
 
 unsigned debug_muted(const Debugger *debugger)
 {
-    return debugger->machine->apu.mixer.muted;
+    return mutes_of(debugger)->channels;
 }

@@ -1,9 +1,30 @@
+#include "debug/timeline.h"
+
 #include <string.h>
 
-#include "debug/engine/engine.h"
-#include "debug/memory.h"
+#include "debug/engine/observer.h"
+#include "debug/engine/part.h"
+#include "debug/labels.h"
 
 enum { MAPPER_AND_IO_PAGES = 0x80FF, VRAM_DMA_BLOCK = 16, HALF_LINE = PPU_LINE_TIME / 2 };
+
+typedef struct KeptTimeline {
+    Moment made_at;
+    uint64_t revision;
+    Timeline timeline;
+} KeptTimeline;
+
+static KeptTimeline *kept_timeline_of(const Debugger *debugger)
+{
+    return debugger->states[PART_TIMELINE];
+}
+
+static void attach(Debugger *debugger)
+{
+    kept_timeline_of(debugger)->made_at = MOMENT_NEVER;
+}
+
+const Part timeline_part = {sizeof(KeptTimeline), .attach = attach};
 
 typedef struct Recorder {
     Observer observer;
@@ -136,20 +157,21 @@ static void replay(Timeline *timeline, Playback *spare, Moment now)
 
 const Timeline *debug_timeline(Debugger *debugger)
 {
-    Timeline *timeline = &debugger->timeline;
+    KeptTimeline *kept = kept_timeline_of(debugger);
+    Timeline *timeline = &kept->timeline;
     Moment now = debug_now(debugger);
-    if (debugger->timeline_at == now && debugger->timeline_revision == history_revision(debugger->history)) {
+    if (kept->made_at == now && kept->revision == history_revision(debugger->history)) {
         return timeline;
     }
-    debugger->timeline_at = now;
-    debugger->timeline_revision = history_revision(debugger->history);
+    kept->made_at = now;
+    kept->revision = history_revision(debugger->history);
     machine_settle(debugger->machine);
     Beam beam = beam_at(debugger->machine, debugger->machine->ppu.now);
     timeline->line = beam.line;
     timeline->dot = beam.dot;
     timeline->event_count = 0;
     memset(timeline->lines, 0, sizeof timeline->lines);
-    Playback *spare = debug_replay_from(debugger, HC_TIME_PER_FRAME);
+    Playback *spare = history_replay_from(debugger->history, HC_TIME_PER_FRAME);
     if (spare) {
         replay(timeline, spare, now);
     }

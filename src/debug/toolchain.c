@@ -1,8 +1,37 @@
-#include <stdlib.h>
-#include <string.h>
+#include "debug/toolchain.h"
 
-#include "debug/engine/engine.h"
+#include <stdlib.h>
+
+#include "debug/breakpoints.h"
+#include "debug/engine/part.h"
+#include "debug/labels.h"
+#include "debug/log.h"
+#include "host/file.h"
 #include "host/text_files.h"
+
+/* A file is read again when it has changed and then stayed the same for one look. */
+typedef struct FileWatch {
+    FileStamp loaded, seen;
+} FileWatch;
+
+typedef struct Toolchain {
+    FileWatch rom, symbols;
+} Toolchain;
+
+const Part toolchain_part = {.state_size = sizeof(Toolchain)};
+
+static Toolchain *toolchain_of(const Debugger *debugger)
+{
+    return debugger->states[PART_TOOLCHAIN];
+}
+
+void debug_set_symbols(Debugger *debugger, Symbols *symbols)
+{
+    if (!labels_replace(debugger, symbols)) {
+        console_print(debugger, CONSOLE_ERROR, "There is no memory for the symbols");
+    }
+    breakpoints_follow_symbols(debugger);
+}
 
 bool debug_load_symbols(Debugger *debugger, const char *path)
 {
@@ -21,9 +50,10 @@ bool debug_load_symbols(Debugger *debugger, const char *path)
 
 void debug_load_symbols_beside(Debugger *debugger, const char *rom_path)
 {
+    Toolchain *toolchain = toolchain_of(debugger);
     char *path = symbols_path_beside(rom_path);
-    debugger->rom_watch.loaded = debugger->rom_watch.seen = file_stamp(rom_path);
-    debugger->symbols_watch.loaded = debugger->symbols_watch.seen = file_stamp(path);
+    toolchain->rom.loaded = toolchain->rom.seen = file_stamp(rom_path);
+    toolchain->symbols.loaded = toolchain->symbols.seen = file_stamp(path);
     if (path) {
         debug_load_symbols(debugger, path);
     } else {
@@ -54,11 +84,12 @@ static bool take_change(FileWatch *watch)
 
 bool debug_rom_was_rebuilt(Debugger *debugger, const char *rom_path)
 {
+    Toolchain *toolchain = toolchain_of(debugger);
     char *path = symbols_path_beside(rom_path);
-    bool is_at_rest = look_at(&debugger->rom_watch, rom_path);
-    is_at_rest &= look_at(&debugger->symbols_watch, path);
-    bool was_rebuilt = is_at_rest && take_change(&debugger->rom_watch);
-    if (is_at_rest && !was_rebuilt && take_change(&debugger->symbols_watch) &&
+    bool is_at_rest = look_at(&toolchain->rom, rom_path);
+    is_at_rest &= look_at(&toolchain->symbols, path);
+    bool was_rebuilt = is_at_rest && take_change(&toolchain->rom);
+    if (is_at_rest && !was_rebuilt && take_change(&toolchain->symbols) &&
         debug_load_symbols(debugger, path)) {
         console_print(debugger, CONSOLE_OUTPUT, "Reloaded %s", path);
     }

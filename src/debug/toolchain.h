@@ -3,6 +3,9 @@
 
 #include "debug/debugger.h"
 
+/* Takes the table over. Breakpoints that were set by name move with their symbols. */
+void debug_set_symbols(Debugger *debugger, Symbols *symbols);
+
 /* Loads the .sym, or failing that the .noi, beside the ROM. Having neither is no problem. */
 void debug_load_symbols_beside(Debugger *debugger, const char *rom_path);
 bool debug_load_symbols(Debugger *debugger, const char *path);

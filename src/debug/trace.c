@@ -1,9 +1,27 @@
+#include "debug/trace.h"
+
 #include <errno.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "debug/disassembly.h"
-#include "debug/engine/engine.h"
+#include "debug/engine/part.h"
+#include "debug/engine/places.h"
+#include "debug/log.h"
+#include "debug/memory.h"
+
+typedef struct Trace {
+    FILE *stream; /* NULL while there is no trace */
+    TraceFormat format;
+    bool has_next_line;
+    DebugText path;
+} Trace;
+
+static Trace *trace_of(const Debugger *debugger)
+{
+    return debugger->states[PART_TRACE];
+}
 
 static void apply_ly_pin(hc_machine *machine, const void *bytes, size_t size)
 {
@@ -23,10 +41,11 @@ static void pin_ly(Debugger *debugger, bool pinned)
 }
 
 /* Gameboy Doctor's own logs show RAM that woke up as zeros. */
-void trace_attach(Debugger *debugger)
+static void prepare_machine(Debugger *debugger)
 {
+    const Trace *trace = trace_of(debugger);
     Mmu *mmu = &debugger->machine->mmu;
-    if (!debugger->trace.stream || debugger->trace.format != TRACE_DOCTOR) {
+    if (!trace->stream || trace->format != TRACE_DOCTOR) {
         return;
     }
     pin_ly(debugger, true);
@@ -47,14 +66,14 @@ bool debug_start_trace(Debugger *debugger, const char *path, TraceFormat format)
         console_print(debugger, CONSOLE_ERROR, "%s: %s", path, strerror(errno));
         return false;
     }
-    debugger->trace = (Trace){.stream = stream, .format = format, .path = debug_text("%s", path)};
-    trace_attach(debugger);
+    *trace_of(debugger) = (Trace){.stream = stream, .format = format, .path = debug_text("%s", path)};
+    prepare_machine(debugger);
     return true;
 }
 
-bool trace_close(Debugger *debugger)
+static bool close_file(Debugger *debugger)
 {
-    Trace *trace = &debugger->trace;
+    Trace *trace = trace_of(debugger);
     if (!trace->stream) {
         return true;
     }
@@ -73,7 +92,19 @@ bool debug_stop_trace(Debugger *debugger)
     if (debugger->machine->ly_is_pinned) {
         pin_ly(debugger, false);
     }
-    return trace_close(debugger);
+    return close_file(debugger);
+}
+
+static void release(Debugger *debugger)
+{
+    close_file(debugger);
+}
+
+const Part trace_part = {sizeof(Trace), prepare_machine, release};
+
+bool trace_is_on(const Debugger *debugger)
+{
+    return trace_of(debugger)->stream;
 }
 
 static void write_doctor_line(FILE *stream, hc_machine *machine, hc_registers r)
@@ -87,34 +118,41 @@ static void write_doctor_line(FILE *stream, hc_machine *machine, hc_registers r)
 }
 
 /* Its line is the state that the instruction before has left, so it comes before the dispatch. */
-void trace_interrupt(Debugger *debugger)
+void trace_see_interrupt(Debugger *debugger)
 {
-    Trace *trace = &debugger->trace;
+    Trace *trace = trace_of(debugger);
     hc_registers before = hc_get_registers(debugger->machine);
     before.sp += 2;
-    if (trace->format == TRACE_DOCTOR && !trace->has_next_line) {
+    if (trace->stream && trace->format == TRACE_DOCTOR && !trace->has_next_line) {
         write_doctor_line(trace->stream, debugger->machine, before);
         trace->has_next_line = true;
     }
 }
 
-void trace_step(Debugger *debugger)
+static void write_line(Debugger *debugger, Location pc)
 {
+    Trace *trace = trace_of(debugger);
     hc_machine *machine = debugger->machine;
     hc_registers r = hc_get_registers(machine);
-    FILE *stream = debugger->trace.stream;
-    if (debugger->trace.format == TRACE_DOCTOR) {
-        if (!debugger->trace.has_next_line) {
+    FILE *stream = trace->stream;
+    if (trace->format == TRACE_DOCTOR) {
+        if (!trace->has_next_line) {
             write_doctor_line(stream, machine, r);
         }
-        debugger->trace.has_next_line = false;
+        trace->has_next_line = false;
         return;
     }
-    Instruction instruction = debug_disassemble(debugger, debugger->forward.observer.step.pc);
-    Location pc = instruction.location;
+    Instruction instruction = debug_disassemble(debugger, pc);
     fprintf(stream, "%" PRIu64 " %s:%04X AF=%02X%02X BC=%02X%02X DE=%02X%02X HL=%02X%02X SP=%04X %s%s%s\n",
             hc_now(machine) / CLOCK_PER_DOT,
             pc.bank == BANK_BOOT ? "BOOT" : debug_text("%02X", (unsigned)pc.bank).text, pc.address, r.a, r.f,
             r.b, r.c, r.d, r.e, r.h, r.l, r.sp, instruction.label ? instruction.label : "",
             instruction.label ? ": " : "", instruction.text.text);
+}
+
+void trace_see_step(Debugger *debugger, Location pc)
+{
+    if (trace_is_on(debugger)) {
+        write_line(debugger, pc);
+    }
 }

@@ -2,8 +2,8 @@
 
 #include "base/little_endian.h"
 #include "base/registers.h"
-#include "debug/engine/engine.h"
-#include "debug/memory.h"
+#include "debug/engine/part.h"
+#include "debug/engine/places.h"
 #include "ppu/tiles.h"
 
 enum { COLOR_PALETTES = 8, BYTES_PER_COLOR = 2, OBJECT_X_OFFSET = 8 };

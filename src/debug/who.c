@@ -5,8 +5,9 @@
 #include <inttypes.h>
 
 #include "base/registers.h"
-#include "debug/engine/engine.h"
-#include "debug/memory.h"
+#include "debug/engine/observer.h"
+#include "debug/engine/part.h"
+#include "debug/labels.h"
 
 /* Of emulated time, in one call. */
 #define SLICE (48 * HC_TIME_PER_FRAME)

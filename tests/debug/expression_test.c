@@ -95,7 +95,7 @@ static void the_console_completes_and_recalls(void **state)
     Completion completion = console_complete(rig.debugger, "print [wc");
     assert_int_equal(completion.start, 7);
     assert_int_equal(completion.count, 1);
-    assert_string_equal(completion.words[0], "wCount");
+    assert_string_equal(completion.words[0].text, "wCount");
     assert_contains(ask(&rig, "help rwatch\nstep\nstep"), "stop at any read there");
     assert_string_equal(console_recall(rig.debugger, 1), "help rwatch");
     assert_null(console_recall(rig.debugger, 2));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "debug/console.h"
+#include "debug/control.h"
 #include "debug/programs.h"
 #include "support/made_rom.h"
 #include "support/scratch.h"

@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/debug/trace_options.h"
 #include "debug/console.h"
+#include "debug/control.h"
 #include "debug/mistakes.h"
 #include "debug/toolchain.h"
 #include "host/headless.h"

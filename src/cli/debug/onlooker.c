@@ -1,7 +1,8 @@
 #include "cli/debug/onlooker.h"
 
-#include "debug/console.h"
-#include "debug/monitor.h"
+#include "debug/control.h"
+#include "debug/log.h"
+#include "debug/messages.h"
 #include "debug/toolchain.h"
 
 #include <stdio.h>

@@ -1,6 +1,7 @@
 #include <stdarg.h>
 
 #include "debug/console/command.h"
+#include "debug/engine/formula.h"
 
 static size_t word_length(const Call *call)
 {
@@ -40,12 +41,18 @@ const char *word_in_list(const char *list, size_t index, size_t *length)
     return list;
 }
 
+bool call_abbreviates(const Call *call, const char *name)
+{
+    DebugText word = debug_text("%.*s", (int)word_length(call), call->at);
+    return *word.text && !strchr(word.text, '|') && text_after(name, word.text);
+}
+
 int call_keyword(Call *call, const char *words)
 {
     size_t length;
     const char *word;
     for (int i = 0; (word = word_in_list(words, (size_t)i, &length)), length > 0; i++) {
-        if (length == word_length(call) && strncasecmp(word, call->at, length) == 0) {
+        if (length == word_length(call) && call_abbreviates(call, word)) {
             call_skip(call, length);
             return i;
         }
@@ -63,7 +70,7 @@ const Command *call_command(Call *call)
             if (call_keyword(call, command->names) >= 0) {
                 return command;
             }
-            if (strncasecmp(command->names, call->at, length) == 0) {
+            if (call_abbreviates(call, command->names)) {
                 begun = command;
                 begun_count++;
             }
@@ -72,6 +79,11 @@ const Command *call_command(Call *call)
     if (begun_count != 1) {
         call_fail(call,
                   begun_count ? "several commands begin so: see help" : "there is no such command: see help");
+        return NULL;
+    }
+    if (*call->origin) {
+        call_fail(call, "a file must spell out %.*s, since a later version may add a command that begins so",
+                  (int)strcspn(begun->names, "|"), begun->names);
         return NULL;
     }
     call_skip(call, length);
@@ -90,7 +102,7 @@ bool call_value(Call *call, int64_t *value)
     Formula formula;
     size_t used;
     if (!formula_compile(call->debugger, call->at, &formula, &used, &call->error) ||
-        !formula_evaluate(&formula, call->debugger->machine, 0, value, &call->error)) {
+        !formula_evaluate(&formula, debug_machine(call->debugger), 0, value, &call->error)) {
         call_fail_in(call, call->at);
         return false;
     }

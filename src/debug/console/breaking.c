@@ -1,44 +1,24 @@
+#include "debug/breakpoints.h"
 #include "debug/console/command.h"
+#include "debug/mistakes.h"
 
 enum { TEMPORARY = 0x100 };
 
 #define MISTAKE_NAMES "unwritten-ram|locked-vram|locked-oam|disabled-ram|lcd-off|oam-corruption|bank-switch"
 #define MISTAKE_ACTIONS "off|on|break"
 
-static const char *find_if(const char *text)
-{
-    for (const char *at = text; *at; at++) {
-        if ((at == text || at[-1] == ' ') && text_after(at, "if") && strchr(" ([", at[2])) {
-            return at;
-        }
-    }
-    return text + strlen(text);
-}
-
 static bool add(Call *call, BreakKind kind)
 {
     Debugger *debugger = call->debugger;
     call_skip(call, kind == BREAK_EXECUTE && *call->at == '*');
-    const char *place_end = find_if(call->at);
-    const char *condition = *place_end ? place_end + 2 + strspn(place_end + 2, " ") : place_end;
-    Formula formula;
-    if (*place_end && !formula_compile(debugger, condition, &formula, NULL, &call->error)) {
-        return call_fail_in(call, condition);
-    }
-    char typed[LOG_LINE_SIZE];
-    snprintf(typed, sizeof typed, "%.*s", (int)(place_end - call->at), call->at);
-    const char *place = text_trim(typed);
-    if (kind == BREAK_LD_B_B && *place) {
-        return call_end(call);
-    }
-    DebugText here = debug_address_text(debugger, debug_status(debugger).pc);
-    unsigned id = debug_add_breakpoint(debugger, kind, !*place && kind == BREAK_EXECUTE ? here.text : place,
-                                       condition, &call->error);
+    unsigned id = debug_add_typed_breakpoint(debugger, kind, call->at, &call->error);
     if (!id) {
         return call_fail_in(call, call->at);
     }
-    Breakpoint *added = &debugger->breakpoints.entries[debugger->breakpoints.count - 1].shown;
-    added->temporary = call->variant >= TEMPORARY;
+    if (call->variant >= TEMPORARY) {
+        debug_make_temporary(debugger, id);
+    }
+    const Breakpoint *added = debug_breakpoint(debugger, debug_breakpoint_count(debugger) - 1);
     say(call, "%s %u: %s", break_kind_watches(kind) ? "Watchpoint" : "Breakpoint", id,
         debug_describe_breakpoint(debugger, added).text);
     return true;

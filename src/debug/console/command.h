@@ -2,12 +2,25 @@
 #pragma once
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "debug/engine/engine.h"
+#include "debug/console.h"
+#include "debug/pixel.h"
+
+/* What one command leaves for a later one, or for the front end. */
+typedef struct Dialogue {
+    bool wants_quit;
+    int exit_status;
+    uint8_t pressed;
+    size_t answer_count;
+    Moment answers[PIXEL_PART_LIMIT]; /* of the last `who` or `pixel` */
+} Dialogue;
 
 typedef struct Call {
     Debugger *debugger;
+    Dialogue *dialogue;
+    const char *origin; /* "FILE:LINE: " in a command file; else empty */
     const char *line;
     const char *at; /* what is left to read, from after any blanks */
     int variant;
@@ -35,15 +48,18 @@ typedef struct CommandGroup {
 /* Ends with a group that has no title. */
 extern const CommandGroup command_groups[];
 
-/* By any of its names, or by a beginning that no other has. Reads the word. */
+/* By any of its names or, unless it is in a file, by a beginning that no other has. Reads the word. */
 const Command *call_command(Call *call);
 
 #define say(call, ...) console_print((call)->debugger, CONSOLE_OUTPUT, __VA_ARGS__)
 
 /* Points at the next word, and returns false. */
-__attribute__((format(printf, 2, 3))) bool call_fail(Call *call, const char *format, ...);
+PRINTF_LIKE(2, 3) bool call_fail(Call *call, const char *format, ...);
 /* For an error that was made for the text at `text`, which lies in the line. Returns false. */
 bool call_fail_in(Call *call, const char *text);
+
+/* Whether the next word is a beginning of `name`, in any letter case. */
+bool call_abbreviates(const Call *call, const char *name);
 
 void call_skip(Call *call, size_t length);
 /* Reads the next word if it is among `words`, which are between bars, and returns its place there; else -1.

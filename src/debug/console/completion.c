@@ -1,19 +1,18 @@
-#include <ctype.h>
 
 #include "debug/console/command.h"
+#include "debug/engine/formula.h"
 #include "debug/io_registers.h"
+#include "debug/labels.h"
 
 typedef struct Completer {
     Completion completion;
     const char *typed;
-    DebugText *texts;
 } Completer;
 
 static void offer(Completer *completer, const char *word, size_t length)
 {
     Completion *completion = &completer->completion;
-    size_t typed_length = strlen(completer->typed);
-    if (length < typed_length || strncasecmp(word, completer->typed, typed_length) != 0) {
+    if (length < strlen(completer->typed) || !text_after(word, completer->typed)) {
         return;
     }
     DebugText text = debug_text("%.*s", (int)length, word);
@@ -22,14 +21,12 @@ static void offer(Completer *completer, const char *word, size_t length)
         completion->common = text;
     }
     size_t shared = 0;
-    while (common[shared] &&
-           tolower((unsigned char)common[shared]) == tolower((unsigned char)text.text[shared])) {
+    while (common[shared] && text_lower_case(common[shared]) == text_lower_case(text.text[shared])) {
         shared++;
     }
     common[shared] = '\0';
     if (completion->count < COMPLETION_LIMIT) {
-        completer->texts[completion->count] = text;
-        completion->words[completion->count] = completer->texts[completion->count].text;
+        completion->words[completion->count] = text;
     }
     completion->count++;
 }
@@ -60,7 +57,7 @@ static void offer_names(Completer *completer, const Symbols *symbols)
 
 Completion console_complete(Debugger *debugger, const char *line)
 {
-    Call call = {.line = line, .at = line + strspn(line, " \t")};
+    Call call = {.origin = "", .line = line, .at = line + strspn(line, " \t")};
     bool is_first = !call.at[strcspn(call.at, " \t")];
     const Command *command = is_first ? NULL : call_command(&call);
     bool names_command = is_first || (command && text_after(command->names, "help"));
@@ -70,8 +67,7 @@ Completion console_complete(Debugger *debugger, const char *line)
     while (start > 0 && !strchr(separators, line[start - 1])) {
         start--;
     }
-    Completer completer = {
-        {.start = start, .common = debug_text("%s", line + start)}, line + start, debugger->console.choices};
+    Completer completer = {{.start = start, .common = debug_text("%s", line + start)}, line + start};
     if (names_command) {
         offer_commands(&completer);
     } else if (command && command->keywords) {

@@ -1,10 +1,40 @@
 /* Running lines and files of commands. */
-#include <stdlib.h>
 
 #include "debug/console/command.h"
+#include "debug/engine/part.h"
+#include "debug/stop.h"
 #include "host/text_files.h"
 
-enum { STATUS_BAD_FILE = 2, SHOWN_BEFORE_ERROR = 60, SHOWN_OF_LINE = 100 };
+enum { CONSOLE_FAILED = 1, CONSOLE_BAD_FILE = 2 };
+enum { RECALL_LIMIT = 200, SOURCE_DEPTH_LIMIT = 8, SHOWN_BEFORE_ERROR = 60, SHOWN_OF_LINE = 100 };
+
+typedef struct SourceFile {
+    TextReader reader;
+    DebugText path;
+} SourceFile;
+
+typedef struct Console {
+    Dialogue dialogue;
+    size_t source_depth;
+    SourceFile sources[SOURCE_DEPTH_LIMIT];
+    size_t recall_count;
+    char recalled[RECALL_LIMIT][LOG_LINE_SIZE];
+} Console;
+
+static Console *console_of(const Debugger *debugger)
+{
+    return debugger->states[PART_CONSOLE];
+}
+
+static void drop_sources(Debugger *debugger)
+{
+    Console *console = console_of(debugger);
+    while (console->source_depth > 0) {
+        text_close(&console->sources[--console->source_depth].reader);
+    }
+}
+
+const Part console_part = {sizeof(Console), .release = drop_sources};
 
 const CommandGroup command_groups[] = {
     {"Moving", moving_commands},
@@ -16,7 +46,7 @@ const CommandGroup command_groups[] = {
     {0},
 };
 
-static void show_error(const Call *call, const char *origin)
+static void show_error(const Call *call)
 {
     static const char tildes[] = "~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~";
     const DebugError *error = &call->error;
@@ -27,7 +57,7 @@ static void show_error(const Call *call, const char *origin)
     for (size_t i = skipped; i < column; i++) {
         characters_before += (call->line[i] & 0xC0) != 0x80;
     }
-    console_print(call->debugger, CONSOLE_ERROR, "%serror: %s", origin, error->text);
+    console_print(call->debugger, CONSOLE_ERROR, "%serror: %s", call->origin, error->text);
     console_print(call->debugger, CONSOLE_ERROR, "  %.*s", SHOWN_OF_LINE, call->line + skipped);
     console_print(call->debugger, CONSOLE_ERROR, "  %*s^%.*s", characters_before, "",
                   error->length > 1 ? (int)error->length - 1 : 0, tildes);
@@ -38,7 +68,7 @@ static bool run_line(Debugger *debugger, char *line, const char *origin)
     for (char *at = line; (at = strchr(at, '\t'));) {
         *at = ' ';
     }
-    Call call = {.debugger = debugger, .line = line, .at = line};
+    Call call = {debugger, &console_of(debugger)->dialogue, origin, line, .at = line};
     if (!*line || strchr("#;", *line)) {
         return true;
     }
@@ -49,7 +79,7 @@ static bool run_line(Debugger *debugger, char *line, const char *origin)
         return true;
     }
     if (*call.error.text) {
-        show_error(&call, origin);
+        show_error(&call);
     }
     return false;
 }
@@ -63,42 +93,53 @@ static void remember(Console *console, const char *line, const char *latest)
 
 bool console_execute(Debugger *debugger, const char *line)
 {
-    char *copy = strdup(line);
-    if (!copy) {
+    Buffer copy = {0};
+    if (!buffer_append(&copy, line, strlen(line) + 1)) {
         console_print(debugger, CONSOLE_ERROR, "error: out of memory");
         return false;
     }
-    char *trimmed = text_trim(copy);
-    remember(&debugger->console, trimmed, console_recall(debugger, 0));
+    char *trimmed = text_trim((char *)copy.data);
+    remember(console_of(debugger), trimmed, console_recall(debugger, 0));
     bool succeeded = run_line(debugger, trimmed, "");
-    free(copy);
+    buffer_free(&copy);
     return succeeded;
 }
 
 const char *console_recall(const Debugger *debugger, size_t age)
 {
-    const Console *console = &debugger->console;
+    const Console *console = console_of(debugger);
     bool exists = age < console->recall_count && age < RECALL_LIMIT;
     return exists ? console->recalled[(console->recall_count - 1 - age) % RECALL_LIMIT] : NULL;
 }
 
 bool console_take_quit(Debugger *debugger)
 {
-    bool wants_quit = debugger->console.wants_quit;
-    debugger->console.wants_quit = false;
+    bool wants_quit = console_of(debugger)->dialogue.wants_quit;
+    console_of(debugger)->dialogue.wants_quit = false;
     return wants_quit;
 }
 
 int console_exit_status(const Debugger *debugger)
 {
-    return debugger->console.exit_status;
+    return console_of(debugger)->dialogue.exit_status;
+}
+
+void console_note_failure(Debugger *debugger)
+{
+    Dialogue *dialogue = &console_of(debugger)->dialogue;
+    dialogue->exit_status = dialogue->exit_status ? dialogue->exit_status : CONSOLE_FAILED;
+}
+
+uint8_t console_pressed(const Debugger *debugger)
+{
+    return console_of(debugger)->dialogue.pressed;
 }
 
 /* ---- Files ---- */
 
 bool console_source(Debugger *debugger, const char *path)
 {
-    Console *console = &debugger->console;
+    Console *console = console_of(debugger);
     Error error;
     if (console->source_depth == SOURCE_DEPTH_LIMIT) {
         error_set(&error, path, "command files are nested more than %d deep", SOURCE_DEPTH_LIMIT);
@@ -110,39 +151,23 @@ bool console_source(Debugger *debugger, const char *path)
     return false;
 }
 
-void console_drop_sources(Debugger *debugger)
-{
-    Console *console = &debugger->console;
-    while (console->source_depth > 0) {
-        text_close(&console->sources[--console->source_depth].reader);
-    }
-}
-
-DebugText console_origin(const Debugger *debugger)
-{
-    const Console *console = &debugger->console;
-    if (console->source_depth == 0) {
-        return (DebugText){""};
-    }
-    const SourceFile *source = &console->sources[console->source_depth - 1];
-    return debug_text("%s:%u: ", source->path.text, source->reader.line);
-}
-
 bool console_resume(Debugger *debugger)
 {
-    Console *console = &debugger->console;
+    Console *console = console_of(debugger);
     bool has_run = false;
-    while (console->source_depth > 0 && debugger->state == DEBUG_STOPPED) {
-        char *line = text_next_line(&console->sources[console->source_depth - 1].reader);
+    while (console->source_depth > 0 && debug_state(debugger) == DEBUG_STOPPED) {
+        SourceFile *source = &console->sources[console->source_depth - 1];
+        char *line = text_next_line(&source->reader);
         if (!line) {
             text_close(&console->sources[--console->source_depth].reader);
             continue;
         }
         has_run = true;
-        bool succeeded = run_line(debugger, line, console_origin(debugger).text);
-        if (!succeeded || console->wants_quit) {
-            console->exit_status = succeeded ? console->exit_status : STATUS_BAD_FILE;
-            console_drop_sources(debugger);
+        bool succeeded =
+            run_line(debugger, line, debug_text("%s:%u: ", source->path.text, source->reader.line).text);
+        if (!succeeded || console->dialogue.wants_quit) {
+            console->dialogue.exit_status = succeeded ? console->dialogue.exit_status : CONSOLE_BAD_FILE;
+            drop_sources(debugger);
         }
     }
     return has_run;

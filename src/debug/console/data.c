@@ -1,8 +1,14 @@
+#include "debug/breakpoints.h"
+#include "debug/call_stack.h"
 #include "debug/console/command.h"
 #include "debug/disassembly.h"
+#include "debug/displays.h"
+#include "debug/engine/formula.h"
 #include "debug/expression.h"
+#include "debug/labels.h"
 #include "debug/memory.h"
 #include "debug/ram_search.h"
+#include "debug/status.h"
 
 enum { BYTES_PER_ROW = 16, MOST_MATCHES = 32 };
 
@@ -219,14 +225,7 @@ static bool search(Call *call)
 
 bool show_displays(Call *call)
 {
-    const char *text;
-    for (size_t i = 0; (text = debug_display(call->debugger, i)); i++) {
-        int64_t value;
-        DebugError error;
-        bool is_known = debug_evaluate(call->debugger, text, &value, &error);
-        say(call, "%zu: %s is %s", i + 1, text,
-            is_known ? debug_format_value(value).text : debug_text("unknown: %s", error.text).text);
-    }
+    debug_log_displays(call->debugger);
     return true;
 }
 

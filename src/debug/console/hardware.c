@@ -1,7 +1,10 @@
 #include "debug/console/command.h"
+#include "debug/engine/places.h"
 #include "debug/io_registers.h"
+#include "debug/labels.h"
 #include "debug/memory.h"
 #include "debug/sound.h"
+#include "debug/status.h"
 #include "debug/video.h"
 #include "host/path.h"
 #include "host/png.h"
@@ -15,14 +18,15 @@ static bool show_registers(Call *call)
         r.f & 0x20 ? 'H' : '-', r.f & 0x10 ? 'C' : '-', status.ime);
     DebugText beam = debug_text("line %u, dot %u, mode %u", status.line, status.dot, status.mode);
     say(call, "frame %" PRIu64 ", %s, ROM bank %u%s", status.frame, status.lcd_on ? beam.text : "LCD off",
-        hc_bank_at(call->debugger->machine, ROM_BANKED_START), status.double_speed ? ", double speed" : "");
+        hc_bank_at(debug_machine(call->debugger), ROM_BANKED_START),
+        status.double_speed ? ", double speed" : "");
     return true;
 }
 
 static bool show_stack(Call *call)
 {
     enum { WORDS = 8 };
-    hc_machine *machine = call->debugger->machine;
+    hc_machine *machine = debug_machine(call->debugger);
     for (unsigned slot = machine->cpu.sp; slot < machine->cpu.sp + 2U * WORDS && slot < UINT16_MAX - 1;
          slot += 2) {
         uint16_t word = peek_word(machine, slot);
@@ -49,7 +53,7 @@ static bool io(Call *call)
     size_t shown = 0;
     const IoRegister *registers = io_registers(&count);
     const IoRegister *named = io_register_named(call->at);
-    bool color = hc_model_is_color(hc_get_model(call->debugger->machine));
+    bool color = hc_model_is_color(hc_get_model(debug_machine(call->debugger)));
     for (const IoRegister *at = registers; at < registers + count; at++) {
         if (named ? at == named
                   : (!*call->at || text_equal(call->at, at->group)) && (color || !at->color_only)) {
@@ -68,7 +72,7 @@ static bool tile(Call *call)
 {
     int64_t number;
     int64_t bank = 0;
-    bool color = hc_model_is_color(hc_get_model(call->debugger->machine));
+    bool color = hc_model_is_color(hc_get_model(debug_machine(call->debugger)));
     if (!call_number(call, 0, VIDEO_TILES - 1, &number) || !call_optional_number(call, 0, color, &bank) ||
         !call_end(call)) {
         return false;
@@ -202,12 +206,11 @@ static bool info(Call *call)
     static bool (*const topics[])(Call *) = {show_registers, show_breakpoints, show_displays,
                                              show_mistakes,  show_stack,       show_objects,
                                              show_palettes,  show_sound,       show_history};
-    size_t typed = strcspn(call->at, " ");
     size_t length;
     const char *topic;
-    for (size_t i = 0; typed > 0 && (topic = word_in_list(TOPICS, i, &length), length > 0); i++) {
-        if (typed <= length && strncasecmp(topic, call->at, typed) == 0) {
-            call_skip(call, typed);
+    for (size_t i = 0; (topic = word_in_list(TOPICS, i, &length)), length > 0; i++) {
+        if (call_abbreviates(call, topic)) {
+            call_skip(call, strcspn(call->at, " "));
             return call_end(call) && topics[i](call);
         }
     }

@@ -1,5 +1,5 @@
 #include "debug/console/command.h"
-#include "debug/disassembly.h"
+#include "debug/control.h"
 #include "formats/input_script.h"
 
 enum { BACKWARDS = 0x100 };
@@ -36,29 +36,11 @@ static bool press(Call *call)
     if (!input_script_parse(line.text, strlen(line.text), &script, &problem)) {
         return call_fail(call, "%s", problem.cause);
     }
-    history_forget_future(call->debugger->history);
-    call->debugger->console.pressed = script.count > 0 ? script.changes[0].held : 0;
-    history_set_buttons(call->debugger->history, call->debugger->console.pressed);
+    history_forget_future(debug_history(call->debugger));
+    call->dialogue->pressed = script.count > 0 ? script.changes[0].held : 0;
+    history_set_buttons(debug_history(call->debugger), call->dialogue->pressed);
     input_script_free(&script);
     return true;
-}
-
-uint8_t console_pressed(const Debugger *debugger)
-{
-    return debugger->console.pressed;
-}
-
-void console_show_position(Debugger *debugger)
-{
-    DebugStatus status = debug_status(debugger);
-    Instruction instruction = debug_disassemble(debugger, status.pc);
-    const char *state = status.halted      ? "halted"
-                        : status.stopped   ? "stopped"
-                        : status.locked_up ? "locked up"
-                                           : instruction.note;
-    console_print(debugger, CONSOLE_OUTPUT, "%s: %s%s%s", debug_place_text(debugger, status.pc).text,
-                  instruction.text.text, state ? "  ; " : "", state ? state : "");
-    show_displays(&(Call){.debugger = debugger});
 }
 
 const Command moving_commands[] = {

@@ -1,6 +1,10 @@
 /* Commands that answer from the history. A moment is shown as @NUMBER, which `travel` takes. */
 #include "debug/console/command.h"
+#include "debug/control.h"
+#include "debug/labels.h"
 #include "debug/pixel.h"
+#include "debug/profiler.h"
+#include "debug/timeline.h"
 
 static void answer(Call *call, Who *questions, size_t count)
 {
@@ -26,8 +30,8 @@ static bool who(Call *call)
     say(call, "%s: %s%s", debug_place_text(debugger, question.location).text,
         debug_describe_who(debugger, &question).text, moment_of(&question).text);
     if (*moment_of(&question).text) {
-        debugger->console.answer_count = 1;
-        debugger->console.answers[0] = question.moment;
+        call->dialogue->answer_count = 1;
+        call->dialogue->answers[0] = question.moment;
     }
     return true;
 }
@@ -44,10 +48,10 @@ static bool pixel(Call *call)
     Pixel pixel = debug_explain_pixel(debugger, (unsigned)x, (unsigned)y);
     answer(call, pixel.writers, pixel.part_count);
     say(call, "#%06X: %s", pixel.color, debug_describe_pixel(&pixel).text);
-    debugger->console.answer_count = pixel.part_count;
+    call->dialogue->answer_count = pixel.part_count;
     for (size_t i = 0; i < pixel.part_count; i++) {
         const Who *writer = &pixel.writers[i];
-        debugger->console.answers[i] = *moment_of(writer).text ? writer->moment : MOMENT_NEVER;
+        call->dialogue->answers[i] = *moment_of(writer).text ? writer->moment : MOMENT_NEVER;
         say(call, "%2zu. %-17s %s: %s%s", i + 1, pixel.part_names[i],
             debug_place_text(debugger, writer->location).text, debug_describe_who(debugger, writer).text,
             moment_of(writer).text);
@@ -57,8 +61,8 @@ static bool pixel(Call *call)
 
 static bool travel(Call *call)
 {
-    const Console *console = &call->debugger->console;
-    const History *history = call->debugger->history;
+    const Dialogue *dialogue = call->dialogue;
+    const History *history = debug_history(call->debugger);
     int end = call_keyword(call, "oldest|newest");
     int64_t number = 1;
     Moment moment = end ? history_newest(history) : history_oldest(history);
@@ -69,13 +73,13 @@ static bool travel(Call *call)
         }
         moment = (Moment)number;
     } else if (end < 0) {
-        if (console->answer_count == 0) {
+        if (dialogue->answer_count == 0) {
             return call_fail(call, "expected @MOMENT, oldest or newest, or first ask `who` or `pixel`");
         }
-        if (!call_optional_number(call, 1, (int64_t)console->answer_count, &number)) {
+        if (!call_optional_number(call, 1, (int64_t)dialogue->answer_count, &number)) {
             return false;
         }
-        moment = console->answers[number - 1];
+        moment = dialogue->answers[number - 1];
     }
     if (!call_end(call) || (moment == MOMENT_NEVER && !call_fail(call, "no instruction wrote that byte"))) {
         return false;
@@ -107,7 +111,7 @@ static bool timeline(Call *call)
 
 bool show_history(Call *call)
 {
-    const History *history = call->debugger->history;
+    const History *history = debug_history(call->debugger);
     Moment oldest = history_oldest(history);
     Moment newest = history_newest(history);
     say(call, "%.1f seconds in %.1f MiB, from @%" PRIu64 " to @%" PRIu64 "; now @%" PRIu64,

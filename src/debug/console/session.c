@@ -1,6 +1,8 @@
 #include "debug/console/command.h"
-
-enum { STATUS_FAILED = 1 };
+#include "debug/control.h"
+#include "debug/labels.h"
+#include "debug/toolchain.h"
+#include "debug/trace.h"
 
 static void show_help(Call *call, const Command *command)
 {
@@ -47,11 +49,9 @@ static bool assert_true(Call *call)
     if (!call_value(call, &value) || !call_end(call)) {
         return false;
     }
-    Console *console = &call->debugger->console;
     if (!value) {
-        console_print(call->debugger, CONSOLE_ERROR, "%sassertion failed: %s",
-                      console_origin(call->debugger).text, text);
-        console->exit_status = console->exit_status ? console->exit_status : STATUS_FAILED;
+        console_print(call->debugger, CONSOLE_ERROR, "%sassertion failed: %s", call->origin, text);
+        console_note_failure(call->debugger);
     }
     return true;
 }
@@ -99,13 +99,12 @@ static bool trace(Call *call)
 
 static bool quit(Call *call)
 {
-    Console *console = &call->debugger->console;
-    int64_t status = console->exit_status;
+    int64_t status = call->dialogue->exit_status;
     if (!call_optional_number(call, 0, UINT8_MAX, &status) || !call_end(call)) {
         return false;
     }
-    console->exit_status = (int)status;
-    console->wants_quit = true;
+    call->dialogue->exit_status = (int)status;
+    call->dialogue->wants_quit = true;
     return true;
 }
 

@@ -1,6 +1,7 @@
 /* An expression, compiled so that a breakpoint's condition costs little. */
 #pragma once
 
+#include "debug/debugger.h"
 #include "debug/engine/places.h"
 
 enum { FORMULA_LENGTH_LIMIT = 96, FORMULA_DEPTH_LIMIT = 32 };

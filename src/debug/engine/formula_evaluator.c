@@ -1,7 +1,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "debug/engine/engine.h"
+#include "debug/engine/formula.h"
 
 static uint64_t apply_prefix(const Operation *operation, hc_machine *machine, uint64_t value)
 {
@@ -77,7 +77,7 @@ bool formula_locate(const Debugger *debugger, const char *text, Location *locati
     Formula formula;
     int64_t value;
     if (!formula_compile(debugger, text, &formula, used, error) ||
-        !formula_evaluate(&formula, debugger->machine, 0, &value, error)) {
+        !formula_evaluate(&formula, debug_machine(debugger), 0, &value, error)) {
         return false;
     }
     if (value < 0 || value > UINT16_MAX) {

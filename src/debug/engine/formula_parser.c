@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "base/compiler.h"
-#include "debug/engine/engine.h"
+#include "debug/engine/formula.h"
 #include "debug/io_registers.h"
-#include "debug/memory.h"
+#include "debug/labels.h"
 
 typedef struct Parser {
     const Debugger *debugger;
@@ -162,7 +162,7 @@ static bool refuse_name(Parser *parser, const char *name, size_t length)
         return debug_fail(parser->error, column, length, "'%.40s' is not a number", name);
     }
     return debug_fail(parser->error, column, length, "no register or symbol is called '%.80s'%s", name,
-                      parser->debugger->labels.symbols.count ? "" : ", and no symbols are loaded");
+                      debug_symbols(parser->debugger)->count ? "" : ", and no symbols are loaded");
 }
 
 static bool parse_name(Parser *parser, const char *name, size_t length)
@@ -173,7 +173,7 @@ static bool parse_name(Parser *parser, const char *name, size_t length)
     const IoRegister *io_register = io_register_named(name);
     /* A symbol outranks the other variables only in its own letter case. */
     if (symbol && (variable < 0 || strcmp(symbol->name, name) == 0)) {
-        const Symbol *rival = symbols_find_rival(&parser->debugger->labels.symbols, name);
+        const Symbol *rival = symbols_find_rival(debug_symbols(parser->debugger), name);
         if (rival) {
             return debug_fail(parser->error, column_of(parser, start), length,
                               "'%.60s' names several places: write %s or %s", name,

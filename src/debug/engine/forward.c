@@ -1,7 +1,44 @@
-/* Running forward: the plain loop if nothing is asked, else the hooked one. */
+#include "debug/engine/forward.h"
+
 #include "debug/disassembly.h"
-#include "debug/engine/engine.h"
-#include "debug/monitor.h"
+#include "debug/engine/calls.h"
+#include "debug/engine/part.h"
+#include "debug/engine/trips.h"
+#include "debug/labels.h"
+#include "debug/messages.h"
+#include "debug/mistakes.h"
+#include "debug/profiler.h"
+#include "debug/trace.h"
+
+typedef struct Forward {
+    Observer observer;
+    Debugger *debugger;
+    DebugMove move;    /* its count is what is left */
+    Moment began_at;   /* nothing stops the instruction that the move begins with */
+    Moment arrives_at; /* for a move by time */
+    ShadowStack calls; /* those to step over or out of */
+    Trips trips;
+
+    /* Why the observer has ended its run */
+    bool has_arrived;
+    uint8_t interrupt; /* that it has arrived in */
+    Trip hit;
+} Forward;
+
+static Forward *forward_of(const Debugger *debugger)
+{
+    return debugger->states[PART_FORWARD];
+}
+
+static void attach(Debugger *debugger)
+{
+    *forward_of(debugger) = (Forward){.debugger = debugger,
+                                      .move.motion = DEBUG_CONTINUE,
+                                      .began_at = MOMENT_NEVER,
+                                      .trips.traps = breakpoints_traps(debugger)};
+}
+
+const Part forward_part = {sizeof(Forward), .attach = attach};
 
 static Debugger *debugger_of(Observer *observer)
 {
@@ -10,13 +47,13 @@ static Debugger *debugger_of(Observer *observer)
 
 /* ---- The observer's calls ---- */
 
-static bool reaches_goal(Debugger *debugger, Location pc)
+static bool reaches_goal(const Forward *forward, Location pc)
 {
-    switch (debugger->move.motion) {
+    switch (forward->move.motion) {
     case DEBUG_STEP_INTO: return true;
     case DEBUG_STEP_OVER:
-    case DEBUG_STEP_OUT: return debugger->forward.calls.depth == 0;
-    case DEBUG_TO_LOCATION: return place_matches(debugger->machine, debugger->move.location, pc);
+    case DEBUG_STEP_OUT: return forward->calls.depth == 0;
+    case DEBUG_TO_LOCATION: return place_matches(forward->observer.machine, forward->move.location, pc);
     default: return false;
     }
 }
@@ -24,125 +61,100 @@ static bool reaches_goal(Debugger *debugger, Location pc)
 static bool stops_before(Observer *observer, Location pc)
 {
     Forward *forward = (Forward *)observer;
-    Debugger *debugger = forward->debugger;
     if (observer_now(observer) == forward->began_at) {
         return false;
     }
-    if (breakpoints_may_stop_at(&debugger->breakpoints, pc.address)) {
-        Trips trips;
-        trips.count = 0;
-        breakpoints_see_pc(debugger, observer, &trips, pc);
-        forward->hit = breakpoints_judge(&trips, observer->machine, true);
+    if (traps_may_stop_at(forward->trips.traps, pc.address)) {
+        Trips trips = {.traps = forward->trips.traps};
+        trips_see_pc(&trips, observer, pc);
+        forward->hit = trips_judge(&trips, observer->machine, true);
         if (forward->hit.entry) {
             return true;
         }
     }
-    if (!reaches_goal(debugger, pc)) {
+    if (!reaches_goal(forward, pc)) {
         return false;
     }
-    forward->has_arrived = debugger->move.motion == DEBUG_STEP_OUT || debugger->move.count == 1;
-    debugger->move.count -= !forward->has_arrived;
+    forward->has_arrived = forward->move.motion == DEBUG_STEP_OUT || forward->move.count == 1;
+    forward->move.count -= !forward->has_arrived;
     return forward->has_arrived;
 }
 
 static void on_step(Observer *observer)
 {
-    Debugger *debugger = debugger_of(observer);
-    const Step *step = &observer->step;
-    Profiler *profiler = &debugger->profiler;
-    code_map_mark(debugger, step->pc);
-    shadow_stack_see_sp(&debugger->calls.stack, step->sp);
-    bool sleeps = step->opcode == OPCODE_HALT || step->opcode == OPCODE_STOP;
-    if (profiler->is_on && sleeps != profiler->is_asleep) {
-        profiler_count(debugger, step->began_at);
-        profiler->is_asleep = sleeps;
-    }
-    if (debugger->trace.stream) {
-        trace_step(debugger);
-    }
-    if (step->opcode == OPCODE_LD_B_B) {
-        breakpoints_see_step(debugger, observer, &debugger->forward.trips);
-    }
+    Forward *forward = (Forward *)observer;
+    calls_see_step(forward->debugger, &observer->step);
+    profiler_see_step(forward->debugger, &observer->step);
+    trace_see_step(forward->debugger, observer->step.pc);
+    trips_see_step(&forward->trips, observer);
 }
 
 static void on_transfer(Observer *observer, const Transfer *transfer)
 {
     Forward *forward = (Forward *)observer;
-    Debugger *debugger = forward->debugger;
-    bool is_interrupt = transfer->kind == TRANSFER_INTERRUPT;
-    if (debugger->profiler.is_on) {
-        profiler_count(debugger, is_interrupt ? transfer->began_at : transfer->ended_at);
-        debugger->profiler.is_asleep = false;
-        if (is_interrupt || transfer->kind == TRANSFER_CALL) {
-            profiler_count_call(debugger, transfer->to);
-        }
-    }
-    if (is_interrupt && debugger->trace.stream) {
-        trace_interrupt(debugger);
-    }
-    shadow_stack_follow(&debugger->calls.stack, transfer);
+    profiler_see_transfer(forward->debugger, transfer);
+    calls_see_transfer(forward->debugger, transfer);
     shadow_stack_follow(&forward->calls, transfer);
-    breakpoints_see_transfer(debugger, observer, &forward->trips, transfer);
-    if (is_interrupt && debugger->move.motion == DEBUG_TO_INTERRUPT && --debugger->move.count == 0) {
+    trips_see_transfer(&forward->trips, observer, transfer);
+    if (transfer->kind != TRANSFER_INTERRUPT) {
+        return;
+    }
+    trace_see_interrupt(forward->debugger);
+    if (forward->move.motion == DEBUG_TO_INTERRUPT && --forward->move.count == 0) {
         forward->has_arrived = true;
+        forward->interrupt = transfer->interrupt;
         observer_end_run(observer);
     }
 }
 
 static void before_write(Observer *observer, uint16_t address, uint8_t value)
 {
-    mistakes_see_coming_write(debugger_of(observer), address, value);
+    mistakes_see_coming_write(debugger_of(observer), observer, address, value);
 }
 
 static void on_access(Observer *observer, const Access *access)
 {
-    Debugger *debugger = debugger_of(observer);
-    mistakes_see_access(debugger, access);
-    if (debugger->breakpoints.read_pages | debugger->breakpoints.write_pages) {
-        breakpoints_see_access(debugger, observer, &debugger->forward.trips, access);
-    }
+    Forward *forward = (Forward *)observer;
+    mistakes_see_access(forward->debugger, observer, access);
+    trips_see_access(&forward->trips, observer, access);
 }
 
 static void on_oam_corruption(Observer *observer, uint16_t address)
 {
-    mistakes_note(debugger_of(observer), MISTAKE_OAM_CORRUPTION, (Location){0, address}, true);
+    mistakes_see_oam_corruption(debugger_of(observer), observer, address);
 }
 
 static void on_change(Observer *observer, bool done)
 {
-    calls_see_change(&debugger_of(observer)->calls, observer, done);
+    calls_see_change(debugger_of(observer), observer, done);
 }
 
-/* Attaches the observer if anything needs it, and returns whether. */
-static bool forward_observe(Debugger *debugger)
+bool forward_observe(Debugger *debugger)
 {
-    DebugMotion motion = debugger->move.motion;
-    const Breakpoints *breakpoints = &debugger->breakpoints;
+    Forward *forward = forward_of(debugger);
+    DebugMotion motion = forward->move.motion;
+    const Traps *traps = forward->trips.traps;
     bool goes_by_time = motion == DEBUG_CONTINUE || motion == DEBUG_TO_SCANLINE || motion == DEBUG_TO_FRAME;
-    if (goes_by_time && !breakpoints->any && !mistakes_are_wanted(debugger) && !debugger->profiler.is_on &&
-        !debugger->trace.stream) {
+    if (goes_by_time && !traps->any && !mistakes_are_wanted(debugger) && !debug_is_profiling(debugger) &&
+        !trace_is_on(debugger)) {
         return false;
     }
-    Observer *observer = &debugger->forward.observer;
-    *observer =
-        (Observer){.tap = {.read_pages = breakpoints->read_pages, .write_pages = breakpoints->write_pages},
-                   .follows_steps = true,
-                   .stops_before = stops_before,
-                   .on_step = on_step,
-                   .on_transfer = on_transfer,
-                   .before_write = before_write,
-                   .on_access = on_access,
-                   .on_oam_corruption = on_oam_corruption,
-                   .on_change = on_change};
-    debugger->forward.debugger = debugger;
+    Observer *observer = &forward->observer;
+    *observer = (Observer){.tap = {.read_pages = traps->read_pages, .write_pages = traps->write_pages},
+                           .follows_steps = true,
+                           .stops_before = stops_before,
+                           .on_step = on_step,
+                           .on_transfer = on_transfer,
+                           .before_write = before_write,
+                           .on_access = on_access,
+                           .on_oam_corruption = on_oam_corruption,
+                           .on_change = on_change};
     mistakes_resume(debugger, observer);
     observer->follows_dma = observer->tap.read_pages | observer->tap.write_pages;
     if (debugger->history) {
         calls_catch_up(debugger);
     }
-    Sm83Mode mode = debugger->machine->cpu.mode;
-    debugger->profiler.counted_to = debug_now(debugger);
-    debugger->profiler.is_asleep = mode != SM83_RUNNING;
+    profiler_resume(debugger);
     observer_attach(observer, debugger->machine,
                     debugger->history ? history_playback(debugger->history) : NULL);
     return true;
@@ -150,30 +162,26 @@ static bool forward_observe(Debugger *debugger)
 
 static void stop_observing(Debugger *debugger)
 {
-    observer_detach(&debugger->forward.observer);
-    Moment now = debug_now(debugger);
-    debugger->calls.known_at = now;
-    if (debugger->mistakes.actions[MISTAKE_UNWRITTEN_RAM] != MISTAKE_IGNORE) {
-        debugger->mistakes.followed_to = now;
-    }
-    if (debugger->profiler.is_on) {
-        profiler_count(debugger, now);
-    }
+    observer_detach(&forward_of(debugger)->observer);
+    calls_end_following(debugger);
+    mistakes_end_following(debugger);
+    profiler_end_following(debugger);
 }
 
 /* ---- The move ---- */
 
-void forward_begin(Debugger *debugger)
+void forward_begin(Debugger *debugger, DebugMove move)
 {
-    Forward *forward = &debugger->forward;
-    DebugMove *move = &debugger->move;
+    Forward *forward = forward_of(debugger);
+    forward->move = move;
     forward->began_at = debug_now(debugger);
-    forward->calls = (ShadowStack){0};
-    if (move->motion == DEBUG_TO_SCANLINE) {
-        forward->arrives_at = control_line_start(debugger, move->count);
-    } else if (move->motion == DEBUG_STEP_OUT &&
-               control_innermost_frame(debugger, &forward->calls.frames[0])) {
-        forward->calls.depth = 1;
+    forward->interrupt = 0;
+    forward->calls = (ShadowStack){.depth = move.motion == DEBUG_STEP_OUT};
+    stop_set_state(debugger, DEBUG_RUNNING);
+    if (move.motion == DEBUG_TO_SCANLINE) {
+        forward->arrives_at = status_line_start(debugger, move.count);
+    } else if (move.motion == DEBUG_STEP_OUT && !call_stack_innermost(debugger, &forward->calls.frames[0])) {
+        stop_outside_any_call(debugger);
     }
 }
 
@@ -181,17 +189,17 @@ static void stop_for_lock_up(Debugger *debugger)
 {
     Location opcode = place_mapped(debugger->machine, (uint16_t)(debugger->machine->cpu.pc - 1));
     const char *note = debug_disassemble(debugger, opcode).note;
-    control_stop(debugger, DEBUG_LOCKED_UP,
-                 debug_text("Locked up at %s: %s", debug_place_text(debugger, opcode).text,
-                            note ? note : "an unused opcode")
-                     .text);
+    stop_here(debugger, DEBUG_LOCKED_UP,
+              debug_text("Locked up at %s: %s", debug_place_text(debugger, opcode).text,
+                         note ? note : "an unused opcode")
+                  .text);
 }
 
 /* No instruction will ever come, for a move that waits for one. */
 static bool is_stuck(Debugger *debugger)
 {
     const hc_machine *machine = debugger->machine;
-    DebugMotion motion = debugger->move.motion;
+    DebugMotion motion = forward_of(debugger)->move.motion;
     if (motion == DEBUG_TO_SCANLINE || motion == DEBUG_TO_FRAME) {
         return false;
     }
@@ -199,23 +207,22 @@ static bool is_stuck(Debugger *debugger)
         stop_for_lock_up(debugger);
     } else if (motion != DEBUG_CONTINUE && machine->cpu.mode == SM83_HALTED && !machine->sleep.ends_at &&
                !(machine->mmu.bus.interrupts.enabled & INTERRUPT_ALL)) {
-        control_stop(debugger, DEBUG_LOCKED_UP, "Halted for good: no interrupt is enabled");
+        stop_here(debugger, DEBUG_LOCKED_UP, "Halted for good: no interrupt is enabled");
     }
-    return debugger->state == DEBUG_STOPPED;
+    return debug_state(debugger) == DEBUG_STOPPED;
 }
 
 static void conclude(Debugger *debugger, uint32_t events)
 {
-    Forward *forward = &debugger->forward;
-    DebugMove *move = &debugger->move;
-    Trip tripped = breakpoints_judge(&forward->trips, debugger->machine, true);
+    Forward *forward = forward_of(debugger);
+    DebugMove *move = &forward->move;
+    Trip tripped = trips_judge(&forward->trips, debugger->machine, true);
     Trip hit = tripped.entry ? tripped : forward->hit;
-    bool has_mistake = forward->has_mistake;
+    const Mistake *mistake = mistakes_take_break(debugger);
     bool has_arrived = forward->has_arrived ||
                        (move->motion == DEBUG_TO_FRAME && events & HC_EVENT_FRAME && --move->count == 0) ||
                        (move->motion == DEBUG_TO_SCANLINE && debug_now(debugger) >= forward->arrives_at);
     forward->hit.entry = NULL;
-    forward->has_mistake = false;
     forward->has_arrived = false;
     if (events & HC_EVENT_LD_D_D) {
         debug_show_message(debugger);
@@ -223,28 +230,29 @@ static void conclude(Debugger *debugger, uint32_t events)
     if (events & HC_EVENT_LOCKED) {
         stop_for_lock_up(debugger);
     } else if (hit.entry) {
-        control_stop_for_trip(debugger, &hit, forward->observer.step.pc);
-    } else if (has_mistake) {
-        control_stop(debugger, DEBUG_MISTAKE, debug_describe_mistake(debugger, &forward->mistake).text);
+        stop_for_trip(debugger, &hit, forward->observer.step.pc);
+    } else if (mistake) {
+        stop_for_mistake(debugger, mistake);
     } else if (has_arrived && move->motion == DEBUG_STEP_OUT && move->count > 1) {
         move->count--;
-        forward_begin(debugger);
+        forward_begin(debugger, *move);
     } else if (has_arrived) {
-        control_stop(debugger, DEBUG_ARRIVED, "");
+        stop_on_arrival(debugger, forward->interrupt);
     }
 }
 
 uint32_t forward_run(Debugger *debugger, hc_time time, uint32_t stop_on)
 {
+    const Forward *forward = forward_of(debugger);
     hc_machine *machine = debugger->machine;
-    DebugMotion motion = debugger->move.motion;
+    DebugMotion motion = forward->move.motion;
     Moment until = debug_now(debugger) +
                    clock_earlier(time > hc_now(machine) ? time - hc_now(machine) : 0, CLOCK_NEVER / 4);
     uint32_t own_events = HC_EVENT_LOCKED | HC_EVENT_LD_D_D | (motion == DEBUG_TO_FRAME ? HC_EVENT_FRAME : 0);
     uint32_t events = 0;
-    while (!events && debugger->state == DEBUG_RUNNING && debug_now(debugger) < until &&
+    while (!events && debug_state(debugger) == DEBUG_RUNNING && debug_now(debugger) < until &&
            !is_stuck(debugger)) {
-        Moment end = motion == DEBUG_TO_SCANLINE ? clock_earlier(until, debugger->forward.arrives_at) : until;
+        Moment end = motion == DEBUG_TO_SCANLINE ? clock_earlier(until, forward->arrives_at) : until;
         bool observes = forward_observe(debugger);
         events = history_run_until(debugger->history, hc_now(machine) + (end - debug_now(debugger)),
                                    stop_on | own_events);
@@ -254,10 +262,5 @@ uint32_t forward_run(Debugger *debugger, hc_time time, uint32_t stop_on)
         conclude(debugger, events);
         events &= stop_on & ~(uint32_t)HC_EVENT_HOOK;
     }
-    return events | (debugger->state == DEBUG_STOPPED ? HC_EVENT_HOOK : 0);
-}
-
-void debug_monitor(Debugger *debugger)
-{
-    forward_observe(debugger);
+    return events | (debug_state(debugger) == DEBUG_STOPPED ? HC_EVENT_HOOK : 0);
 }

@@ -4,7 +4,6 @@
 
 #include "base/compiler.h"
 #include "base/registers.h"
-#include "debug/memory.h"
 
 static Observer *observer_of(Bus *bus)
 {

@@ -1,7 +1,5 @@
 #include "debug/engine/places.h"
 
-#include "debug/memory.h"
-
 enum { OPEN_BUS_VALUE = 0xFF };
 
 Location place_mapped(const hc_machine *machine, uint16_t address)

@@ -1,25 +1,10 @@
 /* Banks, bytes and the beam of any machine: the debugger's own, or the one that replays. */
 #pragma once
 
-#include "debug/engine/texts.h"
+#include "debug/location.h"
 #include "machine/machine.h"
 
-enum { ROM_BANKED_START = 0x4000, ADDRESS_COUNT = 0x10000 };
-
-static inline bool location_equal(Location a, Location b)
-{
-    return a.bank == b.bank && a.address == b.address;
-}
-
-static inline Location location_plus(Location location, int offset)
-{
-    return (Location){location.bank, (uint16_t)(location.address + offset)};
-}
-
-static inline Location location_anywhere(uint16_t address)
-{
-    return (Location){BANK_ANY, address};
-}
+enum { ADDRESS_COUNT = 0x10000 };
 
 static inline Location location_in_vram(unsigned offset)
 {

@@ -1,5 +1,35 @@
-/* Which breakpoints an event trips, and which of those stop the machine. */
-#include "debug/engine/engine.h"
+#include "debug/engine/trips.h"
+
+#include <string.h>
+
+static bool is_live(const Trap *trap)
+{
+    return trap->shown.enabled && !trap->shown.unresolved;
+}
+
+void traps_summarize(Traps *traps)
+{
+    traps->any = traps->any_in_code = false;
+    traps->read_pages = traps->write_pages = 0;
+    memset(traps->addresses, 0, sizeof traps->addresses);
+    for (size_t i = 0; i < traps->count; i++) {
+        const Breakpoint *breakpoint = &traps->entries[i].shown;
+        BreakKind kind = breakpoint->kind;
+        if (!is_live(&traps->entries[i])) {
+            continue;
+        }
+        traps->any = true;
+        traps->any_in_code |= kind == BREAK_EXECUTE || kind == BREAK_LD_B_B;
+        if (kind == BREAK_EXECUTE) {
+            traps->addresses[breakpoint->location.address / 8] |=
+                (uint8_t)(1 << breakpoint->location.address % 8);
+        } else if (break_kind_watches(kind)) {
+            uint16_t pages = observer_pages(breakpoint->location, breakpoint->last);
+            traps->read_pages |= kind == BREAK_WRITE ? 0 : pages;
+            traps->write_pages |= kind == BREAK_READ ? 0 : pages;
+        }
+    }
+}
 
 static bool covers(const hc_machine *machine, const Breakpoint *breakpoint, const Access *access)
 {
@@ -29,11 +59,11 @@ static bool is_tripped(const Breakpoint *breakpoint, const hc_machine *machine, 
     }
 }
 
-static void see(Debugger *debugger, Observer *observer, Trips *trips, BreakKind event, Trip trip)
+static void see(Trips *trips, Observer *observer, BreakKind event, Trip trip)
 {
-    Breakpoints *all = &debugger->breakpoints;
+    Traps *all = trips->traps;
     for (trip.entry = all->entries; trip.entry < all->entries + all->count; trip.entry++) {
-        if (break_entry_is_live(trip.entry) && trips->count < TRIP_LIMIT &&
+        if (is_live(trip.entry) && trips->count < TRIP_LIMIT &&
             is_tripped(&trip.entry->shown, observer->machine, event, &trip)) {
             trips->trips[trips->count++] = trip;
             if (event != BREAK_EXECUTE) {
@@ -43,25 +73,29 @@ static void see(Debugger *debugger, Observer *observer, Trips *trips, BreakKind 
     }
 }
 
-void breakpoints_see_pc(Debugger *debugger, Observer *observer, Trips *trips, Location pc)
+void trips_see_pc(Trips *trips, Observer *observer, Location pc)
 {
-    see(debugger, observer, trips, BREAK_EXECUTE, (Trip){.access.location = pc});
+    see(trips, observer, BREAK_EXECUTE, (Trip){.access.location = pc});
 }
 
-void breakpoints_see_step(Debugger *debugger, Observer *observer, Trips *trips)
+void trips_see_step(Trips *trips, Observer *observer)
 {
-    see(debugger, observer, trips, BREAK_LD_B_B, (Trip){0});
+    if (observer->step.opcode == OPCODE_LD_B_B) {
+        see(trips, observer, BREAK_LD_B_B, (Trip){0});
+    }
 }
 
-void breakpoints_see_access(Debugger *debugger, Observer *observer, Trips *trips, const Access *access)
+void trips_see_access(Trips *trips, Observer *observer, const Access *access)
 {
-    see(debugger, observer, trips, BREAK_ACCESS, (Trip){.access = *access});
+    if (trips->traps->read_pages | trips->traps->write_pages) {
+        see(trips, observer, BREAK_ACCESS, (Trip){.access = *access});
+    }
 }
 
-void breakpoints_see_transfer(Debugger *debugger, Observer *observer, Trips *trips, const Transfer *transfer)
+void trips_see_transfer(Trips *trips, Observer *observer, const Transfer *transfer)
 {
     if (transfer->interrupt) {
-        see(debugger, observer, trips, BREAK_INTERRUPT, (Trip){.interrupt = transfer->interrupt});
+        see(trips, observer, BREAK_INTERRUPT, (Trip){.interrupt = transfer->interrupt});
     }
 }
 
@@ -75,7 +109,7 @@ static bool holds(const Trip *trip, hc_machine *machine)
            !formula_evaluate(condition, machine, trip->access.value, &value, &error) || value;
 }
 
-Trip breakpoints_judge(Trips *trips, hc_machine *machine, bool counts_hits)
+Trip trips_judge(Trips *trips, hc_machine *machine, bool counts_hits)
 {
     Trip stopper = {0};
     for (const Trip *trip = trips->trips; trip < trips->trips + trips->count; trip++) {

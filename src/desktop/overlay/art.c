@@ -1,5 +1,7 @@
 #include "desktop/overlay/art.h"
 
+#include "debug/status.h"
+
 enum { CHECKER_DARK = 0x566178, CHECKER_LIGHT = 0x5E6A82, CHECKER_SIZE = 2 };
 
 Inks art_inks(Debugger *debugger)

@@ -156,7 +156,7 @@ bool desk_take_visit(Desk *desk, PanelId panel, Location *location)
 void desk_link(Desk *desk, UiRect *row, PanelId panel, Location location)
 {
     if (put_link(desk->ui, row, debug_address_text(desk->debugger, location).text,
-                 phrase("Show in %s", panel_names[panel].title).text)) {
+                 debug_text("Show in %s", panel_names[panel].title).text)) {
         desk_visit(desk, panel, location);
     }
 }
@@ -170,16 +170,6 @@ DebugText desk_name(const Desk *desk, Location location)
 {
     DebugText name = debug_near_label(desk->debugger, location);
     return name.text[0] ? name : debug_address_text(desk->debugger, location);
-}
-
-Location location_plus(Location location, int bytes)
-{
-    return (Location){location.bank, (uint16_t)(location.address + bytes)};
-}
-
-bool locations_match(Location a, Location b)
-{
-    return a.address == b.address && (a.bank == b.bank || a.bank == BANK_ANY || b.bank == BANK_ANY);
 }
 
 UiColor desk_track(const Desk *desk, Tracked *tracked, int64_t value, UiColor usual)

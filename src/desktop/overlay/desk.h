@@ -13,6 +13,7 @@
 #include "base/compiler.h"
 #include "debug/breakpoints.h"
 #include "debug/console.h"
+#include "debug/control.h"
 #include "debug/labels.h"
 #include "debug/pixel.h"
 #include "desktop/overlay/dock.h"
@@ -30,7 +31,7 @@ typedef struct Panel {
 
 typedef struct Question Question;
 struct Question {
-    Phrase title;
+    DebugText title;
     /* Returns false, with an error, to keep the question open. */
     bool (*accept)(Desk *desk, const Question *question, const char *answer, DebugError *error);
     Location location; /* these three are for `accept` */
@@ -127,8 +128,6 @@ bool desk_take_key(Desk *desk, PanelId panel, DeskKey key);
 
 /* The symbol at or before a place, else its address. */
 DebugText desk_name(const Desk *desk, Location location);
-Location location_plus(Location location, int bytes);
-bool locations_match(Location a, Location b);
 
 /* A value that is marked for a while after it changes. All zeros has not been seen. */
 typedef struct Tracked {

@@ -1,7 +1,7 @@
 /* The overlay's own keys. They queue with the widgets' events, so fast typing keeps its order. */
 #pragma once
 
-#include "debug/debugger.h"
+#include "debug/control.h"
 #include "desktop/overlay/panel_ids.h"
 #include "desktop/ui/ui.h"
 

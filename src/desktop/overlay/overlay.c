@@ -1,7 +1,7 @@
 /* The seam to the window. Both the window and the engine know a pause, and this keeps the two in step. */
 #include "desktop/screen.h"
 
-#include "debug/expression.h"
+#include "debug/displays.h"
 #include "debug/profiler.h"
 #include "debug/sound.h"
 #include "debug/toolchain.h"

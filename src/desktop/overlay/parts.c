@@ -9,33 +9,23 @@ enum { FACT_LABEL_WIDTH = 74, DETAILS_WIDTH = 184 };
 
 /* ---- Rows of text ---- */
 
-Phrase phrase(const char *format, ...)
-{
-    Phrase made;
-    va_list values;
-    va_start(values, format);
-    vsnprintf(made.text, sizeof made.text, format, values);
-    va_end(values);
-    return made;
-}
-
-Phrase duration_text(hc_time duration)
+DebugText duration_text(hc_time duration)
 {
     enum { CYCLE = 8, LINE = 912 };
     unsigned seconds = (unsigned)(duration / HC_TIME_PER_SECOND);
     if (seconds >= 60) {
-        return phrase("%u:%02u", seconds / 60, seconds % 60);
+        return debug_text("%u:%02u", seconds / 60, seconds % 60);
     }
     if (seconds >= 1) {
-        return phrase("%.1f s", (double)duration / (double)HC_TIME_PER_SECOND);
+        return debug_text("%.1f s", (double)duration / (double)HC_TIME_PER_SECOND);
     }
     hc_time unit = duration >= HC_TIME_PER_FRAME ? HC_TIME_PER_FRAME : duration >= LINE ? LINE : CYCLE;
     unsigned count = (unsigned)((duration + unit / 2) / unit);
-    return phrase("%u %s%s", count,
-                  unit == CYCLE  ? "cycle"
-                  : unit == LINE ? "line"
-                                 : "frame",
-                  count == 1 ? "" : "s");
+    return debug_text("%u %s%s", count,
+                      unit == CYCLE  ? "cycle"
+                      : unit == LINE ? "line"
+                                     : "frame",
+                      count == 1 ? "" : "s");
 }
 
 int letter_width(const Ui *ui)
@@ -121,7 +111,7 @@ void cut_headings(Ui *ui, UiRect *area, const Column *columns)
 bool cut_remover(Ui *ui, UiRect *row, int index)
 {
     UiRect rect = ui_cut_right(row, ui_px(ui, 18));
-    UiControl control = ui_control(ui, rect, phrase("remove %d", index).text, UI_BY_MOUSE);
+    UiControl control = ui_control(ui, rect, debug_text("remove %d", index).text, UI_BY_MOUSE);
     ui_icon(ui, rect, UI_ICON_CLOSE, control.hovered ? UI_TEXT : UI_TEXT_DISABLED);
     ui_tooltip(ui, "Remove it (Delete)");
     return control.clicked;

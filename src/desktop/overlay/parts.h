@@ -1,6 +1,7 @@
 /* The pieces that the panels are made of, so that they all look and behave alike. */
 #pragma once
 
+#include "debug/text.h"
 #include "desktop/ui/ui.h"
 #include "halfcarry.h"
 
@@ -12,29 +13,22 @@
 #define INK_CHANGED UI_OPAQUE(0xFF9D66)
 #define TINT_HERE 0x38E6BE6Eu /* behind the instruction that runs next */
 
-#define PRINTS(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
-
 /* ---- Rows of text ---- */
 
-typedef struct Phrase {
-    char text[256];
-} Phrase;
-
-PRINTS(1) Phrase phrase(const char *format, ...);
 /* In a unit that suits it: "12 cycles", "3 lines", "40 frames", "2.5 s" or "3:05". */
-Phrase duration_text(hc_time duration);
+DebugText duration_text(hc_time duration);
 
 int letter_width(const Ui *ui);
 int row_height(const Ui *ui);
 
 /* Each cuts its text off the left of `row`. `put` takes the text's own width, `put_cell` so many letters. */
-PRINTS(4) void put(Ui *ui, UiRect *row, UiColor color, const char *format, ...);
-PRINTS(5) void put_cell(Ui *ui, UiRect *row, int letters, UiColor color, const char *format, ...);
+PRINTF_LIKE(4, 5) void put(Ui *ui, UiRect *row, UiColor color, const char *format, ...);
+PRINTF_LIKE(5, 6) void put_cell(Ui *ui, UiRect *row, int letters, UiColor color, const char *format, ...);
 /* Returns whether it was clicked. Its name is `tooltip`. */
 bool put_link(Ui *ui, UiRect *row, const char *text, const char *tooltip);
 /* Cuts a row off `area`, writes the label, and returns the room beside it. */
 UiRect cut_fact(Ui *ui, UiRect *area, const char *label);
-PRINTS(4) void put_fact(Ui *ui, UiRect *area, const char *label, const char *format, ...);
+PRINTF_LIKE(4, 5) void put_fact(Ui *ui, UiRect *area, const char *label, const char *format, ...);
 
 /* A column's title and its width in letters. A table's last has a NULL title. */
 typedef struct Column {

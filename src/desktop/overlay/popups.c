@@ -1,5 +1,6 @@
 #include "desktop/overlay/desk.h"
 
+#include "debug/displays.h"
 #include "debug/expression.h"
 #include "debug/memory.h"
 
@@ -60,8 +61,8 @@ void menu_rule(Desk *desk)
 static void watch(Desk *desk, BreakKind kind, Location first, int count)
 {
     DebugText from = debug_address_text(desk->debugger, first);
-    Phrase place = count > 1 ? phrase("%s..$%04X", from.text, location_plus(first, count - 1).address)
-                             : phrase("%s", from.text);
+    DebugText place = count > 1 ? debug_text("%s..$%04X", from.text, location_plus(first, count - 1).address)
+                                : debug_text("%s", from.text);
     DebugError error;
     bool is_added = debug_add_breakpoint(desk->debugger, kind, place.text, "", &error) != 0;
     if (!is_added) {
@@ -90,7 +91,7 @@ void menu_watch(Desk *desk, Location byte)
 {
     if (byte.bank != BANK_PALETTES && menu_item(desk, "Add to Watches", NULL)) {
         DebugError error;
-        if (!debug_add_display(desk->debugger, phrase("[%s]", desk_name(desk, byte).text).text, &error)) {
+        if (!debug_add_display(desk->debugger, debug_text("[%s]", desk_name(desk, byte).text).text, &error)) {
             console_print(desk->debugger, CONSOLE_ERROR, "%s", error.text);
         }
         dock_reveal(&desk->dock, PANEL_WATCHES);
@@ -155,8 +156,8 @@ void desk_ask_value(Desk *desk, const char *name, Location location, unsigned by
     if (bytes > 1) {
         value |= (unsigned)debug_read(desk->debugger, location_plus(location, 1)) << 8;
     }
-    desk_ask(desk, (Question){phrase("Set %s to", name), write_value, location, .width = bytes},
-             phrase("$%0*X", 2 * (int)bytes, value).text);
+    desk_ask(desk, (Question){debug_text("Set %s to", name), write_value, location, .width = bytes},
+             debug_text("$%0*X", 2 * (int)bytes, value).text);
 }
 
 static bool set_condition(Desk *desk, const Question *question, const char *answer, DebugError *error)
@@ -170,7 +171,7 @@ static bool set_condition(Desk *desk, const Question *question, const char *answ
 
 void desk_ask_condition(Desk *desk, const Breakpoint *breakpoint, Location location)
 {
-    Question question = {phrase("Break only if this holds, such as a == 3 && [hl] > $10"), set_condition,
+    Question question = {debug_text("Break only if this holds, such as a == 3 && [hl] > $10"), set_condition,
                          location, .number = breakpoint ? breakpoint->id : 0};
     desk_ask(desk, question, breakpoint ? breakpoint->condition.text : "");
 }

@@ -1,7 +1,7 @@
 /* The bar at the bottom: why the machine stopped, and when. */
 #include "desktop/overlay/desk.h"
 
-static void put_right(Ui *ui, UiRect *row, const char *label, int letters, Phrase value)
+static void put_right(Ui *ui, UiRect *row, const char *label, int letters, DebugText value)
 {
     UiRect room =
         ui_cut_right(row, ui_max(letters * letter_width(ui), ui_text_width(ui, UI_FONT_MONO, value.text)));
@@ -17,16 +17,16 @@ static void build_clock(Desk *desk, UiRect *row)
     const DebugStatus *status = &desk->status;
     if (desk->is_stopped) {
         int64_t moved = (int64_t)(status->cycles - debug_previous_status(desk->debugger)->cycles);
-        put_right(ui, row, "M-cycles moved", 6, phrase("%+lld", (long long)moved));
+        put_right(ui, row, "M-cycles moved", 6, debug_text("%+lld", (long long)moved));
         if (status->lcd_on) {
-            put_right(ui, row, "Mode", 1, phrase("%u", status->mode));
-            put_right(ui, row, "Dot", 3, phrase("%u", status->dot));
-            put_right(ui, row, "Line", 3, phrase("%u", status->line));
+            put_right(ui, row, "Mode", 1, debug_text("%u", status->mode));
+            put_right(ui, row, "Dot", 3, debug_text("%u", status->dot));
+            put_right(ui, row, "Line", 3, debug_text("%u", status->line));
         } else {
-            put_right(ui, row, "LCD", 3, phrase("off"));
+            put_right(ui, row, "LCD", 3, debug_text("off"));
         }
     }
-    put_right(ui, row, "Frame", 5, phrase("%llu", (unsigned long long)status->frame));
+    put_right(ui, row, "Frame", 5, debug_text("%llu", (unsigned long long)status->frame));
 }
 
 void build_status(Desk *desk, UiRect area)

@@ -15,7 +15,7 @@ static UiColor ink_of_word(const char *word)
     if (word[0] == '$' || isdigit((unsigned char)word[0])) {
         return INK_NUMBER;
     }
-    if (strstr(registers, phrase(" %s ", word).text)) {
+    if (strstr(registers, debug_text(" %s ", word).text)) {
         return UI_TEXT;
     }
     return word[0] == 'r' && io_register_named(word) ? INK_HARDWARE : INK_LABEL;
@@ -35,7 +35,7 @@ void put_instruction(Ui *ui, UiRect *row, const Instruction *instruction)
             put(ui, row, UI_TEXT_DIM, "%.*s", length, text);
         } else {
             length = (int)strcspn(text, punctuation);
-            Phrase word = phrase("%.*s", length, text);
+            DebugText word = debug_text("%.*s", length, text);
             put(ui, row, ink_of_word(word.text), "%s", word.text);
         }
     }

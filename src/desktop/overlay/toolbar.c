@@ -75,8 +75,8 @@ static void build_moves(Desk *desk, UiRect *row)
         move_button(desk, ui_cut_left(row, side), steps[i]);
     }
     for (size_t i = 0; i < COUNT_OF(leaps); i++) {
-        Phrase back = phrase("Back to the last %s (Ctrl+%s)", leaps[i].name, leaps[i].key);
-        Phrase on = phrase("Run to the next %s (%s)", leaps[i].name, leaps[i].key);
+        DebugText back = debug_text("Back to the last %s (Ctrl+%s)", leaps[i].name, leaps[i].key);
+        DebugText on = debug_text("Run to the next %s (%s)", leaps[i].name, leaps[i].key);
         cut_divider(ui, row);
         move_button(desk, ui_cut_left(row, narrow), (Button){leaps[i].motion, true, UI_ICON_LEFT, back.text});
         ui_label(ui, ui_cut_left(row, ui_text_width(ui, UI_FONT_SANS, leaps[i].label)), leaps[i].label);
@@ -143,7 +143,7 @@ static void build_view_menu(Desk *desk, UiRect rect)
         return;
     }
     for (PanelId panel = 0; panel < PANEL_COUNT; panel++) {
-        if (menu_item(desk, panel_names[panel].title, phrase("Alt+%c", panel_names[panel].key).text)) {
+        if (menu_item(desk, panel_names[panel].title, debug_text("Alt+%c", panel_names[panel].key).text)) {
             desk_call_up(desk, panel);
         }
     }

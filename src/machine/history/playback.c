@@ -134,3 +134,15 @@ Playback *history_spare_playback(History *history)
     hc_set_drawing(spare->machine, false);
     return spare;
 }
+
+Playback *history_replay_from(History *history, Clock span)
+{
+    Playback *spare = history_spare_playback(history);
+    Moment now = history_now(history);
+    Moment start = now > span ? now - span : 0;
+    if (spare) {
+        playback_restore(spare, start);
+        playback_run(spare, start, 0);
+    }
+    return spare;
+}

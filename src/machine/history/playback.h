@@ -2,6 +2,7 @@
  * so that its questions cannot disturb the first. */
 #pragma once
 
+#include "base/clock.h"
 #include "machine/history.h"
 
 typedef struct Entry Entry;
@@ -26,6 +27,9 @@ static inline Moment playback_now(const Playback *playback)
 Playback *history_playback(History *history);
 /* The second machine, which draws nothing at first. Restore it before running it. NULL without memory. */
 Playback *history_spare_playback(History *history);
+
+/* The same, at the first boundary from `span` ago on. */
+Playback *history_replay_from(History *history, Clock span);
 
 /* The latest snapshot before `moment`, or failing that the oldest. */
 Moment history_snapshot_before(const History *history, Moment moment);

@@ -14,18 +14,10 @@ typedef struct Breaks {
 
 static void add(Desk *desk, Breaks *breaks)
 {
-    /* The blank in front lets a kind that needs no place begin with its condition. */
-    Phrase typed = phrase(" %s", breaks->field.text);
-    char *split = strstr(typed.text, " if ");
-    const char *condition = split ? split + strlen(" if ") : "";
-    if (split) {
-        *split = '\0';
-    }
-    const char *place = typed.text + (typed.text[0] == ' ');
-    if (debug_add_breakpoint(desk->debugger, (BreakKind)breaks->kind, place, condition, &breaks->error) !=
-        0) {
+    if (debug_add_typed_breakpoint(desk->debugger, (BreakKind)breaks->kind, breaks->field.text,
+                                   &breaks->error) != 0) {
         ui_text_field_set(&breaks->field, "");
-    } else if (!split) {
+    } else {
         select_error(&breaks->field, &breaks->error);
     }
 }
@@ -60,13 +52,14 @@ static bool build_row(Desk *desk, UiRect row, const Breakpoint *breakpoint)
     bool is_hit = desk->is_stopped && stop->reason == DEBUG_HIT && stop->breakpoint == breakpoint->id;
     bool is_removed = cut_remover(ui, &row, (int)breakpoint->id);
     UiRect dot = ui_cut_left(&row, ui_px(ui, 18));
-    if (ui_control(ui, dot, phrase("switch %u", breakpoint->id).text, UI_BY_MOUSE).clicked) {
+    if (ui_control(ui, dot, debug_text("switch %u", breakpoint->id).text, UI_BY_MOUSE).clicked) {
         debug_enable_breakpoint(desk->debugger, breakpoint->id, !breakpoint->enabled);
     }
     ui_tooltip(ui, "Switch it on or off (Space)");
     ui_icon(ui, dot, UI_ICON_DOT, breakpoint->enabled ? UI_ERROR : UI_TEXT_DISABLED);
-    Phrase hits = breakpoint->ignore > 0 ? phrase(" %u×, skips %u", breakpoint->hits, breakpoint->ignore)
-                                         : phrase(" %u×", breakpoint->hits);
+    DebugText hits = breakpoint->ignore > 0
+                         ? debug_text(" %u×, skips %u", breakpoint->hits, breakpoint->ignore)
+                         : debug_text(" %u×", breakpoint->hits);
     ui_text(ui, ui_cut_right(&row, ui_text_width(ui, UI_FONT_SANS, hits.text)),
             (UiStyle){.color = UI_TEXT_DIM}, hits.text);
     put(ui, &row, UI_TEXT_DIM, "%u ", breakpoint->id);
@@ -95,8 +88,8 @@ static bool act_on(Desk *desk, UiList *list, UiListAction action, const Breakpoi
         asks = menu_item(desk, "Condition…", "Enter");
         if (menu_item(desk, "Skip hits…", NULL)) {
             desk_ask(desk,
-                     (Question){phrase("Let this many hits pass"), set_ignore, .number = breakpoint->id},
-                     phrase("%u", breakpoint->ignore).text);
+                     (Question){debug_text("Let this many hits pass"), set_ignore, .number = breakpoint->id},
+                     debug_text("%u", breakpoint->ignore).text);
         }
         deletes = menu_item(desk, "Delete", "Delete");
         menu_end(desk);

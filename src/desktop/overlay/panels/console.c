@@ -124,7 +124,7 @@ static void complete(Desk *desk, Terminal *terminal)
     }
     Buffer words = {0};
     for (size_t i = 0; i < completion.count && i < COMPLETION_LIMIT; i++) {
-        buffer_append(&words, completion.words[i], strlen(completion.words[i]));
+        buffer_append(&words, completion.words[i].text, strlen(completion.words[i].text));
         buffer_append(&words, "  ", 2);
     }
     console_print(desk->debugger, CONSOLE_OUTPUT, "%s%s", words.data ? (char *)words.data : "",

@@ -82,9 +82,9 @@ static void edit_field(Desk *desk, const IoRegister *io_register, int index)
         debug_write(desk->debugger, location, (uint8_t)(value ^ field_mask(field)));
     } else {
         desk_ask(desk,
-                 (Question){phrase("Set %s of %s to", field->name, io_register->name), set_field, location,
-                            .number = (unsigned)index},
-                 phrase("%u", (value & field_mask(field)) >> field->shift).text);
+                 (Question){debug_text("Set %s of %s to", field->name, io_register->name), set_field,
+                            location, .number = (unsigned)index},
+                 debug_text("%u", (value & field_mask(field)) >> field->shift).text);
     }
 }
 

@@ -133,7 +133,8 @@ static void build_footer(Desk *desk, UiRect footer, Location first, int count)
     for (int i = 0; i < 8; i++) {
         bits[i] = value << i & 0x80 ? '1' : '0';
     }
-    Phrase right = count > 1 ? phrase("%d bytes", count) : phrase("%u  %%%s  word %u", value, bits, word);
+    DebugText right =
+        count > 1 ? debug_text("%d bytes", count) : debug_text("%u  %%%s  word %u", value, bits, word);
     ui_text(ui, ui_cut_right(&footer, ui_text_width(ui, UI_FONT_MONO, right.text) + ui_sizes(ui)->gap),
             (UiStyle){UI_FONT_MONO, UI_TEXT_DIM, UI_RIGHT}, right.text);
     put(ui, &footer, UI_TEXT, "%s ", debug_address_text(desk->debugger, first).text);

@@ -55,9 +55,9 @@ static void build_lens(Desk *desk, UiRect room, Origin *origin)
     marker(ui, grid_place(grid, LENS * LENS / 2), UI_WARNING);
 }
 
-static void link_to(Desk *desk, UiRect *row, Phrase text, PanelId panel, Location location)
+static void link_to(Desk *desk, UiRect *row, DebugText text, PanelId panel, Location location)
 {
-    if (put_link(desk->ui, row, text.text, phrase("Show in %s", panel_names[panel].title).text)) {
+    if (put_link(desk->ui, row, text.text, debug_text("Show in %s", panel_names[panel].title).text)) {
         desk_visit(desk, panel, location);
     }
 }
@@ -65,12 +65,12 @@ static void link_to(Desk *desk, UiRect *row, Phrase text, PanelId panel, Locatio
 static void build_layer(Desk *desk, UiRect row, const Pixel *pixel)
 {
     if (pixel->layer == PIXEL_OBJECT) {
-        link_to(desk, &row, phrase("Object %d", pixel->object), PANEL_OBJECTS,
+        link_to(desk, &row, debug_text("Object %d", pixel->object), PANEL_OBJECTS,
                 (Location){BANK_ANY, (uint16_t)(OBJECTS_START + pixel->object * OBJECT_SIZE)});
         return;
     }
     put(desk->ui, &row, UI_TEXT, "%s ", pixel->layer == PIXEL_WINDOW ? "Window" : "Background");
-    link_to(desk, &row, phrase("entry %u, %u", pixel->column, pixel->row), PANEL_MAPS,
+    link_to(desk, &row, debug_text("entry %u, %u", pixel->column, pixel->row), PANEL_MAPS,
             debug_map_entry(desk->debugger, pixel->map, pixel->column, pixel->row).location);
 }
 
@@ -93,13 +93,13 @@ static void build_pixel(Desk *desk, UiRect area, Origin *origin)
     }
     build_layer(desk, ui_cut_top(&area, row_height(ui)), pixel);
     row = ui_cut_top(&area, row_height(ui));
-    link_to(desk, &row, phrase("Tile $%02X", pixel->tile & 0xFF), PANEL_TILES,
+    link_to(desk, &row, debug_text("Tile $%02X", pixel->tile & 0xFF), PANEL_TILES,
             art_tile_location(pixel->bank, pixel->tile));
     put(ui, &row, UI_TEXT_DIM, " at %u, %u", pixel->tile_x, pixel->tile_y);
     row = ui_cut_top(&area, row_height(ui));
     unsigned palette = pixel->palette + (is_object ? FIRST_OBJECT_PALETTE : 0);
     Location colors = debug_palette(desk->debugger, is_object, pixel->palette).location;
-    link_to(desk, &row, phrase("%s", art_palette_name(desk->status.color_mode, palette)), PANEL_PALETTES,
+    link_to(desk, &row, debug_text("%s", art_palette_name(desk->status.color_mode, palette)), PANEL_PALETTES,
             location_plus(colors, desk->status.color_mode ? 2 * (int)pixel->color_number : 0));
     put(ui, &row, UI_TEXT_DIM, " colour %u", pixel->color_number);
 }
@@ -154,8 +154,8 @@ static void build_writers(Desk *desk, UiRect area, UiList *list)
     int count = (int)pixel->part_count;
     list->selected = ui_min(list->selected, count - 1);
     const Who *who = &pixel->writers[list->selected];
-    Phrase story = phrase("%s: %s", debug_address_text(desk->debugger, who->location).text,
-                          debug_describe_who(desk->debugger, who).text);
+    DebugText story = debug_text("%s: %s", debug_address_text(desk->debugger, who->location).text,
+                                 debug_describe_who(desk->debugger, who).text);
     cut_story(ui, &area, story.text);
     ui_list_begin(ui, area, "writers", list, count, row_height(ui));
     for (int i = list->first; i < list->end; i++) {

@@ -122,7 +122,7 @@ static void build(Desk *desk, UiRect area, void *state)
     }
     if (edits) {
         const char *name = art_palette_name(inks.in_color, chosen->palette);
-        desk_ask_value(desk, inks.in_color ? phrase("colour %u of %s", chosen->color, name).text : name,
+        desk_ask_value(desk, inks.in_color ? debug_text("colour %u of %s", chosen->color, name).text : name,
                        location_of(&inks, chosen), (unsigned)size);
     }
 }

@@ -1,6 +1,7 @@
 /* How busy the CPU is in each frame, and in which routines. */
 #include "debug/profiler.h"
-#include "debug/call_stack.h"
+#include "base/interrupts.h"
+#include "cart/header.h"
 #include "desktop/overlay/panels/panels.h"
 
 #include <math.h>
@@ -43,24 +44,23 @@ static void build_use(Ui *ui, UiRect rect, const Profile *profile)
         peak = fmaxf(peak, use);
     }
     int pointed = grid_cell_at(grid, ui_mouse(ui));
-    Phrase text =
-        ui_control(ui, rect, "use", UI_BY_MOUSE).hovered && pointed >= first
-            ? phrase("%d frames ago: %.0f%%", PROFILE_FRAMES - pointed, 100 * profile->use[pointed - first])
-            : phrase("CPU use by frame, at most %.0f%%", 100 * peak);
+    DebugText text = ui_control(ui, rect, "use", UI_BY_MOUSE).hovered && pointed >= first
+                         ? debug_text("%d frames ago: %.0f%%", PROFILE_FRAMES - pointed,
+                                      100 * profile->use[pointed - first])
+                         : debug_text("CPU use by frame, at most %.0f%%", 100 * peak);
     UiRect label = {rect.x, rect.y, ui_min(rect.w, ui_button_width(ui, text.text)), row_height(ui)};
     ui_fill(ui, label, UI_SHADE);
     ui_text(ui, label, (UiStyle){.color = UI_TEXT_DIM, .align = UI_CENTER}, text.text);
 }
 
-static Phrase routine_name(const Desk *desk, Location location)
+static DebugText routine_name(const Desk *desk, Location location)
 {
-    enum { FIRST_VECTOR = 0x40, VECTOR_SIZE = 8, VECTORS = 5, ENTRY = 0x100 };
-    unsigned offset = (unsigned)location.address - FIRST_VECTOR;
-    bool is_bare = !debug_label(desk->debugger, location);
-    if (is_bare && offset < VECTORS * VECTOR_SIZE && offset % VECTOR_SIZE == 0) {
-        return phrase("(%s interrupt)", debug_interrupt_name(1u << offset / VECTOR_SIZE));
+    for (uint8_t interrupt = INTERRUPT_VBLANK; interrupt & INTERRUPT_ALL; interrupt <<= 1) {
+        if (location.address == interrupt_vector(interrupt) && !debug_label(desk->debugger, location)) {
+            return debug_text("(%s interrupt)", debug_interrupt_name(interrupt));
+        }
     }
-    return phrase("%s", location.address == ENTRY ? "(outside any call)" : desk_name(desk, location).text);
+    return location.address == HEADER_ENTRY ? debug_text("(outside any call)") : desk_name(desk, location);
 }
 
 static void build_row(Desk *desk, UiRect row, const Profile *profile, const ProfileRoutine *routine)

@@ -52,16 +52,17 @@ static void put_part(Desk *desk, UiRect *row, int pair, unsigned part)
     unsigned value = pair_value(desk->status.registers, pair) >> shift & mask;
     unsigned before = pair_value(earlier_status(desk)->registers, pair) >> shift & mask;
     const char *name = pairs[pair].names[part];
-    Phrase digits = phrase("%0*X", part == 0 ? 4 : 2, value);
+    DebugText digits = debug_text("%0*X", part == 0 ? 4 : 2, value);
     bool is_title = part == 0 && pair < SP;
     UiColor ink = is_title ? UI_TEXT_DIM : value != before && pair != PC ? INK_CHANGED : UI_TEXT;
     if (put_button(desk->ui, row, name, ink, is_title ? pairs[pair].title : digits.text)) {
-        desk_ask(desk,
-                 (Question){phrase("Set %s to", name), set_register, .number = (unsigned)pair, .width = part},
-                 phrase("$%s", digits.text).text);
+        desk_ask(
+            desk,
+            (Question){debug_text("Set %s to", name), set_register, .number = (unsigned)pair, .width = part},
+            debug_text("$%s", digits.text).text);
     }
-    ui_tooltip(desk->ui, phrase("%s = %u, or %d. Click to edit.", name, value,
-                                value > mask / 2 ? (int)value - (int)mask - 1 : (int)value)
+    ui_tooltip(desk->ui, debug_text("%s = %u, or %d. Click to edit.", name, value,
+                                    value > mask / 2 ? (int)value - (int)mask - 1 : (int)value)
                              .text);
 }
 
@@ -75,7 +76,7 @@ static void put_flag(Desk *desk, UiRect *row, const char *name, const char *text
     if (put_button(ui, row, name, ink, text)) {
         debug_set_register(desk->debugger, name, !is_set);
     }
-    ui_tooltip(ui, phrase("%s is %s. Click to change it.", name, is_set ? "set" : "clear").text);
+    ui_tooltip(ui, debug_text("%s is %s. Click to change it.", name, is_set ? "set" : "clear").text);
     ui_cut_left(row, ui_px(ui, 3));
 }
 
@@ -96,15 +97,15 @@ static void put_pointee(Desk *desk, UiRect *row, int pair)
     Ui *ui = desk->ui;
     Location at = debug_mapped(desk->debugger, (uint16_t)pair_value(desk->status.registers, pair));
     DebugText label = debug_near_label(desk->debugger, at);
-    Phrase text = pair == PC   ? phrase("%s", desk_name(desk, at).text)
-                  : pair == SP ? phrase("→%02X%02X", debug_read(desk->debugger, location_plus(at, 1)),
-                                        debug_read(desk->debugger, at))
-                               : phrase("→%02X %s", debug_read(desk->debugger, at), label.text);
+    DebugText text = pair == PC   ? debug_text("%s", desk_name(desk, at).text)
+                     : pair == SP ? debug_text("→%02X%02X", debug_read(desk->debugger, location_plus(at, 1)),
+                                               debug_read(desk->debugger, at))
+                                  : debug_text("→%02X %s", debug_read(desk->debugger, at), label.text);
     PanelId panel = pair == PC ? PANEL_CODE : PANEL_MEMORY;
     if (put_button(ui, row, pairs[pair].title, UI_TEXT_DIM, text.text)) {
         desk_visit(desk, panel, at);
     }
-    ui_tooltip(ui, phrase("What it points at. Click to show it in %s.", panel_names[panel].title).text);
+    ui_tooltip(ui, debug_text("What it points at. Click to show it in %s.", panel_names[panel].title).text);
 }
 
 static void build_pair(Desk *desk, UiRect row, int pair)

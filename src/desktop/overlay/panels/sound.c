@@ -18,17 +18,17 @@ static const char *const names[CHANNEL_COUNT] = {"1  Pulse", "2  Pulse", "3  Wav
 static const UiColor inks[CHANNEL_COUNT] = {INK_KEYWORD, INK_NUMBER, INK_LABEL, INK_JUMP};
 
 /* The nearest note of the equal scale, and how many cents off it is. */
-static Phrase note_text(double hertz)
+static DebugText note_text(double hertz)
 {
     static const char *const notes[] = {"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"};
     enum { A4 = 57, HIGHEST = 119 };
     double semitones = A4 + 12 * log2(fmax(hertz, 1) / 440);
     long note = lround(semitones);
     if (note < 0 || note > HIGHEST) {
-        return phrase("%.0f Hz", hertz);
+        return debug_text("%.0f Hz", hertz);
     }
-    return phrase("%s%ld %+ld¢ %.0f Hz", notes[note % 12], note / 12,
-                  lround((semitones - (double)note) * 100), hertz);
+    return debug_text("%s%ld %+ld¢ %.0f Hz", notes[note % 12], note / 12,
+                      lround((semitones - (double)note) * 100), hertz);
 }
 
 static void draw_settings(Ui *ui, UiRect area, ApuChannelView view, unsigned channel)
@@ -54,7 +54,7 @@ static void draw_settings(Ui *ui, UiRect area, ApuChannelView view, unsigned cha
     put(ui, &row, dim, "%s",
         !view.dac_on          ? "DAC off"
         : !view.on            ? "off"
-        : view.length_enabled ? phrase("length %u", view.length).text
+        : view.length_enabled ? debug_text("length %u", view.length).text
                               : "");
 }
 

@@ -82,7 +82,7 @@ static void build(Desk *desk, UiRect area, void *state)
         menu_end(desk);
     }
     if (edits) {
-        desk_ask_value(desk, phrase("$%04X", slot->location.address).text, slot->location, slot->size);
+        desk_ask_value(desk, debug_text("$%04X", slot->location.address).text, slot->location, slot->size);
     }
 }
 

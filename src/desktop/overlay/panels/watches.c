@@ -1,4 +1,5 @@
 /* Expressions whose values are kept in view: the console's `display`. */
+#include "debug/displays.h"
 #include "debug/expression.h"
 #include "desktop/overlay/panels/panels.h"
 
@@ -14,15 +15,15 @@ typedef struct Watches {
 } Watches;
 
 /* A variable's bare name is its address, but whoever watches it wants to see what it holds. */
-static Phrase describe(Debugger *debugger, const char *text, int64_t *value)
+static DebugText describe(Debugger *debugger, const char *text, int64_t *value)
 {
     const Symbol *symbol = *value >= ROM_END ? symbols_find(debug_symbols(debugger), text) : NULL;
     DebugError error;
     if (symbol && symbol->location.address == *value &&
-        debug_evaluate(debugger, phrase("[%s]", text).text, value, &error)) {
-        return phrase("[$%04X] = $%02X (%u)", symbol->location.address, (uint8_t)*value, (uint8_t)*value);
+        debug_evaluate(debugger, debug_text("[%s]", text).text, value, &error)) {
+        return debug_text("[$%04X] = $%02X (%u)", symbol->location.address, (uint8_t)*value, (uint8_t)*value);
     }
-    return phrase("%s", debug_format_value(*value).text);
+    return debug_text("%s", debug_format_value(*value).text);
 }
 
 static void build_row(Desk *desk, UiRect row, Watches *watches, int index)
@@ -32,7 +33,7 @@ static void build_row(Desk *desk, UiRect row, Watches *watches, int index)
     int64_t value;
     DebugError error;
     bool is_known = debug_evaluate(desk->debugger, text, &value, &error);
-    Phrase shown = is_known ? describe(desk->debugger, text, &value) : phrase("unknown");
+    DebugText shown = is_known ? describe(desk->debugger, text, &value) : debug_text("unknown");
     UiColor ink =
         is_known ? desk_track(desk, &watches->values[index % TRACKED_WATCHES], value, INK_NUMBER) : UI_ERROR;
     ui_text(ui, ui_cut_right(&row, ui_text_width(ui, UI_FONT_MONO, shown.text) + ui_sizes(ui)->gap),

@@ -1,4 +1,4 @@
-#include "debug/engine/texts.h"
+#include "debug/text.h"
 
 #include <stdarg.h>
 #include <stdio.h>

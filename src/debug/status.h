@@ -1,0 +1,33 @@
+/* The CPU and the beam, as they are now. */
+#pragma once
+
+#include "debug/debugger.h"
+
+typedef struct DebugStatus {
+    hc_registers registers;
+    Location pc;
+    bool ime, halted, stopped, locked_up, double_speed;
+    bool color_mode; /* a colour model that runs a colour game */
+    bool lcd_on;
+    unsigned line, dot, mode; /* 0 to 153, 0 to 455, 0 to 3 */
+    uint64_t frame;           /* since time 0 */
+    uint64_t cycles;          /* M-cycles of normal speed since time 0 */
+} DebugStatus;
+
+DebugStatus debug_status(Debugger *debugger);
+
+/* Takes a, f, b, c, d, e, h, l, af, bc, de, hl, sp, pc, the flags zf, nf, hf and cf, and ime. Returns false
+ * for another name or a value that does not fit. Starts a new future. */
+bool debug_set_register(Debugger *debugger, const char *name, int64_t value);
+
+/* The screen as the beam has left it: this frame's pixels, then the last frame's. Returns how many, row by
+ * row, are this frame's: all of them in the vertical blank. */
+size_t debug_beam_picture(Debugger *debugger, uint32_t pixels[HC_SCREEN_WIDTH * HC_SCREEN_HEIGHT]);
+
+/* ---- For the engine ---- */
+
+/* Of the picture that is not finished yet. */
+size_t status_pixels_drawn(Debugger *debugger);
+
+/* When the line that is `lines` after the present one begins. */
+Moment status_line_start(const Debugger *debugger, int64_t lines);

@@ -1,0 +1,48 @@
+/* Whether the machine is stopped, and why. */
+#pragma once
+
+#include "debug/status.h"
+
+typedef enum DebugState { DEBUG_RUNNING, DEBUG_STOPPED, DEBUG_REVERSING } DebugState;
+DebugState debug_state(const Debugger *debugger);
+
+typedef enum DebugReason {
+    DEBUG_PAUSED,
+    DEBUG_ARRIVED, /* the move is done */
+    DEBUG_HIT,     /* a breakpoint of any kind */
+    DEBUG_MISTAKE,
+    DEBUG_LOCKED_UP,
+    DEBUG_START_OF_HISTORY,
+} DebugReason;
+
+typedef struct DebugStop {
+    DebugReason reason;
+    unsigned breakpoint; /* its id, for DEBUG_HIT */
+    DebugText why;       /* "Breakpoint 1"; may be empty */
+    unsigned serial;     /* rises with each stop */
+} DebugStop;
+
+const DebugStop *debug_last_stop(const Debugger *debugger);
+
+/* As it was at the stop before the last, for marking changes. */
+const DebugStatus *debug_previous_status(const Debugger *debugger);
+
+/* ---- For the engine ---- */
+
+struct Mistake;
+struct Trip;
+
+/* Logs nothing, and leaves the last stop as it is. */
+void stop_set_state(Debugger *debugger, DebugState state);
+
+/* Each stops the machine where it is, and logs why and where. */
+void stop_here(Debugger *debugger, DebugReason reason, const char *why);
+void stop_for_trip(Debugger *debugger, const struct Trip *trip, Location pc);
+void stop_for_mistake(Debugger *debugger, const struct Mistake *mistake);
+/* At the end of a move, which `interrupt`, unless it is 0, has brought about. */
+void stop_on_arrival(Debugger *debugger, uint8_t interrupt);
+void stop_outside_any_call(Debugger *debugger);
+
+/* These go there first. */
+void stop_at(Debugger *debugger, Moment moment);
+void stop_at_oldest(Debugger *debugger);
