@@ -101,6 +101,11 @@ uint8_t cart_read(Cart *cart, uint16_t address, uint8_t open_bus, Clock now)
     return locked ? open_bus : read_past_lock(cart, address, open_bus, now);
 }
 
+bool cart_ram_area_is_steady(const Cart *cart)
+{
+    return !cart->registers.ram_enabled || !cart->mapper->read_device;
+}
+
 uint8_t cart_peek(Cart *cart, uint16_t address, Clock now)
 {
     return read_past_lock(cart, address, 0xFF, now);

@@ -68,6 +68,9 @@ void cart_destroy(Cart *cart);
 uint8_t cart_read(Cart *cart, uint16_t address, uint8_t open_bus, Clock now);
 void cart_write(Cart *cart, uint16_t address, uint8_t value, Clock now);
 
+/* Whether nothing but a write can change what $A000 to $BFFF read. */
+bool cart_ram_area_is_steady(const Cart *cart);
+
 /* Reads past the RAM lock. */
 uint8_t cart_peek(Cart *cart, uint16_t address, Clock now);
 unsigned cart_bank_at(const Cart *cart, uint16_t address);

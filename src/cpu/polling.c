@@ -1,7 +1,8 @@
 #include "cpu/polling.h"
 
-/* A loop over LY misses once whenever LY changes. Most loops never wait, and are looked at seldom. */
-enum { MISSES_BEFORE_REST = 3, RESTING_JUMPS = 48 };
+/* A loop over LY misses once whenever LY changes. Most loops never wait, so each rest between looks is twice
+ * as long as the one before, until a look pays. */
+enum { MISSES_BEFORE_REST = 3, LONGEST_REST = 127 };
 
 static bool are_equal(const Sm83 *one, const Sm83 *other)
 {
@@ -16,12 +17,15 @@ Clock polling_look(Polling *polling, const Sm83 *cpu, Clock now, Clock deadline)
     if (polling->stable_until && are_equal(cpu, &polling->turn_began_with)) {
         Clock turn = now - polling->turn_began_at;
         Clock end = clock_earlier(polling->stable_until, deadline);
-        now += end > now ? (end - now) / turn * turn : 0;
+        if (end >= now + turn) {
+            now += (end - now) / turn * turn;
+            polling->rest = 0;
+        }
         polling->misses = 0;
     } else if (++polling->misses > MISSES_BEFORE_REST || !polling->allowed) {
         polling->misses = 0;
         polling->stable_until = 0;
-        polling->patience = RESTING_JUMPS;
+        polling->patience = polling->rest = (polling->rest << 1 | 1) & LONGEST_REST;
         return now;
     }
     polling->stable_until = CLOCK_NEVER;

@@ -11,6 +11,7 @@ typedef struct Polling {
      * to 0, and so must a bus handler that cannot tell. */
     Clock stable_until;
     uint8_t patience; /* jumps backwards until the next look */
+    uint8_t rest;     /* the patience that was last given */
     uint8_t misses;
     bool allowed;
     Clock turn_began_at;

@@ -25,7 +25,8 @@ static void update_units(hc_machine *machine, Clock now)
         return;
     }
     mmu_catch_up(mmu, now);
-    mmu->deadline = mmu_next_deadline(mmu);
+    /* An interrupt that IE masks can wait until IF is read. */
+    mmu->deadline = mmu_next_deadline(mmu, mmu->bus.interrupts.enabled);
     if (mmu->hdma.on_hblank && machine->cpu.mode != SM83_HALTED) {
         hdma_watch_hblank(mmu);
         mmu->deadline = clock_earlier(mmu->deadline, hdma_deadline(mmu));

@@ -44,6 +44,7 @@ void mmu_describe(Mmu *mmu, StateVisitor *visitor)
 
 void mmu_state_loaded(Mmu *mmu)
 {
+    oam_dma_state_loaded(&mmu->dma, mmu->bus.now);
     mmu_map(mmu);
     mmu_forget_deadline(mmu);
 }

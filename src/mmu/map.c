@@ -19,6 +19,11 @@ static bool is_vram(uint16_t address)
     return address >= VRAM_START && address < CART_RAM_START;
 }
 
+static bool is_cart_ram(uint16_t address)
+{
+    return address >= CART_RAM_START && address < WRAM_START;
+}
+
 static bool is_boot_rom(const Mmu *mmu, uint16_t address)
 {
     return mmu->boot_rom_mapped && mmu_boot_rom_covers(&mmu->traits, address);
@@ -197,9 +202,14 @@ static Clock stable_until(const Mmu *mmu, uint16_t address)
     switch (address) {
     case REG_LY: return ppu_ly_stable_until(mmu->ppu);
     case REG_STAT: return oam_dma_is_busy(&mmu->dma) ? 0 : ppu_stat_stable_until(mmu->ppu);
+    case REG_IF: return mmu_next_deadline(mmu, INTERRUPT_ALL);
+    case REG_SC: return serial_deadline(mmu->serial);
     case REG_P1:
     case REG_LCDC: return CLOCK_NEVER;
-    default: return 0;
+    default:
+        return is_cart_ram(address) && !oam_dma_is_busy(&mmu->dma) && cart_ram_area_is_steady(mmu->cart)
+                   ? CLOCK_NEVER
+                   : 0;
     }
 }
 
@@ -229,6 +239,10 @@ void mmu_write(Bus *bus, uint16_t address, uint8_t value)
     Mmu *mmu = mmu_of(bus);
     if (is_hram(address)) {
         mmu->hram[address - HRAM_START] = value;
+    } else if ((address == REG_BCPD || address == REG_OCPD) && mmu->ppu->color_mode) {
+        /* A picture in high colour takes thousands of these a frame, so they skip the routing. */
+        mmu_catch_up_video(mmu, bus->now);
+        ppu_write_palette_data(mmu->ppu, address, value);
     } else if (address >= IO_START) {
         io_write(mmu, address, value);
     } else if (address >= OAM_START) {
@@ -264,8 +278,7 @@ uint8_t mmu_peek(Mmu *mmu, uint16_t address, Clock now)
     if (address >= OAM_START) {
         return peek_oam(mmu, (uint8_t)address);
     }
-    bool is_cart_ram = address >= CART_RAM_START && address < WRAM_START;
-    return is_cart_ram ? cart_peek(mmu->cart, address, now) : map_read_memory(mmu, address, now);
+    return is_cart_ram(address) ? cart_peek(mmu->cart, address, now) : map_read_memory(mmu, address, now);
 }
 
 unsigned mmu_bank_at(const Mmu *mmu, uint16_t address)

@@ -112,8 +112,8 @@ static inline void mmu_catch_up_video(Mmu *mmu, Clock now)
 
 /* Catches up every unit that can interrupt. */
 void mmu_catch_up(Mmu *mmu, Clock now);
-/* The units must be caught up. */
-Clock mmu_next_deadline(const Mmu *mmu);
+/* When the next frame ends or one of these interrupts could be requested. The units must be caught up. */
+Clock mmu_next_deadline(const Mmu *mmu, unsigned enabled);
 
 /* For a write that may bring a deadline forward. */
 static inline void mmu_forget_deadline(Mmu *mmu)

@@ -1,7 +1,5 @@
 #include "mmu/oam_dma.h"
 
-#include <string.h>
-
 #include "base/compiler.h"
 #include "mmu/map.h"
 
@@ -89,29 +87,25 @@ static void run_cycle(Mmu *mmu, Clock now)
     dma->next_at = now + mmu->bus.cycle_length;
 }
 
-/* A shortcut: copies at once the bytes in mid-transfer that are due before the PPU next looks at OAM. */
-static bool copy_unwatched_bytes(Mmu *mmu, Clock now)
+/* A shortcut: hands the PPU all the bytes in mid-transfer that are due. */
+static bool feed_due_bytes(Mmu *mmu, Clock now)
 {
     OamDma *dma = &mmu->dma;
-    Ppu *ppu = mmu->ppu;
-    if (ppu->lockstep || mmu->on_copy || mmu->hdma.holds_bus || !oam_dma_is_running(dma)) {
+    Clock end = clock_earlier(now + 1, dma->starts_at);
+    if (mmu->ppu->lockstep || mmu->on_copy || mmu->hdma.holds_bus || end <= dma->next_at ||
+        dma->copied == OAM_SIZE) {
         return false;
     }
-    Clock end = clock_earlier(clock_earlier(now + 1, dma->starts_at), shortcut_blind_to_dma_until(ppu));
     const uint8_t *source = map_plain_memory(mmu, source_start(dma));
-    if (end <= dma->next_at || dma->copied == OAM_SIZE || !source) {
+    if (!source) {
         return false;
     }
-    unsigned cycle = (unsigned)mmu->bus.cycle_length;
-    unsigned due = (unsigned)(end - dma->next_at + cycle - 1) >> lowest_set_bit(cycle);
-    unsigned left = OAM_SIZE - (unsigned)dma->copied;
-    unsigned count = due < left ? due : left;
-    memcpy(ppu->oam + dma->copied, source + dma->copied, count);
+    Clock cycle = mmu->bus.cycle_length;
+    Clock due = (end - dma->next_at + cycle - 1) >> lowest_set_bit(cycle);
+    unsigned count = (unsigned)clock_earlier(due, OAM_SIZE - (unsigned)dma->copied);
+    shortcut_feed_oam(mmu->ppu, (DmaFeed){source, dma->copied, dma->copied + count, dma->next_at, cycle});
     dma->copied += (uint8_t)count;
-    dma->next_at += (Clock)count * cycle;
-    ppu->dma_address = dma->copied - 1;
-    shortcut_forget_objects(&ppu->shortcuts);
-    ppu_catch_up(ppu, dma->next_at - cycle);
+    dma->next_at += count * cycle;
     return true;
 }
 
@@ -119,7 +113,7 @@ void oam_dma_catch_up(Mmu *mmu, Clock now)
 {
     OamDma *dma = &mmu->dma;
     while (!dma->paused && clock_earlier(dma->next_at, dma->starts_at) <= now) {
-        if (!copy_unwatched_bytes(mmu, now)) {
+        if (!feed_due_bytes(mmu, now)) {
             run_cycle(mmu, clock_earlier(dma->next_at, dma->starts_at));
         }
     }
@@ -141,6 +135,21 @@ void oam_dma_resume(Mmu *mmu)
         dma->next_at = dma->next_at == CLOCK_NEVER ? CLOCK_NEVER : next;
         dma->starts_at = dma->starts_at == CLOCK_NEVER ? CLOCK_NEVER : next;
         dma->paused = false;
+    }
+}
+
+/* Only a damaged state has a cycle far from `now`. */
+static Clock brought_near(Clock time, Clock now)
+{
+    Clock reach = (Clock)(SETUP_CYCLES + 1) * CLOCK_PER_CYCLE;
+    return time == CLOCK_NEVER || time + reach - now <= 2 * reach ? time : now;
+}
+
+void oam_dma_state_loaded(OamDma *dma, Clock now)
+{
+    if (!dma->paused) {
+        dma->starts_at = brought_near(dma->starts_at, now);
+        dma->next_at = brought_near(dma->next_at, now);
     }
 }
 

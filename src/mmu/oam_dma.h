@@ -31,6 +31,7 @@ void oam_dma_start(Mmu *mmu, uint8_t page);
 void oam_dma_catch_up(Mmu *mmu, Clock now);
 void oam_dma_pause(Mmu *mmu);
 void oam_dma_resume(Mmu *mmu);
+void oam_dma_state_loaded(OamDma *dma, Clock now);
 
 /* A bit for each page in which an access could meet the transfer that is running or starting. */
 unsigned oam_dma_contested_pages(const Mmu *mmu);

@@ -8,10 +8,8 @@ void mmu_catch_up(Mmu *mmu, Clock now)
     serial_catch_up(mmu->serial, now);
 }
 
-/* An interrupt that IE masks can wait until IF is read. */
-Clock mmu_next_deadline(const Mmu *mmu)
+Clock mmu_next_deadline(const Mmu *mmu, unsigned enabled)
 {
-    uint8_t enabled = mmu->bus.interrupts.enabled;
     Clock deadline = ppu_next_frame(mmu->ppu);
     if (enabled & INTERRUPT_STAT) {
         deadline = clock_earlier(deadline, ppu_next_stat_interrupt(mmu->ppu));

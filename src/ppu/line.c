@@ -45,8 +45,8 @@ static Clock earliest_last_pixel(const Ppu *ppu)
     if (pipeline->stage == PIPELINE_DONE) {
         return pipeline->time - CLOCK_PER_DOT;
     }
-    Clock unhindered = pipeline->time + (Clock)(LAST_X - pipeline->x) * CLOCK_PER_DOT;
-    return clock_earlier(unhindered, ppu_time_at(ppu, LATEST_PIXEL));
+    unsigned dots = LAST_X - (unsigned)pipeline->x + (ppu->lockstep ? 0 : shortcut_certain_stalls(ppu));
+    return clock_earlier(pipeline->time + (Clock)dots * CLOCK_PER_DOT, ppu_time_at(ppu, LATEST_PIXEL));
 }
 
 static void enter(Ppu *ppu, PpuPhase phase, Clock until)
@@ -73,9 +73,7 @@ static void begin_line(Ppu *ppu)
 
 static void begin_drawing(Ppu *ppu)
 {
-    if (ppu->lockstep || !shortcut_scan(ppu)) {
-        scan_until(ppu, CLOCK_NEVER);
-    }
+    scan_run(ppu, OAM_ENTRIES);
     ppu->shortcuts.line_is_whole = !ppu->lockstep && shortcut_line_is_plain(ppu);
     if (ppu->shortcuts.line_is_whole) {
         enter(ppu, PPU_DRAWING, ppu->now + shortcut_draw_time(ppu));
@@ -93,7 +91,8 @@ static void draw_until_now(Ppu *ppu)
         pipeline_begin(pipeline, line_draw_start(ppu));
     }
     while (pipeline->time <= ppu->now && pipeline->stage != PIPELINE_DONE) {
-        if (ppu->lockstep || !shortcut_run_stretch(ppu)) {
+        if (ppu->lockstep || !(shortcut_run_stretch(ppu) || shortcut_run_stall(ppu))) {
+            shortcut_follow_dma(ppu, pipeline->time);
             pipeline_run_dot(ppu);
         }
     }
@@ -164,7 +163,7 @@ void ppu_run_events(Ppu *ppu, Clock now)
 void ppu_settle(Ppu *ppu)
 {
     if (ppu->phase == PPU_SCANNING) {
-        scan_until(ppu, ppu->now);
+        scan_run(ppu, scan_entries_due(ppu));
     } else if (ppu->phase == PPU_DRAWING &&
                (ppu->shortcuts.line_is_whole || ppu->pipeline.time <= ppu->now)) {
         draw_until_now(ppu);

@@ -19,7 +19,7 @@ void pipeline_load(Pipeline *pipeline)
     pipeline->window_column += pipeline->in_window;
 }
 
-static void end_filling(Pipeline *pipeline)
+void pipeline_end_filling(Pipeline *pipeline)
 {
     pipeline_load(pipeline);
     pipeline->stage = PIPELINE_SHIFTING;
@@ -37,7 +37,7 @@ static void follow_window(Ppu *ppu)
          * m3_lcdc_win_en_change_multiple_wx_timing). */
         if (pipeline->in_window && pipeline->stage == PIPELINE_FILLING && ppu->traits.window_aborts_filling &&
             pipeline->x > 0) {
-            end_filling(pipeline);
+            pipeline_end_filling(pipeline);
         }
         /* Its fetcher finds out a dot later (docboy window_bg_reprise). */
         pipeline->in_window &= ppu->traits.window_aborts_filling && pipeline_lcdc_just_changed(pipeline) &&
@@ -87,8 +87,7 @@ static void merge_object(Ppu *ppu)
         flip_row(&row);
     }
     uint64_t entry = ppu->scan.entry[ppu->scan.by_x[pipeline->next_object]];
-    uint64_t style = object_palette(ppu, row.attributes) * COLORS_PER_PALETTE |
-                     (row.attributes & ATTRIBUTE_BACKGROUND_FIRST ? OBJECT_PIXEL_BEHIND : 0);
+    uint64_t style = object_style(ppu, row.attributes);
     for (unsigned shift = 0; row.low | row.high; shift += 8) {
         unsigned color = shift_row(&row);
         bool is_free = !(pipeline->object_pixels >> shift & OBJECT_PIXEL_COLOR);
@@ -140,7 +139,8 @@ static unsigned mix(const Ppu *ppu, unsigned color, uint8_t attributes, uint8_t 
     return (attributes & ATTRIBUTE_COLOR_PALETTE) * COLORS_PER_PALETTE + color;
 }
 
-void pipeline_show_pixel(Ppu *ppu)
+/* Takes a pixel from each FIFO, and shows the winner if `x` is on the screen. */
+static void show_pixel(Ppu *ppu)
 {
     Pipeline *pipeline = &ppu->pipeline;
     ppu_tell_probe(ppu, PPU_TAKES_PIXEL, 0);
@@ -166,7 +166,7 @@ static void shift(Ppu *ppu)
     if (pipeline->aligning) {
         shift_row(&pipeline->background);
     } else {
-        pipeline_show_pixel(ppu);
+        show_pixel(ppu);
         if (pipeline->x == LAST_X) {
             /* On a DMG a match at WX = 166 outlives the line, and starts the window on the next. */
             ppu->window.x_matched &= !ppu->traits.window_stalls_last_pixel;
@@ -195,7 +195,7 @@ static void fill(Ppu *ppu)
     fetcher_run_dots(ppu, 1);
     if (ppu->pipeline.fetcher.dot == FETCH_DOTS) {
         ppu_tell_probe(ppu, PPU_LOADS_TILE, 0);
-        end_filling(&ppu->pipeline);
+        pipeline_end_filling(&ppu->pipeline);
     }
 }
 

@@ -72,8 +72,7 @@ void pipeline_run_dot(Ppu *ppu);
 
 /* Takes the fetched row into the background FIFO, and starts the next fetch. */
 void pipeline_load(Pipeline *pipeline);
-/* Takes a pixel from each FIFO, and shows the winner if `x` is on the screen. */
-void pipeline_show_pixel(Ppu *ppu);
+void pipeline_end_filling(Pipeline *pipeline);
 
 /* Over several dots, it takes `x` to count up with them. */
 void fetcher_run_dots(Ppu *ppu, unsigned dots);

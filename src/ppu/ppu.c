@@ -10,7 +10,7 @@ void ppu_init(Ppu *ppu, const PpuTraits *traits, const PpuTiming *timing, bool l
     ppu->lockstep = lockstep;
     ppu->now = ppu->line_start = now;
     ppu->priority_by_x = !traits->color;
-    shortcuts_init(&ppu->shortcuts);
+    ppu->shortcuts = (Shortcuts){.paints = true, .painter = painter_for_host()};
     screen_show_blank(&ppu->screen, SCREEN_WHITE, now);
     ppu->screen.has_news = false;
     line_switch_off(ppu);

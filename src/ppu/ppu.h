@@ -150,6 +150,8 @@ bool ppu_is_fetching(Ppu *ppu);
 /* $FF40 to $FF4B but for DMA, and $FF68 to $FF6C. */
 uint8_t ppu_read(const Ppu *ppu, uint16_t address);
 void ppu_write(Ppu *ppu, uint16_t address, uint8_t value);
+/* The same for BCPD and OCPD alone. */
+void ppu_write_palette_data(Ppu *ppu, uint16_t address, uint8_t value);
 
 /* These two ignore the locks. */
 void ppu_write_vram(Ppu *ppu, unsigned address, uint8_t value);

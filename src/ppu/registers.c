@@ -73,8 +73,9 @@ static void write_lcdc(Ppu *ppu, uint8_t value)
 }
 
 /* The address counts on even when the lock drops the byte. */
-static void write_palette_data(Ppu *ppu, size_t kind, uint8_t value)
+void ppu_write_palette_data(Ppu *ppu, uint16_t address, uint8_t value)
 {
+    size_t kind = palette_kind(address);
     if (!ppu_is_locked(ppu, PPU_LOCK_PALETTES)) {
         settle_drawing(ppu);
         palettes_set_ram(ppu, selected_palette_byte(ppu, kind), value);
@@ -119,7 +120,7 @@ void ppu_write(Ppu *ppu, uint16_t address, uint8_t value)
     case REG_BCPS:
     case REG_OCPS: ppu->palettes.selectors[palette_kind(address)] = value & (uint8_t)~SELECTOR_UNUSED; break;
     case REG_BCPD:
-    case REG_OCPD: write_palette_data(ppu, palette_kind(address), value); break;
+    case REG_OCPD: ppu_write_palette_data(ppu, address, value); break;
     default: write_drawing_register(ppu, address, value); break;
     }
 }

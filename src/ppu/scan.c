@@ -31,17 +31,26 @@ static void examine(Ppu *ppu, unsigned entry)
     if (!ppu->dma_owns_oam) {
         memcpy(scan->oam_bus, &ppu->oam[(size_t)entry * OAM_ENTRY_SIZE], sizeof scan->oam_bus);
     }
-    unsigned row = (unsigned)(ppu->line + OBJECT_Y_OFFSET - scan->oam_bus[OAM_Y]);
+    unsigned row = object_row(ppu, scan->oam_bus[OAM_Y]);
     if (row < object_height(ppu) && scan->count < OBJECTS_PER_LINE) {
         scan_keep(scan, entry, scan->oam_bus[OAM_X], row);
     }
 }
 
-void scan_until(Ppu *ppu, Clock time)
+void scan_run(Ppu *ppu, unsigned entries)
 {
     Scan *scan = &ppu->scan;
-    Clock first = ppu_time_at(ppu, ppu->timing.scan);
-    while (scan->examined < OAM_ENTRIES && first + (Clock)scan->examined * SCAN_TIME_PER_ENTRY <= time) {
+    if (scan->examined >= entries || (!ppu->lockstep && shortcut_scan(ppu, entries))) {
+        return;
+    }
+    while (scan->examined < entries) {
         examine(ppu, scan->examined++);
     }
+}
+
+unsigned scan_entries_due(const Ppu *ppu)
+{
+    int since_first = ppu_position(ppu) - ppu->timing.scan;
+    int due = since_first < 0 ? 0 : since_first / SCAN_TIME_PER_ENTRY + 1;
+    return due < OAM_ENTRIES ? (unsigned)due : OAM_ENTRIES;
 }

@@ -19,5 +19,7 @@ typedef struct Scan {
 typedef struct Ppu Ppu;
 
 void scan_begin(Scan *scan);
-void scan_until(Ppu *ppu, Clock time);
+/* Goes on until so many entries have been examined. */
+void scan_run(Ppu *ppu, unsigned entries);
+unsigned scan_entries_due(const Ppu *ppu);
 void scan_keep(Scan *scan, unsigned entry, uint8_t x, unsigned row);

@@ -33,6 +33,12 @@ static inline unsigned object_height(const Ppu *ppu)
     return ppu->lcdc & LCDC_TALL_OBJECTS ? 2 * TILE_WIDTH : TILE_WIDTH;
 }
 
+/* Of an object at `y`, on this line. It is past the height if the object does not touch the line. */
+static inline unsigned object_row(const Ppu *ppu, uint8_t y)
+{
+    return (unsigned)(ppu->line + OBJECT_Y_OFFSET - y);
+}
+
 static inline bool objects_are_fetched(const Ppu *ppu)
 {
     return ppu->lcdc & LCDC_OBJECTS || ppu->traits.always_fetches_objects;
@@ -49,6 +55,13 @@ static inline unsigned object_row_address(const Ppu *ppu, uint8_t tile, uint8_t 
 static inline unsigned object_palette(const Ppu *ppu, uint8_t attributes)
 {
     return ppu->color_mode ? attributes & ATTRIBUTE_COLOR_PALETTE : (attributes & ATTRIBUTE_OBP1) != 0;
+}
+
+/* What an object's pixels in the FIFO hold besides their colour. */
+static inline unsigned object_style(const Ppu *ppu, uint8_t attributes)
+{
+    return object_palette(ppu, attributes) * COLORS_PER_PALETTE |
+           (attributes & ATTRIBUTE_BACKGROUND_FIRST ? OBJECT_PIXEL_BEHIND : 0);
 }
 
 static inline void flip_row(TileRow *row)

@@ -15,6 +15,7 @@
 
 enum {
     VRAM = 0x8000,
+    CART_RAM = 0xA000,
     WRAM = 0xC000,
     OAM = 0xFE00,
     DMA_ROUTINE = 0xFF80,
@@ -25,6 +26,7 @@ enum {
     REG_NR52 = 0xFF26,
     HANDLERS = 0x3000,
     NOISE = 0x4000, /* random bytes up to the ROM's end */
+    CROWD = 0x5500, /* among them, objects that overlap */
     LONGEST_ACT = 64,
 };
 
@@ -140,7 +142,7 @@ static void start_oam_dma(Writer *writer)
         set(writer, REG_DMA, HIGH(VRAM) + roll(&writer->dice, 0x20));
         return;
     }
-    unsigned source = PICK(writer, HIGH(NOISE), 0x55, 0x7F, 0xA0, HIGH(WRAM), 0xDF, 0xFE);
+    unsigned source = PICK(writer, HIGH(NOISE), HIGH(CROWD), HIGH(CROWD), 0x7F, 0xA0, HIGH(WRAM), 0xDF, 0xFE);
     PUT(writer, DI, LD_A(source), CALL(DMA_ROUTINE), EI);
 }
 
@@ -176,6 +178,17 @@ static void wait_for_an_interrupt(Writer *writer)
     }
 }
 
+static void wait_for_a_flag(Writer *writer)
+{
+    unsigned requests = roll_byte(&writer->dice) & INTERRUPT_ALL, control = PICK(writer, 0x81, 0x83);
+    if (one_in(writer, 2)) {
+        PUT(writer, DI, SET_BITS(REG_LCDC, LCDC_ON), SET(REG_IF, 0), LD_A_FROM(CART_RAM), LDH_A_FROM(REG_IF),
+            AND(requests | INTERRUPT_VBLANK), JR_Z(-9), EI);
+    } else {
+        PUT(writer, SET(REG_SC, control), LDH_A_FROM(REG_SC), AND(0x80), JR_NZ(-6));
+    }
+}
+
 /* Where there is no second speed, the next press of a button ends the STOP. */
 static void switch_speed(Writer *writer)
 {
@@ -199,9 +212,10 @@ static void let_time_pass(Writer *writer, unsigned most_turns)
 /* The first few are short and cannot wait, so they also serve in interrupt handlers. */
 enum { HANDLER_ACTS = 4 };
 static void (*const acts[])(Writer *) = {
-    write_video,   read_register,  write_lcdc,        move_window_to_an_edge, write_sound,
-    play_note,     write_timer,    write_ports,       write_interrupts,       touch_video_memory,
-    start_oam_dma, start_vram_dma, wait_for_the_beam, wait_for_an_interrupt,  switch_speed,
+    write_video,     read_register,  write_lcdc,        move_window_to_an_edge, write_sound,
+    play_note,       write_timer,    write_ports,       write_interrupts,       touch_video_memory,
+    start_oam_dma,   start_vram_dma, wait_for_the_beam, wait_for_an_interrupt,  switch_speed,
+    wait_for_a_flag,
 };
 
 /* A handler switches its own interrupt off now and then, or a busy one would starve the program. */
@@ -252,8 +266,9 @@ static void write_acts(Writer *writer)
 {
     unsigned tastes[COUNT_OF(acts)];
     for (size_t i = 0; i < COUNT_OF(acts); i++) {
-        tastes[i] = acts[i] == switch_speed || acts[i] == wait_for_an_interrupt ? PICK(writer, 0, 1, 1)
-                                                                                : PICK(writer, 0, 1, 8, 32);
+        tastes[i] = acts[i] == switch_speed || acts[i] == wait_for_an_interrupt || acts[i] == wait_for_a_flag
+                        ? PICK(writer, 0, 1, 1)
+                        : PICK(writer, 0, 1, 8, 32);
     }
     tastes[0]++;
     unsigned pace = PICK(writer, 0, 4, 30, 255), start = (unsigned)writer->at;
@@ -267,12 +282,24 @@ static void write_acts(Writer *writer)
     PUT(writer, JP(start));
 }
 
+static void write_crowd(Writer *writer)
+{
+    unsigned left = PICK(writer, 0, 60, 140);
+    for (uint8_t *object = writer->rom + CROWD; object < writer->rom + CROWD + OAM_SIZE;
+         object += OAM_ENTRY_SIZE) {
+        object[OAM_Y] = 16 + 32 * roll(&writer->dice, 4);
+        object[OAM_Y] += roll(&writer->dice, 16);
+        object[OAM_X] = left + roll(&writer->dice, 32);
+    }
+}
+
 uint8_t *traffic_rom(uint64_t seed)
 {
     Writer writer = {.rom = made_rom(0, TRAFFIC_ROM_SIZE, NO_RAM), .dice = {seed}};
     for (size_t i = NOISE; i < TRAFFIC_ROM_SIZE; i++) {
         writer.rom[i] = roll_byte(&writer.dice);
     }
+    write_crowd(&writer);
     /* A dispatch that is cancelled leads to $0000. */
     PUT(&writer, RETI);
     write_handlers(&writer);

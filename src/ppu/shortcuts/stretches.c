@@ -1,5 +1,7 @@
 /* On a line that writes disturb, the pipeline still mostly just shifts: until the next object, the window or
  * the present. */
+#include "base/compiler.h"
+#include "ppu/shortcuts/lanes.h"
 #include "ppu/shortcuts/runs.h"
 
 static bool is_only_shifting(const Ppu *ppu)
@@ -26,30 +28,55 @@ static unsigned plain_dots_ahead(const Ppu *ppu)
     return fitting < past ? fitting : past;
 }
 
-/* The first `count` pixels of the background FIFO, less those that are left of the screen. */
-static void paint_fifo(Ppu *ppu, unsigned count)
+static uint32_t *next_pixels(Ppu *ppu)
+{
+    return screen_row(&ppu->screen, ppu->line) + ppu->pipeline.x - FIRST_VISIBLE_X;
+}
+
+/* As a plane: the next `count`, less those that are left of the screen. */
+static unsigned pixels_on_screen(const Pipeline *pipeline, unsigned count)
+{
+    return 0xFF00U >> count & (pipeline->x < FIRST_VISIBLE_X ? (1U << pipeline->x) - 1 : 0xFF);
+}
+
+static void paint_background(Ppu *ppu, unsigned count)
 {
     const Pipeline *pipeline = &ppu->pipeline;
-    if (!ppu->shortcuts.paints) {
-        return;
+    if (ppu->shortcuts.paints) {
+        TileRow row = background_is_blank(ppu) ? (TileRow){0} : pipeline->background;
+        ppu->shortcuts.painter.row(next_pixels(ppu), row, pixels_on_screen(pipeline, count),
+                                   background_palette(ppu->palettes.colors, pipeline->background.attributes));
     }
-    unsigned shown = 0xFF00U >> count & (pipeline->x < FIRST_VISIBLE_X ? (1U << pipeline->x) - 1 : 0xFF);
-    TileRow row = background_is_blank(ppu) ? (TileRow){0} : pipeline->background;
-    uint32_t *pixels = screen_row(&ppu->screen, ppu->line) + pipeline->x - FIRST_VISIBLE_X;
-    ppu->shortcuts.painter.row(pixels, row, shown,
-                               background_palette(ppu->palettes.colors, pipeline->background.attributes));
+}
+
+/* Those of the object FIFO's first `count` pixels that the background does not cover. */
+static void paint_objects(Ppu *ppu, unsigned count)
+{
+    const Pipeline *pipeline = &ppu->pipeline;
+    const TileRow *background = &pipeline->background;
+    uint64_t objects = pipeline->object_pixels;
+    uint64_t behind = background->attributes & ATTRIBUTE_BACKGROUND_FIRST ? EACH_LANE : objects >> 7;
+    uint64_t covered =
+        ppu->lcdc & LCDC_BACKGROUND ? lanes_of(background->low | background->high) & behind : 0;
+    uint32_t *pixels = next_pixels(ppu);
+    uint64_t shown = opaque_lanes(objects) & ~covered & lanes_of(pixels_on_screen(pipeline, count));
+    for (; shown; shown &= shown - 1) {
+        unsigned shift = lowest_set_bit(shown);
+        pixels[shift / 8] = ppu->palettes.colors[OBJECT_COLORS + (objects >> shift & OBJECT_PIXEL_INDEX)];
+    }
 }
 
 static void shift_fifos(Ppu *ppu, unsigned dots)
 {
     Pipeline *pipeline = &ppu->pipeline;
+    paint_background(ppu, dots);
     if (pipeline->object_pixels) {
-        for (unsigned i = 0; i < dots; i++, pipeline->x++) {
-            pipeline_show_pixel(ppu);
+        if (ppu->shortcuts.paints && ppu->lcdc & LCDC_OBJECTS) {
+            paint_objects(ppu, dots);
         }
-        return;
+        pipeline->object_pixels = dots < TILE_WIDTH ? pipeline->object_pixels >> 8 * dots : 0;
+        pipeline->object_entries = dots < TILE_WIDTH ? pipeline->object_entries >> 8 * dots : 0;
     }
-    paint_fifo(ppu, dots);
     pipeline->background.low = (uint8_t)(pipeline->background.low << dots);
     pipeline->background.high = (uint8_t)(pipeline->background.high << dots);
     pipeline->x += (uint8_t)dots;
@@ -76,10 +103,9 @@ static void run_whole_tiles(Ppu *ppu, unsigned count)
     unsigned column = window ? pipeline->window_column
                              : (pipeline->x + (ppu->traits.latches_map_x ? 0U : 1U) + ppu->scx) / TILE_WIDTH;
     TileRun run = run_of(ppu, window, column, count - 1);
-    paint_fifo(ppu, TILE_WIDTH);
+    paint_background(ppu, TILE_WIDTH);
     if (ppu->shortcuts.paints && run.count > 0) {
-        run_paint(ppu, &run,
-                  screen_row(&ppu->screen, ppu->line) + pipeline->x + TILE_WIDTH - FIRST_VISIBLE_X);
+        run_paint(ppu, &run, next_pixels(ppu) + TILE_WIDTH);
     }
     pipeline->fetcher.y = run.y;
     pipeline->fetcher.row = run_fetch(ppu, &run, run.count);

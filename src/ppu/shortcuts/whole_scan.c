@@ -1,61 +1,60 @@
-/* Objects seldom move within a frame, so the entries that touch each line are listed once. */
+/* The scan, eight entries at a time, over a copy of their Y bytes that lie side by side. */
 #include <string.h>
 
 #include "base/compiler.h"
+#include "ppu/shortcuts/lanes.h"
 #include "ppu/tiles.h"
 
-void shortcuts_init(Shortcuts *shortcuts)
-{
-    *shortcuts = (Shortcuts){.paints = true, .painter = painter_for_host()};
-}
+enum { LANES = 8 };
 
-static void list_objects(Ppu *ppu)
+static void gather_ys(Ppu *ppu)
 {
-    Shortcuts *shortcuts = &ppu->shortcuts;
-    int height = (int)object_height(ppu);
-    memset(shortcuts->entries_on, 0, sizeof shortcuts->entries_on);
-    for (size_t entry = 0; entry < OAM_ENTRIES; entry++) {
-        int top = ppu->oam[entry * OAM_ENTRY_SIZE + OAM_Y] - OBJECT_Y_OFFSET;
-        int end = top + height < PPU_HEIGHT ? top + height : PPU_HEIGHT;
-        for (int line = top > 0 ? top : 0; line < end; line++) {
-            shortcuts->entries_on[line] |= (uint64_t)1 << entry;
+    for (size_t group = 0; group < OAM_ENTRIES / LANES; group++) {
+        uint64_t ys = 0;
+        for (size_t lane = 0; lane < LANES; lane++) {
+            ys |= (uint64_t)ppu->oam[(group * LANES + lane) * OAM_ENTRY_SIZE + OAM_Y] << 8 * lane;
         }
+        ppu->shortcuts.object_ys[group] = ys;
     }
-    shortcuts->listed_height = (uint8_t)height;
+    ppu->shortcuts.knows_objects = true;
 }
 
-bool shortcut_scan(Ppu *ppu)
+/* Sets the top bit of each lane whose object touches the line. */
+static uint64_t on_line(const Ppu *ppu, uint64_t ys)
+{
+    const uint64_t tops = EACH_LANE << 7;
+    uint64_t lines = (ppu->line + (uint64_t)OBJECT_Y_OFFSET) * EACH_LANE;
+    uint64_t rows = ((lines | tops) - (ys & ~tops)) ^ ((lines ^ ~ys) & tops);
+    uint64_t beyond = rows & ~((object_height(ppu) - 1) * EACH_LANE);
+    return (tops - (beyond >> 1)) & tops;
+}
+
+static void examine_entries(Ppu *ppu, unsigned from, unsigned to)
 {
     Scan *scan = &ppu->scan;
-    if (scan->examined > 0 || ppu->dma_owns_oam) {
-        return false;
+    if (!ppu->shortcuts.knows_objects) {
+        gather_ys(ppu);
     }
-    if (ppu->shortcuts.listed_height != object_height(ppu)) {
-        list_objects(ppu);
+    for (unsigned group = 0; group < OAM_ENTRIES / LANES; group++) {
+        for (uint64_t found = on_line(ppu, ppu->shortcuts.object_ys[group]); found; found &= found - 1) {
+            unsigned entry = group * LANES + lowest_set_bit(found) / 8;
+            const uint8_t *object = &ppu->oam[(size_t)entry * OAM_ENTRY_SIZE];
+            if (entry >= from && entry < to && scan->count < OBJECTS_PER_LINE) {
+                scan_keep(scan, entry, object[OAM_X], object_row(ppu, object[OAM_Y]));
+            }
+        }
     }
-    uint64_t entries = ppu->shortcuts.entries_on[ppu->line];
-    for (; entries && scan->count < OBJECTS_PER_LINE; entries &= entries - 1) {
-        unsigned entry = lowest_set_bit(entries);
-        const uint8_t *object = &ppu->oam[(size_t)entry * OAM_ENTRY_SIZE];
-        scan_keep(scan, entry, object[OAM_X], (unsigned)(ppu->line + OBJECT_Y_OFFSET - object[OAM_Y]));
-    }
-    scan->examined = OAM_ENTRIES;
-    memcpy(scan->oam_bus, &ppu->oam[OAM_SIZE - OAM_ENTRY_SIZE], sizeof scan->oam_bus);
-    return true;
+    memcpy(scan->oam_bus, &ppu->oam[(size_t)(to - 1) * OAM_ENTRY_SIZE], sizeof scan->oam_bus);
 }
 
-Clock shortcut_blind_to_dma_until(const Ppu *ppu)
+bool shortcut_scan(Ppu *ppu, unsigned entries)
 {
-    const Pipeline *pipeline = &ppu->pipeline;
-    const Scan *scan = &ppu->scan;
-    bool has_read_entry =
-        pipeline->stage == PIPELINE_FETCHING_OBJECT && pipeline->object_dot >= DOTS_PER_ACCESS;
-    unsigned next = pipeline->next_object + (has_read_entry ? 1U : 0U);
-    if (ppu->phase != PPU_DRAWING || next >= scan->count) {
-        return ppu->phase_ends_at;
+    Scan *scan = &ppu->scan;
+    if (!ppu->dma_owns_oam) {
+        examine_entries(ppu, scan->examined, entries);
+    } else if (object_row(ppu, scan->oam_bus[OAM_Y]) < object_height(ppu)) {
+        return false;
     }
-    unsigned x = scan->x[scan->by_x[next]];
-    unsigned dots = (x > pipeline->x ? x - pipeline->x : 0) +
-                    (has_read_entry ? FETCH_DOTS - (unsigned)pipeline->object_dot : 0);
-    return clock_earlier(ppu->phase_ends_at, pipeline->time + (Clock)dots * CLOCK_PER_DOT);
+    scan->examined = (uint8_t)entries;
+    return true;
 }
