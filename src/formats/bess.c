@@ -57,6 +57,15 @@ static void make_info(const hc_machine *machine, uint8_t info[INFO_SIZE])
     memcpy(info + TITLE_SIZE, outline_rom(machine) + CHECKSUM_AT, CHECKSUM_SIZE);
 }
 
+/* NULL for no clock, and for a TAMA5's, which has no block. */
+static const char *clock_tag_of(const hc_cartridge *cartridge)
+{
+    if (!cartridge->has_clock || cartridge->mapper == HC_MAPPER_TAMA5) {
+        return NULL;
+    }
+    return cartridge->mapper == HC_MAPPER_HUC3 ? "HUC3" : "RTC ";
+}
+
 /* ---- Writing ---- */
 
 static bool append(Buffer *file, Span span)
@@ -99,16 +108,16 @@ static bool append_memories(Buffer *file, const Span *memories, size_t count, ui
     return fits;
 }
 
-/* There is no block for a TAMA5's clock. */
-static bool append_clock(Buffer *file, hc_mapper mapper, const SavedClock *clock)
+static bool append_clock(Buffer *file, const hc_cartridge *cartridge, const SavedClock *clock)
 {
+    const char *tag = clock_tag_of(cartridge);
     uint8_t block[CLOCK_FOOTER_SIZE];
-    if (mapper == HC_MAPPER_HUC3) {
+    if (cartridge->mapper == HC_MAPPER_HUC3) {
         huc3_footer_encode(clock, block);
-        return append_block(file, "HUC3", (Span){block, HUC3_FOOTER_SIZE});
+        return !tag || append_block(file, tag, (Span){block, HUC3_FOOTER_SIZE});
     }
     clock_footer_encode(clock, block);
-    return mapper == HC_MAPPER_TAMA5 || append_block(file, "RTC ", (Span){block, sizeof block});
+    return !tag || append_block(file, tag, (Span){block, sizeof block});
 }
 
 bool bess_append(hc_machine *machine, int64_t unix_time, Buffer *file)
@@ -132,7 +141,7 @@ bool bess_append(hc_machine *machine, int64_t unix_time, Buffer *file)
            append_block(file, "CORE", (Span){core, sizeof core}) &&
            append_block(file, "XOAM", outline.memories[OUTLINE_PAST_OAM]) &&
            (outline.mapper_writes.size == 0 || append_block(file, "MBC ", outline.mapper_writes)) &&
-           (!outline.has_clock || append_clock(file, hc_get_cartridge(machine)->mapper, &clock)) &&
+           append_clock(file, hc_get_cartridge(machine), &clock) &&
            (outline.sgb.players == 0 || append_block(file, "SGB ", (Span){sgb, sizeof sgb})) &&
            append_block(file, "END ", (Span){0}) && buffer_append(file, footer, sizeof footer);
 }
@@ -141,6 +150,7 @@ bool bess_append(hc_machine *machine, int64_t unix_time, Buffer *file)
 
 typedef struct Reader {
     Span file;
+    const char *clock_tag;
     Outline outline;
     Span info;
     const uint8_t *core;
@@ -217,6 +227,29 @@ static bool is_tag(const uint8_t *bytes, const char *tag)
     return memcmp(bytes, tag, TAG_SIZE) == 0;
 }
 
+/* A block for another kind of clock than the cartridge's is passed over. */
+static bool read_clock(Reader *reader, const uint8_t *tag, Span block)
+{
+    enum { REGISTERS = 10, WORD_SIZE = 4, TIME_AT = REGISTERS * WORD_SIZE };
+    bool is_huc3 = is_tag(tag, "HUC3");
+    if (block.size != (is_huc3 ? HUC3_FOOTER_SIZE : CLOCK_FOOTER_SIZE)) {
+        return false;
+    }
+    if (!reader->clock_tag || !is_tag(tag, reader->clock_tag)) {
+        return true;
+    }
+    /* Unlike in a battery save, a register's other three bytes are padding, and may hold anything. */
+    uint8_t footer[CLOCK_FOOTER_SIZE] = {0};
+    for (size_t at = 0; !is_huc3 && at < TIME_AT; at += WORD_SIZE) {
+        footer[at] = block.bytes[at];
+    }
+    SavedClock clock = {0};
+    reader->outline.has_clock = is_huc3 ? huc3_footer_decode(block.bytes, block.size, &clock)
+                                        : clock_footer_decode(footer, sizeof footer, &clock);
+    reader->outline.clock = clock.registers;
+    return true;
+}
+
 /* Returns false for damage. A block that is not known is passed over. */
 static bool read_block(Reader *reader, const uint8_t *tag, Span block)
 {
@@ -244,12 +277,7 @@ static bool read_block(Reader *reader, const uint8_t *tag, Span block)
         return read_sgb(reader, block);
     }
     if (is_tag(tag, "RTC ") || is_tag(tag, "HUC3")) {
-        SavedClock clock = {0};
-        outline->has_clock = is_tag(tag, "HUC3") ? huc3_footer_decode(block.bytes, block.size, &clock)
-                                                 : block.size == CLOCK_FOOTER_SIZE &&
-                                                       clock_footer_decode(block.bytes, block.size, &clock);
-        outline->clock = clock.registers;
-        return outline->has_clock;
+        return read_clock(reader, tag, block);
     }
     reader->has_ended = is_tag(tag, "END ");
     return !reader->has_ended || (block.size == 0 && reader->core);
@@ -278,7 +306,7 @@ hc_status bess_load(hc_machine *machine, const uint8_t *file, size_t size)
     if (size < FOOTER_SIZE || !is_tag(file + size - TAG_SIZE, "BESS")) {
         return HC_ERROR_NOT_A_STATE;
     }
-    Reader reader = {.file = {file, size}};
+    Reader reader = {.file = {file, size}, .clock_tag = clock_tag_of(hc_get_cartridge(machine))};
     for (size_t at = get(file + size - FOOTER_SIZE, 4); !reader.has_ended;) {
         Span head, block;
         if (!find_span(reader.file, at, BLOCK_HEAD_SIZE, &head) ||

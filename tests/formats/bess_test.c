@@ -1,4 +1,5 @@
 /* The foreign state here is laid out from the specification's tables, with none of the product's code. */
+#include "base/little_endian.h"
 #include "formats/state_image.h"
 #include "support/made_rom.h"
 #include "support/scratch.h"
@@ -41,7 +42,8 @@ static Buffer foreign_state(void)
     add_block(&file, "NEW!", "later", 5);
     add_block(&file, "CORE", core, sizeof core);
     add_block(&file, "MBC ", (uint8_t[]){0x00, 0x20, 3, 0x00, 0x20, 5}, 6);
-    add_block(&file, "RTC ", (uint8_t[0x30]){[0] = 7, [4] = 8, [8] = 9}, 0x30);
+    add_block(&file, "RTC ", (uint8_t[0x30]){[0] = 7, [1] = 0xCC /* padding */, [4] = 8, [8] = 9}, 0x30);
+    add_block(&file, "HUC3", (uint8_t[0x11]){[8] = 33}, 0x11); /* not this cartridge's clock */
     add_block(&file, "END ", "", 0);
     buffer_append(&file, (uint8_t[]){0, WRAM_SIZE >> 8, 0, 0, 'B', 'E', 'S', 'S'}, 8);
     return file;
@@ -149,6 +151,40 @@ static void disown(Buffer *file)
     file->data[(footer[0] | footer[1] << 8 | footer[2] << 16) + 8] = 'X';
 }
 
+static void assert_block(const Buffer *file, size_t *at, const char *tag, size_t size)
+{
+    assert_memory_equal(file->data + *at, tag, 4);
+    assert_int_equal(little_endian_get(file->data + *at + 4, 4), size);
+    *at += 8 + size;
+}
+
+static void our_blocks_have_the_order_and_the_sizes_of_the_specification(void **state)
+{
+    (void)state;
+    hc_machine *machine = clock_cartridge(HC_MODEL_CGB);
+    Buffer file = {0};
+    assert_true(state_image_encode(machine, 0, &file));
+    size_t at = (size_t)little_endian_get(file.data + file.size - 8, 4);
+    assert_block(&file, &at, "NAME", strlen("Halfcarry ") + strlen(hc_version()));
+    assert_block(&file, &at, "INFO", 0x12);
+    const uint8_t *core = file.data + at + 8;
+    assert_block(&file, &at, "CORE", 0xD0);
+    assert_block(&file, &at, "XOAM", 0x60);
+    assert_block(&file, &at, "MBC ", 9);
+    assert_block(&file, &at, "RTC ", 0x30);
+    assert_block(&file, &at, "END ", 0);
+    assert_int_equal(at + 8, file.size);
+
+    assert_memory_equal(core, "\1\0\1\0CCE \0\1", 10);
+    assert_int_equal(core[0x18 + 0x50], 1);
+    static const size_t sizes[] = {0x8000, 0x4000, 0x2000, 0xA0, 0x7F, 0x40, 0x40};
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+        assert_int_equal(little_endian_get(core + 0x98 + 8 * i, 4), sizes[i]);
+    }
+    buffer_free(&file);
+    hc_destroy(machine);
+}
+
 static void our_footer_alone_carries_a_game_on(void **state)
 {
     (void)state;
@@ -182,6 +218,7 @@ int main(void)
         cmocka_unit_test(a_foreign_state_loads_and_starts_nothing),
         cmocka_unit_test(damage_is_refused_and_changes_nothing),
         cmocka_unit_test(any_register_values_are_safe),
+        cmocka_unit_test(our_blocks_have_the_order_and_the_sizes_of_the_specification),
         scratch_test(our_footer_alone_carries_a_game_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
