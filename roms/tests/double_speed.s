@@ -22,15 +22,7 @@ main::
         expect  10*228/64
 
         check   ^"DIV still counts every 64 M-cycles"
-        ld      hl, #DIV
-        ld      (hl), a
-        delay   61
-        ld      a, (hl)
-        expect  0
-        ld      (hl), a
-        delay   62
-        ld      a, (hl)
-        expect  1
+        expect_div_period
 
         check   ^"VRAM DMA now takes 16 M-cycles a block"
         store   HDMA1, 0

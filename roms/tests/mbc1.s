@@ -22,13 +22,7 @@ main::
         expect_at BANK_MARK, 1
 
         check   ^"RAM answers only while the gate is open"
-        store   RAM_GATE, RAM_OPEN
-        store   CART_RAM, 0x11
-        store   RAM_GATE, 0
-        store   CART_RAM, 0x22
-        expect_at CART_RAM, 0xFF
-        store   RAM_GATE, RAM_OPEN
-        expect_at CART_RAM, 0x11
+        expect_ram_gate 0x11
 
         check   ^"the RAM bank counts only in mode 1"
         store   RAM_BANK, 2

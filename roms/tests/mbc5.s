@@ -21,13 +21,7 @@ main::
         expect_at BANK_MARK, 0
 
         check   ^"RAM answers only while the gate is open"
-        store   RAM_GATE, RAM_OPEN
-        store   CART_RAM, 0x11
-        store   RAM_GATE, 0
-        store   CART_RAM, 0x22
-        expect_at CART_RAM, 0xFF
-        store   RAM_GATE, RAM_OPEN
-        expect_at CART_RAM, 0x11
+        expect_ram_gate 0x11
 
         check   ^"there are sixteen banks of RAM"
         .irp    number, 0, 1, 2, 4, 8, 15

@@ -30,15 +30,7 @@
 
 main::
         check   ^"DIV counts every 64 M-cycles from a write"
-        ld      hl, #DIV
-        ld      (hl), a
-        delay   61
-        ld      a, (hl)
-        expect  0
-        ld      (hl), a
-        delay   62
-        ld      a, (hl)
-        expect  1
+        expect_div_period
 
         check   ^"TIMA counts at each of its four rates"
         expect_third_count TIMER_EVERY_4, 12

@@ -39,6 +39,30 @@
         .endm
         .endm
 
+; Fails unless DIV first counts 64 M-cycles after a write.
+        .macro  expect_div_period
+        ld      hl, #DIV
+        ld      (hl), a
+        delay   61
+        ld      a, (hl)
+        expect  0
+        ld      (hl), a
+        delay   62
+        ld      a, (hl)
+        expect  1
+        .endm
+
+; Fails unless a closed gate keeps reads and writes from the RAM. Leaves it open, with the value at CART_RAM.
+        .macro  expect_ram_gate kept
+        store   RAM_GATE, RAM_OPEN
+        store   CART_RAM, kept
+        store   RAM_GATE, 0
+        store   CART_RAM, kept+1
+        expect_at CART_RAM, 0xFF
+        store   RAM_GATE, RAM_OPEN
+        expect_at CART_RAM, kept
+        .endm
+
 ; Each ROM bank ends with its own number (bank_marks.awk).
 FIXED_BANK_MARK = 0x3FFE
 BANK_MARK       = 0x7FFE
