@@ -146,20 +146,16 @@ int info_command(int argc, char **argv)
     const Option options[] = {mapper_option(&setup.mapper), patch_option(&setup.patch_path), {0}};
     const Syntax syntax = {
         .command = "info",
-        .usage = "ROM [OPTIONS]",
         .summary = "Shows a ROM's header, the mapper chosen for it, and anything odd in them.",
         .options = options,
-        .operand_name = "ROM",
-        .least_operands = 1,
-        .most_operands = 1,
     };
-    Words operands;
+    const char *rom_path;
     int status;
-    if (!options_parse(&syntax, argc, argv, &operands, &status)) {
+    if (!options_parse_with_rom(syntax, argc, argv, &rom_path, &status)) {
         return status;
     }
     Error error;
-    if (!describe_file(operands.words[0], &setup, &error)) {
+    if (!describe_file(rom_path, &setup, &error)) {
         error_print(&error);
         return STATUS_UNUSABLE;
     }

@@ -37,6 +37,19 @@ bool option_text(const Option *option, const char *value, Error *error)
     return true;
 }
 
+bool option_text_once(const Option *option, const char *value, Error *error)
+{
+    return *(const char **)option->target ? FAIL(error, NULL, "may be given only once")
+                                          : option_text(option, value, error);
+}
+
+/* Nobody wants a file named "-", and the name stays free to mean standard output. */
+bool option_output(const Option *option, const char *value, Error *error)
+{
+    return strcmp(value, "-") == 0 ? FAIL(error, NULL, "'-' is not taken here: name a file, or /dev/stdout")
+                                   : option_text(option, value, error);
+}
+
 bool option_number(const Option *option, const char *value, Error *error)
 {
     TextProblem problem;
@@ -93,16 +106,16 @@ Option boot_rom_option(const char **path)
                     option_text, .target = (void *)path};
 }
 
-static bool option_patch(const Option *option, const char *value, Error *error)
-{
-    return *(const char **)option->target ? FAIL(error, NULL, "may be given only once")
-                                          : option_text(option, value, error);
-}
-
 Option patch_option(const char **path)
 {
-    return (Option){"patch", "FILE", "apply an IPS, BPS or UPS patch in memory", option_patch,
+    return (Option){"patch", "FILE", "apply an IPS, BPS or UPS patch in memory", option_text_once,
                     .target = (void *)path};
+}
+
+Option lockstep_option(bool *lockstep)
+{
+    return (Option){"lockstep", NULL, "take no shortcut: slower, and the same in every output", option_flag,
+                    .target = lockstep};
 }
 
 /* ---- Help ---- */
@@ -287,4 +300,15 @@ bool options_parse(const Syntax *syntax, int argc, char **argv, Words *operands,
         return false;
     }
     return true;
+}
+
+bool options_parse_with_rom(Syntax syntax, int argc, char **argv, const char **rom_path, int *status)
+{
+    syntax.usage = "ROM [OPTIONS]";
+    syntax.operand_name = "ROM";
+    syntax.least_operands = syntax.most_operands = 1;
+    Words roms;
+    bool goes_on = options_parse(&syntax, argc, argv, &roms, status);
+    *rom_path = goes_on ? roms.words[0] : NULL;
+    return goes_on;
 }

@@ -5,11 +5,10 @@
  *         {"json", NULL, "print a report", option_flag, .target = &json},
  *         {0},
  *     };
- *     const Syntax syntax = {.command = "run", .usage = "ROM", .summary = "Runs a ROM.", .options = options,
- *                            .operand_name = "ROM", .least_operands = 1, .most_operands = 1};
- *     Words operands;
+ *     const Syntax syntax = {.command = "run", .summary = "Runs a ROM.", .options = options};
+ *     const char *rom_path;
  *     int status;
- *     if (!options_parse(&syntax, argc, argv, &operands, &status)) {
+ *     if (!options_parse_with_rom(syntax, argc, argv, &rom_path, &status)) {
  *         return status;
  *     }
  *
@@ -43,17 +42,20 @@ typedef struct Repeated {
     size_t count;
 } Repeated;
 
-OptionReader option_flag;     /* into a bool */
-OptionReader option_text;     /* into a const char *; refuses an empty value */
-OptionReader option_number;   /* into a uint64_t; decimal */
-OptionReader option_model;    /* into an hc_model */
-OptionReader option_repeated; /* into a Repeated */
+OptionReader option_flag;      /* into a bool */
+OptionReader option_text;      /* into a const char *; refuses an empty value */
+OptionReader option_text_once; /* the same, where a second value would be meant beside the first */
+OptionReader option_output;    /* the same, for a file to write */
+OptionReader option_number;    /* into a uint64_t; decimal */
+OptionReader option_model;     /* into an hc_model */
+OptionReader option_repeated;  /* into a Repeated */
 
 /* The rows that several commands share. */
 Option model_option(hc_model *model);
 Option mapper_option(hc_mapper *mapper);
 Option boot_rom_option(const char **path);
 Option patch_option(const char **path);
+Option lockstep_option(bool *lockstep);
 
 typedef struct Syntax {
     const char *command; /* NULL for the program itself */
@@ -73,6 +75,8 @@ typedef struct Words {
 /* Returns true if the command should go on. Otherwise it has printed the help, the version or a complaint,
  * and `*status` is the exit status. `operands` points into `argv`, which is reordered. */
 bool options_parse(const Syntax *syntax, int argc, char **argv, Words *operands, int *status);
+/* The same for a command whose one operand is a ROM. It fills in the usage and what concerns operands. */
+bool options_parse_with_rom(Syntax syntax, int argc, char **argv, const char **rom_path, int *status);
 
 /* Complains of a wrong call, points to --help, and returns STATUS_UNUSABLE. */
 PRINTF_LIKE(2, 3) int usage_error(const char *command, const char *format, ...);

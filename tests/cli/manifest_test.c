@@ -1,5 +1,6 @@
 /* Manifests, and their known failures. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "support/made_rom.h"
 #include "support/tiny_games.h"
@@ -143,6 +144,17 @@ static void updating_a_list_keeps_what_it_says_of_cases_not_run(void **state)
     assert_refused("test m.ini --update-known-failures", "known.txt:1: version 2 needs a newer Halfcarry");
 }
 
+static void a_missing_file_is_never_a_known_failure(void **state)
+{
+    (void)state;
+    write_mooneye_rom("t.gb", false);
+    assert_manifest_refused("rom = t.gb\nknown-failure = t.gb\ninput = gone.txt\n", "gone.txt: No such file");
+    write_text("m.ini", "known-failure-list = known.txt\nrom = t.gb\ninput = gone.txt\n");
+    assert_refused("test m.ini --update-known-failures", "gone.txt: No such file");
+    assert_null(strstr(read_text("known.txt"), "t.gb"));
+    assert_refused("test m.ini --junit known.txt", "the report would replace");
+}
+
 static void a_fault_is_refused_with_its_line(void **state)
 {
     (void)state;
@@ -181,6 +193,7 @@ int main(void)
         scratch_test(a_missing_reference_leaves_the_screen_to_make_it_from),
         scratch_test(a_known_failure_that_passes_fails_the_run),
         scratch_test(updating_a_list_keeps_what_it_says_of_cases_not_run),
+        scratch_test(a_missing_file_is_never_a_known_failure),
         scratch_test(a_fault_is_refused_with_its_line),
         scratch_test(a_pattern_that_marks_nothing_is_a_warning),
     };

@@ -63,6 +63,8 @@ static void several_roms_are_listed_and_chosen_by_number_or_name(void **state)
     assert_int_equal(number_in("'#1.zip#demo.gb'"), 1);
     assert_refused("run '#1.zip#game.gb'", "'game.gb' names no one ROM among #1 demo.gb");
     assert_refused("info '#1.zip#5'", "'5' names no one ROM");
+    assert_contains(halfcarry("test '#1.zip#2' --limit 1").out, "FAIL #1.zip#2 [dmg]: no verdict");
+    assert_refused("test '#1.zip#2' --junit '#1.zip'", "the report would replace a ROM");
     assert_refused("run 'one#2'", "one: is no archive");
     assert_refused("run '#1.zip#1' --screenshot '#1.zip'", "is named as both the ROM and --screenshot");
     assert_refused("debug '#1.zip#1' --trace '#1.zip'", "is named as both an input and --trace");

@@ -142,6 +142,15 @@ static void an_output_never_replaces_another_file_of_the_run(void **state)
     assert_int_equal(count_files(), 1);
 }
 
+static void a_trace_to_standard_output_is_no_file(void **state)
+{
+    (void)state;
+    write_rom("game.gb", ROM_ONLY, NO_RAM, CODE(counting_starts));
+    write_text("-", "0 a\n");
+    assert_contains(output_of("run game.gb --input ./- --trace - --until pc:0150"), "0100");
+    assert_string_equal(read_text("-"), "0 a\n");
+}
+
 static void one_failed_output_does_not_cost_the_save(void **state)
 {
     (void)state;
@@ -162,6 +171,7 @@ int main(void)
         scratch_test(the_save_carries_over),
         scratch_test(only_the_clock_option_makes_time_pass),
         scratch_test(an_output_never_replaces_another_file_of_the_run),
+        scratch_test(a_trace_to_standard_output_is_no_file),
         scratch_test(one_failed_output_does_not_cost_the_save),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

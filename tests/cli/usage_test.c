@@ -48,6 +48,9 @@ static void a_wrong_call_says_what_is_wrong(void **state)
     assert_refused("run game.gb --screenshot --json", "--screenshot needs a value");
     assert_refused("run game.gb --json=1", "--json takes no value");
     assert_refused("run game.gb --frames=-1", "--frames: '-1' is not a whole number");
+    assert_refused("run game.gb --wav -", "--wav: '-' is not taken here");
+    assert_refused("run game.gb --cheats a.cht --cheats b.cht", "--cheats: may be given only once");
+    assert_refused("test . --match timer --match halt", "--match: may be given only once");
     assert_refused("run game.gb --model gba", "cgb-c cgb-d cgb agb");
     assert_refused("run game.gb --peek FFFF:2", "reaches past FFFF");
     assert_refused("run game.gb --peek C000:0", "is not a hex address or a symbol, with a decimal count");

@@ -24,20 +24,14 @@ static bool parse(const Option *options, int argc, char **argv, RunRequest *requ
 {
     const Syntax syntax = {
         .command = "run",
-        .usage = "ROM [OPTIONS]",
         .summary =
             "Runs a ROM with no window or sound card, as fast as possible and the same way\nevery time.",
         .options = options,
-        .operand_name = "ROM",
-        .least_operands = 1,
-        .most_operands = 1,
         .epilogue = "Exit status: 0 done; 1 time ran out before any --until held, or --strict found\n"
                     "a mistake; 2 a wrong call or a file that cannot be used."};
-    Words roms;
-    if (!options_parse(&syntax, argc, argv, &roms, status)) {
+    if (!options_parse_with_rom(syntax, argc, argv, &request->rom_path, status)) {
         return false;
     }
-    request->rom_path = roms.words[0];
     const char *conflict = conflict_in(request);
     if (conflict) {
         *status = usage_error(syntax.command, "%s", conflict);
@@ -59,40 +53,39 @@ bool run_request_parse(int argc, char **argv, RunRequest *request, int *status)
          option_repeated, .target = &request->until},
         {"input", "FILE", "hold buttons by lines such as '240 start', '300 a+right' and '306 -'", option_text,
          .target = &request->input_path},
-        {"screenshot", "FILE", "write the last finished frame as a PNG", option_text,
+        {"screenshot", "FILE", "write the last finished frame as a PNG", option_output,
          .target = &request->screenshot_path},
-        {"wav", "FILE", "write the sound, 48 kHz stereo", option_text, .target = &request->wav_path},
+        {"wav", "FILE", "write the sound, 48 kHz stereo", option_output, .target = &request->wav_path},
         peek_option(&request->peeks),
-        {"save", "FILE", "the battery save to load, if it exists, and to write at the end", option_text,
+        {"save", "FILE", "the battery save to load, if it exists, and to write at the end", option_output,
          .target = &request->save_path},
         {"clock", "SECONDS", "the Unix time at the start; by default no time has passed since the save",
          option_number, &clock, 0, MAX_UNIX_TIME},
         {"load-state", "FILE", "begin from this state", option_text, .target = &request->load_state_path},
-        {"save-state", "FILE", "end by writing a state", option_text, .target = &request->save_state_path},
+        {"save-state", "FILE", "end by writing a state", option_output, .target = &request->save_state_path},
         model_option(&request->setup.model),
         mapper_option(&request->setup.mapper),
         patch_option(&request->setup.patch_path),
         {"cheat", "CODE", "a Game Genie or GameShark code, or several joined by +; may be repeated",
          option_repeated, .target = &request->cheats},
-        {"cheats", "FILE", "the cheats that are switched on in a .cht file", option_text,
+        {"cheats", "FILE", "the cheats that are switched on in a .cht file", option_text_once,
          .target = &request->cheats_path},
         boot_rom_option(&request->setup.boot_rom_path),
         {"camera", "FILE", "the PNG that a Game Boy Camera faces", option_text,
          .target = &request->camera_path},
-        {"printer", "FILE", "plug in a printer, and write its paper as a PNG", option_text,
+        {"printer", "FILE", "plug in a printer, and write its paper as a PNG", option_output,
          .target = &request->printer_path},
         {"link", "ROM", "join a second console by cable and infrared", option_text,
          .target = &link->rom_path},
         {"link-model", "MODEL", "its model; by default as --model", option_model, .target = &link->model},
         {"link-input", "FILE", "its --input", option_text, .target = &link->input_path},
-        {"link-save", "FILE", "its --save", option_text, .target = &link->save_path},
-        {"link-screenshot", "FILE", "its --screenshot", option_text, .target = &link->screenshot_path},
+        {"link-save", "FILE", "its --save", option_output, .target = &link->save_path},
+        {"link-screenshot", "FILE", "its --screenshot", option_output, .target = &link->screenshot_path},
         strict_option(&request->strictness),
         allow_option(&request->strictness),
         trace_option(&request->trace),
         trace_format_option(&request->trace),
-        {"lockstep", NULL, "take no shortcut: slower, and the same in every output", option_flag,
-         .target = &request->setup.lockstep},
+        lockstep_option(&request->setup.lockstep),
         {"json", NULL, "print a report as one JSON object", option_flag, .target = &request->json},
         {0},
     };

@@ -13,12 +13,13 @@ Outcome case_outcome(const Case *test)
     if (verdict == VERDICT_SKIPPED) {
         return OUTCOME_SKIP;
     }
+    if (verdict == VERDICT_UNUSABLE) {
+        return OUTCOME_ERROR;
+    }
     if (case_is_known_failure(test)) {
         return verdict == VERDICT_PASSED ? OUTCOME_FIXED : OUTCOME_KNOWN;
     }
-    return verdict == VERDICT_PASSED   ? OUTCOME_PASS
-           : verdict == VERDICT_FAILED ? OUTCOME_FAIL
-                                       : OUTCOME_ERROR;
+    return verdict == VERDICT_PASSED ? OUTCOME_PASS : OUTCOME_FAIL;
 }
 
 void case_free(Case *test)

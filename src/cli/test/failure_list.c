@@ -83,8 +83,9 @@ bool failure_list_update(Plan *plan, const Suite *suite, ListChange *change, Err
                   LIST_VERSION);
     for (size_t i = 0; i < suite->case_count; i++) {
         Case *test = &plan->cases[suite->first_case + i];
-        if (test->is_selected && test->result.verdict != VERDICT_SKIPPED) {
-            bool belongs = test->result.verdict != VERDICT_PASSED && !test->is_marked_failing;
+        Verdict verdict = test->result.verdict;
+        if (test->is_selected && (verdict == VERDICT_PASSED || verdict == VERDICT_FAILED)) {
+            bool belongs = verdict == VERDICT_FAILED && !test->is_marked_failing;
             change->added += belongs && !test->is_listed_failing;
             change->removed += !belongs && test->is_listed_failing;
             test->is_listed_failing = belongs;

@@ -2,6 +2,7 @@
 
 #include "cli/test/pattern.h"
 #include "cli/test/references.h"
+#include "host/rom_file.h"
 #include "host/text_files.h"
 
 #include <stdlib.h>
@@ -225,7 +226,7 @@ static bool add_folder(Planner *planner, Error *error)
     const char *folder = planner->suite->path;
     Strings roms = {0};
     bool ok = pattern_find_roms(folder, "", &roms, error) &&
-              (roms.count > 0 || FAIL(error, folder, "holds no ROM (.gb, .gbc, .cgb or .sgb)"));
+              (roms.count > 0 || FAIL(error, folder, "holds no ROM, such as a .gb or .gbc file"));
     for (size_t i = 0; ok && i < roms.count; i++) {
         char *path = must_have(path_join(strcmp(folder, ".") == 0 ? "" : folder, roms.items[i]));
         add_rom(planner, &AUTOMATIC, path);
@@ -238,7 +239,9 @@ static bool add_folder(Planner *planner, Error *error)
 static bool add_suite(Planner *planner, Error *error)
 {
     const char *path = planner->suite->path;
-    FileKind kind = file_kind(path);
+    char *container = must_have(rom_file_container(path));
+    FileKind kind = file_kind(container);
+    free(container);
     if (kind == FILE_MISSING) {
         return FAIL(error, path, "No such file or directory");
     }
@@ -273,7 +276,7 @@ size_t plan_select(Plan *plan, const char *text, size_t shard, size_t shard_coun
     size_t matched = 0;
     for (size_t i = 0; i < plan->case_count; i++) {
         Case *test = &plan->cases[i];
-        test->is_selected = strstr(test->name, text) && matched++ % shard_count == shard - 1;
+        test->is_selected = (!text || strstr(test->name, text)) && matched++ % shard_count == shard - 1;
     }
     return matched;
 }

@@ -27,7 +27,7 @@ typedef struct Plan {
 bool plan_add(Plan *plan, const char *path, Error *error);
 
 /* Of the cases whose name holds `text`, selects every `shard_count`th, from number `shard` (from 1) on.
- * Returns how many hold `text`. */
+ * Returns how many hold `text`, which all do if it is NULL. */
 size_t plan_select(Plan *plan, const char *text, size_t shard, size_t shard_count);
 
 void plan_free(Plan *plan);

@@ -34,35 +34,33 @@ static bool is_consistent(const TestRequest *request, int *status)
     return !conflict;
 }
 
-#define OPTION(name_, value_name_, help_, read_, field)                                                      \
-    .name = (name_), .value_name = (value_name_), .help = (help_), .read = (read_), .target = &request->field
-
 bool test_request_parse(int argc, char **argv, TestRequest *request, int *status)
 {
-    *request = (TestRequest){.limit_seconds = DEFAULT_LIMIT_SECONDS,
-                             .jobs = system_processor_count(),
-                             .shard = {1, 1},
-                             .match = ""};
+    *request = (TestRequest){
+        .limit_seconds = DEFAULT_LIMIT_SECONDS, .jobs = system_processor_count(), .shard = {1, 1}};
     const Option options[] = {
-        {OPTION("model", "MODEL", "run every ROM on this model", option_model, model)},
-        {OPTION("limit", "SECONDS", "fail a ROM after this much emulated time (120)", option_number,
-                limit_seconds),
-         .least = 1, .most = MAX_LIMIT_SECONDS},
-        {OPTION("lockstep", NULL, "switch every shortcut of the emulator off", option_flag, lockstep)},
+        {"model", "MODEL", "run every ROM on this model", option_model, .target = &request->model},
+        {"limit", "SECONDS", "fail a ROM after this much emulated time; by default 120", option_number,
+         &request->limit_seconds, 1, MAX_LIMIT_SECONDS},
+        lockstep_option(&request->lockstep),
         strict_option(&request->strictness),
         allow_option(&request->strictness),
-        {OPTION("match", "TEXT", "run only the cases whose name holds TEXT", option_text, match)},
-        {OPTION("shard", "I/N", "run only part I of N", option_shard, shard)},
-        {OPTION("jobs", "N", "run N cases at once (one for each processor)", option_number, jobs), .least = 1,
-         .most = MAX_JOBS},
-        {OPTION("list", NULL, "name the cases, and run none", option_flag, list)},
-        {OPTION("quiet", NULL, "print only the cases that fail the run", option_flag, quiet)},
-        {OPTION("verbose", NULL, "print the details of known failures too", option_flag, verbose)},
-        {OPTION("junit", "FILE", "write a report in JUnit XML", option_text, junit_path)},
-        {OPTION("pictures", "FOLDER", "save the screen of every failure there", option_text, picture_folder)},
-        {OPTION("root", "FOLDER", "look for a manifest's ROMs there, not beside it", option_text, root)},
-        {OPTION("update-known-failures", NULL, "rewrite each manifest's known-failure-list", option_flag,
-                update_known_failures)},
+        {"match", "TEXT", "run only the cases whose name holds TEXT", option_text_once,
+         .target = &request->match},
+        {"shard", "I/N", "run only part I of N", option_shard, .target = &request->shard},
+        {"jobs", "N", "run N cases at once; by default one for each processor", option_number, &request->jobs,
+         1, MAX_JOBS},
+        {"list", NULL, "name the cases, and run none", option_flag, .target = &request->list},
+        {"quiet", NULL, "print only the cases that fail the run", option_flag, .target = &request->quiet},
+        {"verbose", NULL, "print the details of known failures too", option_flag,
+         .target = &request->verbose},
+        {"junit", "FILE", "write a report in JUnit XML", option_output, .target = &request->junit_path},
+        {"pictures", "FOLDER", "save the screen of every failure there", option_text,
+         .target = &request->picture_folder},
+        {"root", "FOLDER", "look for a manifest's ROMs there, not beside it", option_text,
+         .target = &request->root},
+        {"update-known-failures", NULL, "rewrite each manifest's known-failure-list", option_flag,
+         .target = &request->update_known_failures},
         {0},
     };
     const Syntax syntax = {

@@ -2,11 +2,10 @@
 #include "cli/commands.h"
 #include "cli/test/failure_list.h"
 #include "cli/test/junit.h"
-#include "cli/test/pattern.h"
 #include "cli/test/pool.h"
 #include "cli/test/request.h"
-#include "host/file.h"
 #include "host/printable.h"
+#include "host/rom_file.h"
 
 #include <stdlib.h>
 
@@ -48,11 +47,15 @@ static bool make_plan(const TestRequest *request, Plan *plan, Error *error)
 static bool check_report_path(const char *path, const Plan *plan, Error *error)
 {
     bool is_input = is_rom_name(path);
-    for (size_t i = 0; i < plan->suite_count; i++) {
-        is_input |= file_is_same(path, plan->suites[i].path);
+    for (const Suite *suite = plan->suites; suite < plan->suites + plan->suite_count; suite++) {
+        char *container = must_have(rom_file_container(suite->path));
+        is_input |=
+            file_is_same(path, container) || (suite->list_path && file_is_same(path, suite->list_path));
+        free(container);
     }
     if (is_input || path_has_extension(path, ".ini")) {
-        return FAIL(error, path, "the report would replace a ROM or a manifest: give --junit another name");
+        return FAIL(error, path,
+                    "the report would replace a ROM, a manifest or its list: give --junit another name");
     }
     return file_check_writable(path, error);
 }
