@@ -4,7 +4,8 @@
 
 enum {
     STATUS_OK = 0,
-    STATUS_FAILED = 1,  /* a test failed, or time ran out before any --until held */
+    STATUS_FAILED =
+        1, /* a test failed, or time ran out before any --until held, or --strict found a mistake */
     STATUS_UNUSABLE = 2 /* a wrong call, or a file that cannot be used */
 };
 

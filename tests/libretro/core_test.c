@@ -207,10 +207,25 @@ static void the_stick_tilts_and_the_motor_rumbles(void **state)
     assert_int_equal(front_end.rumble, 0);
 }
 
+/* Front ends store them, so later versions may only add to them. */
+static void the_options_keep_their_keys_and_values(void **state)
+{
+    (void)state;
+    static const char *const promised[][2] = {
+        {"halfcarry_model", "; auto|dmg0|dmg|mgb|sgb|sgb2|cgb0|cgb-c|cgb-d|cgb|agb"},
+        {"halfcarry_palette", "; grey|green|pocket|light|mint|amber"},
+        {"halfcarry_colors", "; raw|corrected"},
+        {"halfcarry_border", "; shown|hidden"},
+    };
+    for (size_t i = 0; i < sizeof promised / sizeof *promised; i++) {
+        assert_string_equal(front_end.options[i].key, promised[i][0]);
+        assert_contains(front_end.options[i].value, promised[i][1]);
+    }
+}
+
 static void the_colors_change_while_a_game_runs(void **state)
 {
     (void)state;
-    assert_string_equal(front_end.options[1].value, "Game Boy palette; grey|green|pocket|light|mint|amber");
     start(ROM_ONLY, CODE(grey_with_a_tone));
     run_frames(3);
     assert_int_equal(front_end.last_pixel, 0xAAAAAA);
@@ -295,6 +310,7 @@ int main(void)
         core_test(a_state_goes_back_even_from_a_larger_buffer),
         core_test(a_super_game_gets_its_border_and_a_second_pad),
         core_test(the_stick_tilts_and_the_motor_rumbles),
+        core_test(the_options_keep_their_keys_and_values),
         core_test(the_colors_change_while_a_game_runs),
         core_test(the_memory_map_has_every_bank),
         core_test(cheats_are_switched_by_their_number),
