@@ -1,3 +1,4 @@
+/* A history's life, and the recording of it. */
 #include "machine/history.h"
 
 #include <stdlib.h>
@@ -6,131 +7,7 @@
 #include "machine/history/log.h"
 #include "machine/machine.h"
 
-/* A step back replays one interval. */
-#define SNAPSHOT_INTERVAL (8 * HC_TIME_PER_FRAME)
-#define KEY_INTERVAL (10 * HC_TIME_PER_SECOND)
-#define LONGEST_SPAN (30 * 60 * HC_TIME_PER_SECOND)
-/* Snapshots thin out until this span fits the budget. It leaves room for inputs and changes. */
-#define PLANNED_SPAN (12 * 60 * HC_TIME_PER_SECOND)
-
 enum { OPCODE_STOP = 0x10 };
-
-/* ---- The log ---- */
-
-static Entry *append(History *history, EntryKind kind, size_t size)
-{
-    Entry *entry = malloc(sizeof *entry + size);
-    if (!entry) {
-        history->is_broken |= kind != ENTRY_DIFFERENCE && kind != ENTRY_KEY;
-        return NULL;
-    }
-    *entry = (Entry){.earlier = history->last,
-                     .kind = kind,
-                     .moment = history_now(history),
-                     .origin = history->own.origin,
-                     .size = size};
-    *(history->last ? &history->last->later : &history->first) = entry;
-    history->last = history->own.latest = entry;
-    history->used += sizeof *entry + size;
-    return entry;
-}
-
-static void drop_range(History *history, Entry *from, Entry *until)
-{
-    if (from == until) {
-        return;
-    }
-    Entry *before = from->earlier;
-    *(before ? &before->later : &history->first) = until;
-    *(until ? &until->earlier : &history->last) = before;
-    for (Entry *next; from && from != until; from = next) {
-        next = from->later;
-        history->used -= sizeof *from + from->size;
-        free(from);
-    }
-}
-
-static void begin_at(History *history, Entry *key)
-{
-    drop_range(history, history->first, key);
-    history->first = key; /* as it is already, but the static analyzer cannot tell */
-}
-
-static void drop_what_is_too_old(History *history)
-{
-    Moment latest = history->last->moment;
-    for (Entry *entry = history->first->later; entry; entry = entry->later) {
-        if (!entry_is_key(entry)) {
-            continue;
-        }
-        if (history->used <= history->budget && latest - entry->moment < LONGEST_SPAN) {
-            break;
-        }
-        begin_at(history, entry);
-    }
-}
-
-static void append_input(History *history, HistoryApply *apply, const void *bytes, size_t size)
-{
-    Entry *entry = append(history, apply ? ENTRY_INPUT : ENTRY_BUTTONS, size);
-    if (entry) {
-        entry->apply = apply;
-        memcpy(entry->bytes, bytes, size);
-    }
-}
-
-static void plan_snapshot(History *history, size_t last_size)
-{
-    Clock paid_for = PLANNED_SPAN / 1024 * last_size / (history->budget / 1024 + 1);
-    history->snapshot_due = history_now(history) + clock_later(SNAPSHOT_INTERVAL, paid_for);
-}
-
-/* What came over a link cable is not in the log, whichever of the two machines was told to run. */
-static bool has_gap(const History *history)
-{
-    return history->is_broken || history->own.machine->ran_linked;
-}
-
-/* After a gap in the log, the history begins again. */
-static Entry *append_key(History *history, EntryKind kind)
-{
-    Entry *before = history->last;
-    bool had_gap = has_gap(history);
-    Entry *key = append(history, kind, history->layout.key_size);
-    plan_snapshot(history, history->layout.fields_size);
-    if (!key) {
-        return NULL;
-    }
-    snapshot_take(history->own.machine, history->layout, key->bytes, true);
-    for (size_t i = 0; i < history->input_kind_count; i++) {
-        const Entry *input = entry_input(before, history->input_kinds[i]);
-        if (input) {
-            append_input(history, input->apply, input->bytes, input->size);
-        }
-    }
-    if (had_gap) {
-        begin_at(history, key);
-        history->is_broken = history->own.machine->ran_linked = false;
-    }
-    return key;
-}
-
-static void append_snapshot(History *history)
-{
-    const Entry *key = entry_key(history->last);
-    if (has_gap(history) || history_now(history) - key->moment >= KEY_INTERVAL) {
-        append_key(history, ENTRY_KEY);
-    } else {
-        snapshot_take(history->own.machine, history->layout, history->fields, false);
-        size_t size = snapshot_subtract(history->layout, history->fields, key->bytes, NULL);
-        Entry *entry = append(history, ENTRY_DIFFERENCE, size);
-        if (entry) {
-            snapshot_subtract(history->layout, history->fields, key->bytes, entry->bytes);
-        }
-        plan_snapshot(history, size);
-    }
-    drop_what_is_too_old(history);
-}
 
 /* ---- Life ---- */
 
@@ -146,24 +23,19 @@ History *history_create(hc_machine *machine, size_t budget)
     history->budget = budget;
     history->known_at = history->newest = hc_now(machine);
     machine->ran_linked = false;
-    if (!append_key(history, ENTRY_KEY)) {
+    if (!log_append_key(history, ENTRY_KEY)) {
         free(history);
         return NULL;
     }
     return history;
 }
 
-static void drop_spare(History *history)
-{
-    hc_destroy(history->spare.machine);
-    history->spare.machine = NULL;
-}
-
 void history_destroy(History *history)
 {
     if (history) {
-        drop_range(history, history->first, NULL);
-        drop_spare(history);
+        log_drop(history, history->first, NULL);
+        hc_destroy(history->spare.machine);
+        free((void *)history->input_kinds);
         free(history->patches);
         free(history);
     }
@@ -183,20 +55,12 @@ static bool wants_snapshot(const History *history, uint32_t events)
     return history_now(history) >= due && !(events & HC_EVENT_HOOK) && !is_in_past(history);
 }
 
-void history_close_gap(History *history)
-{
-    if (has_gap(history)) {
-        history_forget_future(history);
-        append_key(history, ENTRY_KEY);
-    }
-}
-
 uint32_t history_run_until(History *history, hc_time time, uint32_t stop_on)
 {
     if (history->own.machine->partner) {
         history_forget_future(history);
     } else {
-        history_close_gap(history);
+        log_close_gap(history);
     }
     hc_time start = hc_now(history->own.machine);
     Moment until = history_now(history) + clock_earlier(time > start ? time - start : 0, CLOCK_NEVER / 4);
@@ -209,9 +73,9 @@ uint32_t history_run_until(History *history, hc_time time, uint32_t stop_on)
         history->known_at = history_now(history);
         history->newest = clock_later(history->newest, history->known_at);
         if (wants_snapshot(history, events)) {
-            append_snapshot(history);
+            log_append_snapshot(history);
         }
-        history->is_broken = has_gap(history); /* so that it outlasts a machine that is replaced */
+        history->is_broken = log_has_gap(history); /* so that it outlasts a machine that is replaced */
         events &= stop_on | HC_EVENT_HOOK;
     }
     return events;
@@ -240,8 +104,25 @@ void history_set_buttons(History *history, uint8_t held)
     if (is_held_after_stop(machine)) {
         history_note_change(history);
     } else {
-        append_input(history, NULL, &held, sizeof held);
+        log_append_input(history, NULL, &held, sizeof held);
     }
+}
+
+/* Returns false without memory. */
+static bool learn_input_kind(History *history, HistoryApply *apply)
+{
+    for (size_t i = 0; i < history->input_kind_count; i++) {
+        if (history->input_kinds[i] == apply) {
+            return true;
+        }
+    }
+    HistoryApply **kinds =
+        realloc((void *)history->input_kinds, (history->input_kind_count + 1) * sizeof *kinds);
+    if (kinds) {
+        history->input_kinds = kinds;
+        kinds[history->input_kind_count++] = apply;
+    }
+    return kinds;
 }
 
 void history_set_input(History *history, HistoryApply *apply, const void *bytes, size_t size)
@@ -251,35 +132,17 @@ void history_set_input(History *history, HistoryApply *apply, const void *bytes,
         (holding && holding->size == size && memcmp(holding->bytes, bytes, size) == 0)) {
         return;
     }
-    size_t kind = 0;
-    while (kind < history->input_kind_count && history->input_kinds[kind] != apply) {
-        kind++;
-    }
-    if (kind == history->input_kind_count && kind < INPUT_KIND_LIMIT) {
-        history->input_kinds[history->input_kind_count++] = apply;
+    if (!learn_input_kind(history, apply)) {
+        return;
     }
     apply(history->own.machine, bytes, size);
-    append_input(history, apply, bytes, size);
-    history->revision++;
-}
-
-static void forget_after(History *history, Moment moment)
-{
-    if (moment < history->newest) {
-        history->snapshot_due = clock_earlier(history->snapshot_due, moment + SNAPSHOT_INTERVAL / 2);
-    }
-    drop_range(history, history->own.latest->later, NULL);
-    if (history->patch_count > history->own.patches) {
-        history->patch_count = history->own.patches;
-        drop_spare(history);
-    }
-    history->known_at = history->newest = moment;
+    log_append_input(history, apply, bytes, size);
     history->revision++;
 }
 
 void history_forget_future(History *history)
 {
-    forget_after(history, history_now(history));
+    log_forget_after(history, history_now(history));
 }
 
 /* The inputs that are held outlast a change, such as a loaded state, that brought others. */
@@ -297,19 +160,19 @@ static void give_inputs_again(History *history)
 void history_note_change(History *history)
 {
     Moment left_at = history->known_at;
-    forget_after(history, left_at);
+    log_forget_after(history, left_at);
     give_inputs_again(history);
     Entry *previous = entry_key(history->last);
     bool replaces = previous->kind == ENTRY_CHANGE && previous->moment == left_at;
     Moment replaced_left_at = previous->left_at;
     history->own.origin = left_at + 1 - hc_now(history->own.machine);
     history->known_at = history->newest = left_at + 1;
-    replaces &= !has_gap(history);
-    Entry *change = append_key(history, ENTRY_CHANGE);
+    replaces &= !log_has_gap(history);
+    Entry *change = log_append_key(history, ENTRY_CHANGE);
     if (change) {
         change->left_at = replaces ? replaced_left_at : left_at;
-        drop_range(history, replaces ? previous : change, change);
-        drop_what_is_too_old(history);
+        log_drop(history, replaces ? previous : change, change);
+        log_drop_what_is_too_old(history);
     }
 }
 
@@ -328,11 +191,11 @@ bool history_patch_rom(History *history, size_t offset, uint8_t value)
     return true;
 }
 
-/* ---- Travelling ---- */
+/* ---- Its extent ---- */
 
 Moment history_oldest(const History *history)
 {
-    return has_gap(history) ? history_now(history) : history->first->moment;
+    return log_has_gap(history) ? history_now(history) : history->first->moment;
 }
 
 Moment history_now(const History *history)
@@ -343,51 +206,6 @@ Moment history_now(const History *history)
 Moment history_newest(const History *history)
 {
     return clock_later(history->newest, history_now(history));
-}
-
-static void discard_sound(hc_machine *machine)
-{
-    enum { PAIRS = 1024 };
-    int16_t pairs[2 * PAIRS];
-    while (hc_take_sound(machine, pairs, PAIRS) == PAIRS) {
-    }
-}
-
-/* Two frames of replay redraw the picture. With the LCD switched on and off it can take more, at most back
- * to a key. */
-void history_seek(History *history, Moment moment)
-{
-    Playback *own = &history->own;
-    hc_machine *machine = own->machine;
-    if (has_gap(history) || machine->partner) {
-        return;
-    }
-    history->newest = history_newest(history);
-    moment = clock_later(clock_earlier(moment, history->newest), history_oldest(history));
-
-    Hooks hooks = machine->hooks;
-    bool was_drawing = machine->ppu.shortcuts.paints;
-    machine->hooks = (Hooks){0};
-    machine_wire_bus(machine);
-    for (Clock lead = 2 * HC_TIME_PER_FRAME;; lead *= 2) {
-        Moment draw_from = moment > lead ? moment - lead : 0;
-        bool had_pictures = playback_restore(own, draw_from);
-        hc_set_drawing(machine, had_pictures);
-        playback_run(own, draw_from, 0);
-        hc_set_drawing(machine, true);
-        playback_run(own, moment, 0);
-        machine_settle(machine);
-        if (had_pictures || snapshot_is_redrawn(machine)) {
-            break;
-        }
-    }
-    hc_set_drawing(machine, was_drawing);
-    discard_sound(machine);
-    machine->printer.has_news = false;
-    machine->hooks = hooks;
-    machine->hooks.answered_at = 0;
-    machine_wire_bus(machine);
-    history->known_at = history_now(history);
 }
 
 size_t history_memory(const History *history)

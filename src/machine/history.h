@@ -35,7 +35,7 @@ void history_set_buttons(History *history, uint8_t held);
 
 /* Any other input that holds until the next of its kind, such as a tilt, a camera's picture or a list of
  * cheats. `apply` hands the bytes to a machine, now and in every replay, and names the kind. For a time
- * before the first of its kind, it gets NULL and 0. Ignored in the past. */
+ * before the first of its kind, it gets NULL and 0. Ignored in the past, and without memory. */
 typedef void HistoryApply(hc_machine *machine, const void *bytes, size_t size);
 void history_set_input(History *history, HistoryApply *apply, const void *bytes, size_t size);
 

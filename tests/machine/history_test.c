@@ -183,6 +183,43 @@ static void other_inputs_hold_until_the_next_of_their_kind(void **state)
     close_rig(&rig);
 }
 
+/* Each kind needs a function of its own. */
+static int held[20];
+#define KIND(name, index)                                                                                    \
+    static void name(hc_machine *machine, const void *bytes, size_t size)                                    \
+    {                                                                                                        \
+        (void)machine;                                                                                       \
+        held[index] = size ? *(const int *)bytes : 0;                                                        \
+    }
+#define FOUR_KINDS(name, first)                                                                              \
+    KIND(name##0, first) KIND(name##1, (first) + 1) KIND(name##2, (first) + 2) KIND(name##3, (first) + 3)
+#define FOUR_NAMES(name) name##0, name##1, name##2, name##3
+FOUR_KINDS(hold_a, 0)
+FOUR_KINDS(hold_b, 4)
+FOUR_KINDS(hold_c, 8)
+FOUR_KINDS(hold_d, 12)
+FOUR_KINDS(hold_e, 16)
+
+static void there_may_be_any_number_of_kinds_of_input(void **state)
+{
+    (void)state;
+    HistoryApply *const kinds[] = {FOUR_NAMES(hold_a), FOUR_NAMES(hold_b), FOUR_NAMES(hold_c),
+                                   FOUR_NAMES(hold_d), FOUR_NAMES(hold_e)};
+    Rig rig = rig_of(GAME_ROM, HC_MODEL_DMG, HISTORY_BUDGET);
+    run(&rig, HC_TIME_PER_FRAME);
+    for (int i = 0; i < 20; i++) {
+        history_set_input(rig.history, kinds[i], &(int){i + 1}, sizeof(int));
+    }
+    run(&rig, 11 * HC_TIME_PER_SECOND);
+    history_seek(rig.history, 0);
+    assert_int_equal(held[19], 0);
+    history_seek(rig.history, MOMENT_NEVER);
+    for (int i = 0; i < 20; i++) {
+        assert_int_equal(held[i], i + 1);
+    }
+    close_rig(&rig);
+}
+
 static void the_oldest_goes_when_the_budget_is_spent(void **state)
 {
     (void)state;
@@ -208,6 +245,7 @@ int main(void)
         scratch_test(the_past_survives_a_loaded_state),
         scratch_test(a_clock_change_and_a_rom_patch_hold_from_their_moment_on),
         scratch_test(other_inputs_hold_until_the_next_of_their_kind),
+        scratch_test(there_may_be_any_number_of_kinds_of_input),
         scratch_test(the_oldest_goes_when_the_budget_is_spent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,6 +4,9 @@
 #include "machine/history/playback.h"
 #include "machine/history/snapshot.h"
 
+/* A step back replays one interval. */
+#define SNAPSHOT_INTERVAL (8 * HC_TIME_PER_FRAME)
+
 typedef enum EntryKind {
     ENTRY_KEY,
     ENTRY_CHANGE,     /* a key that no replay would arrive at, so a replay loads it */
@@ -29,8 +32,6 @@ typedef struct RomPatch {
     uint8_t before, after;
 } RomPatch;
 
-enum { INPUT_KIND_LIMIT = 16 };
-
 struct History {
     Playback own, spare;
     Entry *first, *last; /* the first is a key or a change */
@@ -44,7 +45,7 @@ struct History {
     bool is_broken; /* something is missing from the log: memory ran out, or the machine ran linked */
 
     uint8_t offered_buttons;
-    HistoryApply *input_kinds[INPUT_KIND_LIMIT];
+    HistoryApply **input_kinds;
     size_t input_kind_count;
     RomPatch *patches;
     size_t patch_count;
@@ -61,7 +62,21 @@ Entry *entry_key(Entry *entry);
 /* The input of that kind that holds at an entry, or NULL. Each key is followed by those that hold then. */
 Entry *entry_input(Entry *entry, HistoryApply *apply);
 
-/* If something is missing from the log, begins it anew at the present. */
-void history_close_gap(History *history);
+/* Each appends at the present. A key is NULL without memory; after a gap, the log begins again with it. */
+Entry *log_append_key(History *history, EntryKind kind);
+void log_append_snapshot(History *history);
+/* Of buttons, if `apply` is NULL. */
+void log_append_input(History *history, HistoryApply *apply, const void *bytes, size_t size);
+
+/* Up to but not including `until`, which is NULL for the end. */
+void log_drop(History *history, Entry *from, Entry *until);
+void log_drop_what_is_too_old(History *history);
+/* Drops all that has not taken effect in the history's own machine, and ends the history at `moment`. */
+void log_forget_after(History *history, Moment moment);
+
+/* What came over a link cable is not in the log, whichever of the two machines was told to run. */
+bool log_has_gap(const History *history);
+/* If it has one, begins it anew at the present. */
+void log_close_gap(History *history);
 
 void playback_patch_rom(Playback *playback, Moment moment);

@@ -1,21 +1,7 @@
+#include "machine/history/playback.h"
+
 #include "machine/history/log.h"
 #include "machine/machine.h"
-
-Entry *entry_key(Entry *entry)
-{
-    while (!entry_is_key(entry)) {
-        entry = entry->earlier;
-    }
-    return entry;
-}
-
-Entry *entry_input(Entry *entry, HistoryApply *apply)
-{
-    while (entry->apply != apply && !entry_is_key(entry)) {
-        entry = entry->earlier;
-    }
-    return entry->apply == apply ? entry : NULL;
-}
 
 static Entry *snapshot_at(const History *history, Moment moment)
 {
@@ -122,7 +108,7 @@ Playback *history_spare_playback(History *history)
 {
     Playback *own = &history->own;
     Playback *spare = &history->spare;
-    history_close_gap(history);
+    log_close_gap(history);
     if (!spare->machine) {
         playback_patch_rom(own, 0);
         *spare = (Playback){.history = history, .machine = machine_create_like(own->machine)};
