@@ -58,10 +58,10 @@ void debug_remove_display(Debugger *debugger, size_t index)
     }
 }
 
-void debug_log_displays(Debugger *debugger)
+void debug_log_displays(Debugger *debugger, size_t first)
 {
     const char *text;
-    for (size_t i = 0; (text = debug_display(debugger, i)); i++) {
+    for (size_t i = first; (text = debug_display(debugger, i)); i++) {
         int64_t value;
         DebugError error;
         bool is_known = debug_evaluate(debugger, text, &value, &error);

@@ -8,5 +8,5 @@ const char *debug_display(const Debugger *debugger, size_t index);
 bool debug_add_display(Debugger *debugger, const char *text, DebugError *error);
 void debug_remove_display(Debugger *debugger, size_t index);
 
-/* Writes each with its value to the log. */
-void debug_log_displays(Debugger *debugger);
+/* Writes each from the index `first` on, with its value, to the log. */
+void debug_log_displays(Debugger *debugger, size_t first);

@@ -73,7 +73,7 @@ void stop_here(Debugger *debugger, DebugReason reason, const char *why)
         console_print(debugger, is_bad ? CONSOLE_WARNING : CONSOLE_OUTPUT, "%s", why);
     }
     log_position(debugger, &stops->status_at_last);
-    debug_log_displays(debugger);
+    debug_log_displays(debugger, 0);
 }
 
 static DebugText describe_trip(const Debugger *debugger, const Trip *trip, Location pc)

@@ -10,6 +10,7 @@
 #include "debug/engine/places.h"
 #include "debug/log.h"
 #include "debug/memory.h"
+#include "host/file.h"
 
 typedef struct Trace {
     FILE *stream; /* NULL while there is no trace */
@@ -58,10 +59,29 @@ static void prepare_machine(Debugger *debugger)
     }
 }
 
+/* As a ROM, a save or a state has, and no trace. */
+static bool has_zero_byte(const char *path)
+{
+    enum { LOOKED_AT = 4096 };
+    FILE *stream = file_kind(path) == FILE_REGULAR ? fopen(path, "rb") : NULL;
+    if (!stream) {
+        return false;
+    }
+    uint8_t bytes[LOOKED_AT];
+    size_t count = fread(bytes, 1, sizeof bytes, stream);
+    fclose(stream);
+    return memchr(bytes, 0, count);
+}
+
 bool debug_start_trace(Debugger *debugger, const char *path, TraceFormat format)
 {
+    bool is_output = strcmp(path, "-") == 0;
+    if (!is_output && has_zero_byte(path)) {
+        console_print(debugger, CONSOLE_ERROR, "%s: is no text, so a trace does not replace it", path);
+        return false;
+    }
     debug_stop_trace(debugger);
-    FILE *stream = strcmp(path, "-") == 0 ? stdout : fopen(path, "w");
+    FILE *stream = is_output ? stdout : fopen(path, "w");
     if (!stream) {
         console_print(debugger, CONSOLE_ERROR, "%s: %s", path, strerror(errno));
         return false;

@@ -1,4 +1,5 @@
 /* `halfcarry debug`, and what `run` and `test` take from the debugger, from outside. */
+#include <stdio.h>
 #include <string.h>
 
 #include "debug/programs.h"
@@ -52,6 +53,46 @@ static void a_breakpoint_that_is_never_reached_does_not_hang(void **state)
     write_calling_rom();
     write_text("typed", "break $2000\ncontinue\nprint frame\n");
     assert_contains(output_of("debug game.gb --frames 5 < typed"), "Gave up after 5 frames");
+    Outcome outcome = halfcarry("debug game.gb --frames 5 --commands typed < /dev/null");
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.err, "Gave up after 5 frames");
+}
+
+static void only_what_is_typed_may_be_abbreviated(void **state)
+{
+    (void)state;
+    write_calling_rom();
+    write_text("short", "p 1\npri 2\n");
+    assert_contains(output_of("debug game.gb < short"), "(2)");
+    assert_refused("debug game.gb --commands short < /dev/null",
+                   "short:2: error: a file must spell out print");
+}
+
+static void saved_breakpoints_come_back_in_another_session(void **state)
+{
+    (void)state;
+    write_calling_rom();
+    write_text("typed",
+               "break Outer+1 if a == 3\nignore 1 2\nwatch hl..hl+3\ndisable 2\ntbreak\nrwatch wCount\n"
+               "catch interrupt timer stat\ncatch ld-b-b if b\ndisplay [wCount]\n"
+               "save breakpoints kept\nsave breakpoints kept\necho list\ninfo breakpoints\ndisplay\n");
+    char before[1024];
+    snprintf(before, sizeof before, "%s", strstr(output_of("debug game.gb < typed"), "list\n"));
+    assert_contains(before, "2: write $014D..$0150; 0 hits, disabled");
+    write_text("typed", "set hl = 0\nsource kept\necho list\ninfo breakpoints\ndisplay\n");
+    assert_string_equal(strstr(output_of("debug game.gb < typed"), "list\n"), before);
+}
+
+static void a_slip_does_not_cost_a_file(void **state)
+{
+    (void)state;
+    write_calling_rom();
+    write_text("typed", "save breakpoints game.sym\nsave breakpoints game.gb\ntrace game.gb\nstep\n");
+    const char *said = output_of("debug game.gb < typed");
+    assert_contains(said, "it is left alone");
+    assert_contains(said, "game.gb: is no text");
+    assert_string_equal(read_text("game.sym"), CALLING_SYMBOLS);
+    assert_int_equal(read_bytes("game.gb").size, 32 * KIB);
 }
 
 static void strict_fails_a_run_and_a_test(void **state)
@@ -94,6 +135,9 @@ int main(void)
         scratch_test(the_console_keeps_to_the_contract),
         scratch_test(a_command_file_gives_the_exit_status),
         scratch_test(a_breakpoint_that_is_never_reached_does_not_hang),
+        scratch_test(only_what_is_typed_may_be_abbreviated),
+        scratch_test(saved_breakpoints_come_back_in_another_session),
+        scratch_test(a_slip_does_not_cost_a_file),
         scratch_test(strict_fails_a_run_and_a_test),
         scratch_test(a_run_writes_a_trace),
     };

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "debug/breakpoints.h"
 #include "debug/rig.h"
 
@@ -136,7 +138,9 @@ static void interrupts_lines_and_frames_are_reached_both_ways(void **state)
     clock = value_of(&rig, "clock");
     assert_int_equal(pc_after(&rig, "continue\nreverse-continue"), 0x40);
     assert_int_equal(value_of(&rig, "clock"), clock);
-    ask(&rig, "delete\ninterrupt 3\nreverse-interrupt 3");
+    assert_contains(ask(&rig, "delete\ninterrupt 3"), "Interrupt: ");
+    assert_contains(ask(&rig, "reverse-interrupt 3"), "Interrupt: vblank\n$0040");
+    assert_null(strstr(ask(&rig, "step\nreverse-step"), "Interrupt"));
     assert_int_equal(value_of(&rig, "clock"), clock);
     rig_close(&rig);
 }

@@ -25,6 +25,7 @@ static void values_follow_the_machine(void **state)
         {"rombank", 1},         {"rLCDC", 0xFF40},
         {"[LCDC]", 0x91},       {"clock", 0},
         {"_outer", 0x15D},      {"[01:7FFE]", 1},
+        {"0 && 1 / 0", 0},      {"2 || 1 % 0", 1},
         {"1 << 64", 0},         {"(1<<63) / -1 < 0", 1},
     };
     Rig rig = rig_with_code(CODE(calling), CALLING_SYMBOLS "00:D000 wFar\n", HC_MODEL_DMG);
@@ -49,6 +50,7 @@ static void a_mistake_is_pointed_at(void **state)
         {"1 +", "expected a value", 3},
         {"a = 3", "write ==", 2},
         {"4 / (a - a)", "division by zero", 2},
+        {"1 && -(1 / 0) + 2", "division by zero", 9},
         {"$xyz", "not a number", 0},
         {"Twice", "names several places", 0},
         {"99999999999999999999", "not a number", 0},

@@ -1,5 +1,7 @@
 /* `halfcarry debug`: the debugger's console on standard input and output. */
+#include "base/compiler.h"
 #include "cli/commands.h"
+#include "cli/debug/prompt.h"
 #include "cli/debug/trace_options.h"
 #include "debug/console.h"
 #include "debug/control.h"
@@ -14,8 +16,6 @@
 #include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
-#include <time.h>
 
 /* Ten minutes: a breakpoint that is never reached must not hang a CI job. */
 enum { SCRIPTED_FRAMES = 36000, FRAMES_BETWEEN_LOOKS = 1024, REST_MILLISECONDS = 20 };
@@ -117,6 +117,19 @@ static void press_buttons(Session *session, uint64_t frame)
     }
 }
 
+/* A command file that does not get where it was going has failed. */
+static void interrupt_command(Session *session)
+{
+    Debugger *debugger = session->debugger;
+    bool fails = !wants_pause && !session->is_typed;
+    console_print(debugger, fails ? CONSOLE_ERROR : CONSOLE_OUTPUT,
+                  wants_pause ? "Paused" : "Gave up after %" PRIu64 " frames", session->frames);
+    if (fails) {
+        console_note_failure(debugger);
+    }
+    debug_pause(debugger);
+}
+
 static void run_until_stopped(Session *session)
 {
     Debugger *debugger = session->debugger;
@@ -129,9 +142,7 @@ static void run_until_stopped(Session *session)
         uint64_t frame = (hc_now(session->machine) - session->start) / HC_TIME_PER_FRAME;
         bool is_forward = debug_state(debugger) == DEBUG_RUNNING;
         if (wants_pause || (is_forward && frames++ == session->frames)) {
-            console_print(debugger, CONSOLE_OUTPUT,
-                          wants_pause ? "Paused" : "Gave up after %" PRIu64 " frames", session->frames);
-            debug_pause(debugger);
+            interrupt_command(session);
         } else if (is_forward && frames % FRAMES_BETWEEN_LOOKS == 0 && reload_if_rebuilt(session)) {
             continue;
         } else if (is_forward) {
@@ -165,38 +176,13 @@ static bool obey(Session *session, const char *line)
     return run_command_files(session);
 }
 
-/* A terminal or a pipe must be answered line by line, so only a file can go through the shared reader. */
-static bool obey_redirected_file(Session *session)
-{
-    static const char path[] = "/dev/stdin";
-    TextReader reader;
-    Error ignored;
-    if (file_kind(path) != FILE_REGULAR || ftell(stdin) != 0 ||
-        !text_file_open(&reader, path, "", &ignored)) {
-        return false;
-    }
-    for (const char *line; (line = text_next_line(&reader)) && obey(session, line);) {
-    }
-    text_close(&reader);
-    return true;
-}
-
 static void converse(Session *session)
 {
-    if (obey_redirected_file(session)) {
-        return;
+    Prompt prompt;
+    prompt_open(&prompt, "(halfcarry) ");
+    for (const char *line; (line = prompt_next_line(&prompt)) && obey(session, line);) {
     }
-    char *line = NULL;
-    size_t capacity = 0;
-    do {
-        fputs(system_is_terminal(stdin) ? "(halfcarry) " : "", stdout);
-        if (fflush(stdout) != 0 || getline(&line, &capacity, stdin) < 0) {
-            fputs(system_is_terminal(stdin) ? "\n" : "", stdout);
-            break;
-        }
-        line[strcspn(line, "\r\n")] = '\0';
-    } while (obey(session, line));
-    free(line);
+    prompt_close(&prompt);
 }
 
 static int run_session(Session *session)
@@ -234,7 +220,6 @@ static bool parse(int argc, char **argv, Session *session, int *status)
         model_option(&session->setup.model),
         mapper_option(&session->setup.mapper),
         patch_option(&session->setup.patch_path),
-        patch_option(&session->setup.patch_path),
         boot_rom_option(&session->setup.boot_rom_path),
         {0},
     };
@@ -246,8 +231,9 @@ static bool parse(int argc, char **argv, Session *session, int *status)
         .operand_name = "ROM",
         .least_operands = 1,
         .most_operands = 1,
-        .epilogue = "Exit status: 0 done; 1 an assert failed; 2 a wrong call, a file that cannot be\n"
-                    "used or a mistake in a command file; or what quit names."};
+        .epilogue = "Exit status: 0 done; 1 an assert failed, or a command file ran out of frames;\n"
+                    "2 a wrong call, a file that cannot be used or a mistake in a command file;\n"
+                    "or what quit names."};
     Words roms;
     bool goes_on = options_parse(&syntax, argc, argv, &roms, status);
     session->rom_path = goes_on ? roms.words[0] : NULL;
@@ -265,7 +251,7 @@ static bool check_trace_path(const Session *session, Error *error)
                             session->setup.patch_path};
     const char *path = session->trace.path;
     bool is_input = false;
-    for (size_t i = 0; path && i < sizeof inputs / sizeof *inputs; i++) {
+    for (size_t i = 0; path && i < COUNT_OF(inputs); i++) {
         is_input |= inputs[i] && file_kind(path) == FILE_REGULAR && file_is_same(path, inputs[i]);
     }
     free(rom_path);

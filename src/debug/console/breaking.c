@@ -38,6 +38,11 @@ static bool add_catch(Call *call)
 
 static bool call_id(Call *call, unsigned *id)
 {
+    size_t count = debug_breakpoint_count(call->debugger);
+    if (count > 0 && call_keyword(call, "last") >= 0) {
+        *id = debug_breakpoint(call->debugger, count - 1)->id;
+        return true;
+    }
     uint64_t number = 0;
     size_t length = strcspn(call->at, " ");
     text_to_decimal(debug_text("%.*s", (int)length, call->at).text, UINT32_MAX, &number);
@@ -169,6 +174,8 @@ const Command breakpoint_commands[] = {
     {"delete|d", "[ID...]", "delete these breakpoints, or all", change, CHANGE_DELETE, ""},
     {"disable", "[ID...]", "switch them off", change, CHANGE_DISABLE, ""},
     {"enable", "[ID...]", "switch them on", change, CHANGE_ENABLE, ""},
+    {"save", "breakpoints FILE", "write them and the displays as a command file", save_breakpoints, 0,
+     "breakpoints"},
     {"warn", "[[KIND] off|on|break | clear]", "choose what a hardware mistake does, or list the kinds", warn,
      0, MISTAKE_NAMES "|all|clear|" MISTAKE_ACTIONS},
     {0},

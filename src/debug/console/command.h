@@ -77,6 +77,8 @@ bool call_end(Call *call);
 /* The word at a place in a list with bars; its length is 0 past the last. */
 const char *word_in_list(const char *list, size_t index, size_t *length);
 
+bool save_breakpoints(Call *call);
+
 /* ---- What `info` shows, beside the commands that it belongs to ---- */
 
 bool show_breakpoints(Call *call);

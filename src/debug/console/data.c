@@ -225,22 +225,29 @@ static bool search(Call *call)
 
 bool show_displays(Call *call)
 {
-    debug_log_displays(call->debugger);
+    debug_log_displays(call->debugger, 0);
     return true;
 }
 
 static bool display(Call *call)
 {
-    if (*call->at && !debug_add_display(call->debugger, call->at, &call->error)) {
+    if (!*call->at) {
+        return show_displays(call);
+    }
+    if (!debug_add_display(call->debugger, call->at, &call->error)) {
         return call_fail_in(call, call->at);
     }
-    return show_displays(call);
+    debug_log_displays(call->debugger, debug_display_count(call->debugger) - 1);
+    return true;
 }
 
 static bool undisplay(Call *call)
 {
     int64_t number = 0;
     size_t count = debug_display_count(call->debugger);
+    if (count == 0 && *call->at) {
+        return call_fail(call, "there are no displays");
+    }
     if (!call_optional_number(call, 1, (int64_t)count, &number) || !call_end(call)) {
         return false;
     }
@@ -256,7 +263,8 @@ const Command data_commands[] = {
     {"undisplay", "[N]", "stop showing one, or all", undisplay, 0, ""},
     {"set", "REG = EXPR | [LOC] = EXPR, ...", "change a register, a flag or bytes", set, 0, NULL},
     {"x", "LOC [N]", "show N bytes", examine, 0, NULL},
-    {"disassemble|l", "[LOC [N]]", "show N instructions; `LOC, -N` shows those before", disassemble, 0, NULL},
+    {"disassemble|disas", "[LOC [N]]", "show N instructions; `LOC, -N` shows those before", disassemble, 0,
+     NULL},
     {"backtrace|bt|where", "", "show the calls and interrupts that led here", backtrace, 0, ""},
     {"find", "BYTES", "look in every bank for hex bytes, ?? and \"text\"", find, 0, ""},
     {"search", "[start | ==|!=|<|> [N] | by N]", "narrow RAM down to the byte that a cheat needs", search, 0,

@@ -48,7 +48,7 @@ const Command moving_commands[] = {
     {"step|s|stepi|si", "[N]", "run N instructions, into calls and interrupts", move, DEBUG_STEP_INTO, NULL},
     {"next|n|nexti|ni", "[N]", "run N instructions, over calls and interrupts", move, DEBUG_STEP_OVER, NULL},
     {"finish", "[N]", "run until the routine returns, N times", move, DEBUG_STEP_OUT, NULL},
-    {"until|u|advance", "LOC [N]", "run to a place, for the Nth time", move, DEBUG_TO_LOCATION, NULL},
+    {"until|u", "LOC [N]", "run to a place, for the Nth time", move, DEBUG_TO_LOCATION, NULL},
     {"scanline", "[N]", "run to the start of the next line", move, DEBUG_TO_SCANLINE, NULL},
     {"frame", "[N]", "run to the next VBlank", move, DEBUG_TO_FRAME, NULL},
     {"interrupt", "[N]", "run into the next interrupt's handler", move, DEBUG_TO_INTERRUPT, NULL},

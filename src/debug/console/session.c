@@ -71,10 +71,15 @@ static bool clear(Call *call)
     return true;
 }
 
+/* A file runs only while the machine is stopped. */
 static bool source(Call *call)
 {
     char path[LOG_LINE_SIZE];
-    return call_path(call, path) && console_source(call->debugger, path);
+    if (!call_path(call, path) || !console_source(call->debugger, path)) {
+        return false;
+    }
+    debug_pause(call->debugger);
+    return true;
 }
 
 static bool symbols(Call *call)
@@ -92,7 +97,10 @@ static bool trace(Call *call)
     if (text_equal(call->at, "off")) {
         return debug_stop_trace(call->debugger);
     }
-    TraceFormat format = call_keyword(call, "doctor") >= 0 ? TRACE_DOCTOR : TRACE_PLAIN;
+    if (text_equal(call->at, "on")) {
+        return call_fail(call, "expected a file's name, or off");
+    }
+    TraceFormat format = call_keyword(call, "plain|doctor") == TRACE_DOCTOR ? TRACE_DOCTOR : TRACE_PLAIN;
     char path[LOG_LINE_SIZE];
     return call_path(call, path) && debug_start_trace(call->debugger, path, format);
 }
@@ -111,7 +119,7 @@ static bool quit(Call *call)
 const Command session_commands[] = {
     {"source", "FILE", "run the commands in a file", source, 0, ""},
     {"symbols", "FILE", "load a .sym or .noi file", symbols, 0, ""},
-    {"trace", "[doctor] FILE | off", "log every instruction that runs", trace, 0, "doctor|off"},
+    {"trace", "[plain|doctor] FILE | off", "log every instruction that runs", trace, 0, "plain|doctor|off"},
     {"assert", "EXPR", "make the exit status 1 unless it holds", assert_true, 0, NULL},
     {"echo", "TEXT", "show a text", echo, 0, ""},
     {"cls", "", "empty the console", clear, 0, ""},

@@ -45,30 +45,53 @@ static uint64_t apply_infix(Operator kind, uint64_t a, uint64_t b)
     }
 }
 
+/* A division by zero spoils its value, and all that is made of that. So && and || can pass over it, as in C.
+ */
+typedef struct Value {
+    uint64_t bits;
+    const Operation *spoiled_by;
+} Value;
+
+static Value combine(const Operation *operation, Value left, Value right)
+{
+    Operator kind = operation->kind;
+    if (left.spoiled_by) {
+        return left;
+    }
+    if ((kind == OP_BOTH && !left.bits) || (kind == OP_EITHER && left.bits)) {
+        return (Value){.bits = kind == OP_EITHER};
+    }
+    if (right.spoiled_by) {
+        return right;
+    }
+    if ((kind == OP_DIVIDE || kind == OP_REMAINDER) && right.bits == 0) {
+        return (Value){.spoiled_by = operation};
+    }
+    return (Value){.bits = apply_infix(kind, left.bits, right.bits)};
+}
+
 bool formula_evaluate(const Formula *formula, hc_machine *machine, uint8_t accessed, int64_t *value,
                       DebugError *error)
 {
-    uint64_t below[FORMULA_DEPTH_LIMIT + 1] = {0};
+    Value below[FORMULA_DEPTH_LIMIT + 1];
     size_t depth = 0;
-    uint64_t top = 0;
+    Value top = {0};
     for (size_t i = 0; i < formula->length; i++) {
         const Operation *operation = &formula->operations[i];
         Operator kind = operation->kind;
         if (kind <= OP_VARIABLE) {
             below[depth++] = top;
-            top = (uint64_t)(kind == OP_NUMBER ? operation->operand
-                                               : variable_read((int)operation->operand, machine, accessed));
+            top = (Value){.bits = (uint64_t)(kind == OP_NUMBER ? operation->operand
+                                                               : variable_read((int)operation->operand,
+                                                                               machine, accessed))};
         } else if (kind < OP_MULTIPLY) {
-            top = apply_prefix(operation, machine, top);
-        } else if ((kind == OP_DIVIDE || kind == OP_REMAINDER) && top == 0) {
-            debug_fail(error, operation->column, 1, "division by zero");
-            return false;
+            top.bits = apply_prefix(operation, machine, top.bits);
         } else if (depth > 0) {
-            top = apply_infix(kind, below[--depth], top);
+            top = combine(operation, below[--depth], top);
         }
     }
-    *value = (int64_t)top;
-    return true;
+    *value = (int64_t)top.bits;
+    return !top.spoiled_by || debug_fail(error, top.spoiled_by->column, 1, "division by zero");
 }
 
 bool formula_locate(const Debugger *debugger, const char *text, Location *location, bool *names_symbol,

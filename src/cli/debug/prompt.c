@@ -1,0 +1,68 @@
+#include "cli/debug/prompt.h"
+
+#include "host/system.h"
+#include "host/text_files.h"
+
+#include <stdio.h>
+
+/* Returns false, and has taken nothing, unless the input is a file of text. */
+static bool read_file(TextReader *reader)
+{
+    long start = ftell(stdin);
+    if (start < 0) {
+        return false;
+    }
+    Buffer bytes = {0};
+    uint8_t piece[BUFSIZ];
+    bool fits = true;
+    for (size_t count; fits && (count = fread(piece, 1, sizeof piece, stdin)) > 0;) {
+        fits = bytes.size < MAX_TEXT_FILE_SIZE && buffer_append(&bytes, piece, count);
+    }
+    TextProblem ignored;
+    bool is_text = fits && bytes.size > 0 && text_open(reader, bytes.data, bytes.size, "", &ignored);
+    buffer_free(&bytes);
+    if (!is_text) {
+        fseek(stdin, start, SEEK_SET);
+    }
+    return is_text;
+}
+
+void prompt_open(Prompt *prompt, const char *text)
+{
+    *prompt = (Prompt){.text = system_is_terminal(stdin) ? text : NULL};
+    prompt->is_file = !prompt->text && read_file(&prompt->file);
+}
+
+void prompt_close(Prompt *prompt)
+{
+    if (prompt->is_file) {
+        text_close(&prompt->file);
+    }
+    buffer_free(&prompt->line);
+}
+
+static bool read_line(Buffer *line)
+{
+    line->size = 0;
+    int letter;
+    while ((letter = getchar()) != EOF && letter != '\n') {
+        if (letter != '\r' &&
+            (line->size == MAX_TEXT_FILE_SIZE || !buffer_append(line, &(char){(char)letter}, 1))) {
+            return false;
+        }
+    }
+    return (letter != EOF || line->size > 0) && buffer_append(line, "", 1);
+}
+
+const char *prompt_next_line(Prompt *prompt)
+{
+    if (prompt->is_file) {
+        return text_next_line(&prompt->file);
+    }
+    fputs(prompt->text ? prompt->text : "", stdout);
+    if (fflush(stdout) == 0 && read_line(&prompt->line)) {
+        return (const char *)prompt->line.data;
+    }
+    fputs(prompt->text ? "\n" : "", stdout);
+    return NULL;
+}
