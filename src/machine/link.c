@@ -1,4 +1,4 @@
-/* What a console is joined to: another one, or a printer.
+/* The link cable, and the light between two infrared ports.
  *
  * Two consoles take turns by one rule: the next instruction to run is the one that begins earliest, on
  * whichever console. So neither is ever more than an instruction ahead, and the order does not depend on how
@@ -82,21 +82,4 @@ uint32_t machine_run_linked(hc_machine *machine, Clock end, uint32_t stop_on)
             }
         }
     }
-}
-
-/* ---- The printer ---- */
-
-void hc_set_printer(hc_machine *machine, bool plugged_in)
-{
-    serial_catch_up(&machine->serial, machine_settled_time(machine));
-    machine->printer.plugged_in = plugged_in;
-}
-
-bool hc_take_print(hc_machine *machine, hc_print *print)
-{
-    serial_catch_up(&machine->serial, machine_settled_time(machine));
-    bool has_news = machine->printer.has_news;
-    machine->printer.has_news = false;
-    *print = machine->printer.print;
-    return has_news;
 }

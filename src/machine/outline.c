@@ -7,7 +7,6 @@
 #include "base/registers.h"
 #include "cart/setup.h"
 #include "machine/machine.h"
-#include "mmu/map.h"
 
 enum {
     TRIGGER = 0x80,

@@ -1,4 +1,4 @@
-#include "mmu/map.h"
+#include "mmu/internal.h"
 
 #include <string.h>
 
@@ -46,9 +46,7 @@ static uint8_t *target_of(Mmu *mmu, const hc_cheat *cheat)
     }
     if (address >= WRAM_START) {
         bool names_bank = mmu->traits.color && (cheat->bank & 0xF0) == NAMES_WRAM_BANK;
-        size_t bank = names_bank ? cheat->bank % WRAM_BANK_COUNT : mmu->wram_bank;
-        bank = !(address & WRAM_BANK_SIZE) ? 0 : bank > 0 ? bank : 1;
-        return &mmu->wram[bank * WRAM_BANK_SIZE + address % WRAM_BANK_SIZE];
+        return map_wram(mmu, cheat->address, names_bank ? cheat->bank % WRAM_BANK_COUNT : mmu->wram_bank);
     }
     Cart *cart = mmu->cart;
     size_t offset = (cheat->bank & 0x0Fu) * (size_t)CART_RAM_BANK_SIZE + address % CART_RAM_BANK_SIZE;

@@ -1,5 +1,5 @@
 /* The MMU's part of a state. */
-#include "mmu/map.h"
+#include "mmu/internal.h"
 
 static void describe_dma(Mmu *mmu, StateVisitor *visitor)
 {

@@ -1,7 +1,7 @@
 #include "mmu/hdma.h"
 
 #include "base/registers.h"
-#include "mmu/map.h"
+#include "mmu/internal.h"
 
 enum { BLOCK_SIZE = 16, CONTROL_BY_BLANKS = 0x80, CONTROL_BLOCKS = 0x7F, TIME_PER_BYTE = 2 * CLOCK_PER_DOT };
 

@@ -1,7 +1,7 @@
 /* Routes the I/O registers to their units, and keeps those of the CGB that belong to none. */
 #include "base/registers.h"
 
-#include "mmu/map.h"
+#include "mmu/internal.h"
 
 enum {
     KEY1_ARMED = 0x01,

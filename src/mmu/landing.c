@@ -1,7 +1,7 @@
 /* A write to a PPU register, bit by bit as it lands within its M-cycle. */
 #include "base/compiler.h"
 #include "base/registers.h"
-#include "mmu/map.h"
+#include "mmu/internal.h"
 
 enum { FIRST_STAT_SOURCE_BIT = 3 };
 

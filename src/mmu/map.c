@@ -1,17 +1,11 @@
-#include "mmu/map.h"
+#include "mmu/internal.h"
 
 #include "base/compiler.h"
 #include "base/registers.h"
 
-static unsigned selected_wram_bank(const Mmu *mmu)
-{
-    return mmu->wram_bank ? mmu->wram_bank : 1;
-}
-
 static uint8_t *wram_at(Mmu *mmu, uint16_t address)
 {
-    size_t bank = address & WRAM_BANK_SIZE ? selected_wram_bank(mmu) : 0;
-    return &mmu->wram[bank * WRAM_BANK_SIZE + address % WRAM_BANK_SIZE];
+    return map_wram(mmu, address, mmu->wram_bank);
 }
 
 static bool is_vram(uint16_t address)
@@ -289,5 +283,5 @@ unsigned mmu_bank_at(const Mmu *mmu, uint16_t address)
     if (address < WRAM_START) {
         return cart_bank_at(mmu->cart, address);
     }
-    return address < OAM_START && address & WRAM_BANK_SIZE ? selected_wram_bank(mmu) : 0;
+    return address < OAM_START ? map_wram_bank(address, mmu->wram_bank) : 0;
 }

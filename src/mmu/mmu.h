@@ -92,6 +92,9 @@ void mmu_idle(Bus *bus, uint16_t address);
 void mmu_update_interrupts(Bus *bus);
 void mmu_acknowledge(Bus *bus, uint8_t interrupt);
 
+/* $FF00 to $FF7F, and IE. */
+void io_write(Mmu *mmu, uint16_t address, uint8_t value);
+
 /* The byte at an address, past any lock. Every unit must be caught up to `now`. */
 uint8_t mmu_peek(Mmu *mmu, uint16_t address, Clock now);
 unsigned mmu_bank_at(const Mmu *mmu, uint16_t address);

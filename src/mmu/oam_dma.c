@@ -1,7 +1,7 @@
 #include "mmu/oam_dma.h"
 
 #include "base/compiler.h"
-#include "mmu/map.h"
+#include "mmu/internal.h"
 
 typedef enum MemoryBus { BUS_CARTRIDGE, BUS_VIDEO, BUS_WORK_RAM } MemoryBus;
 
@@ -153,7 +153,9 @@ void oam_dma_state_loaded(OamDma *dma, Clock now)
     }
 }
 
-/* ---- Conflicts with the CPU ---- */
+/* ---- Conflicts with the CPU ----
+ *
+ * Only the plain read has a witness in the public suites. docs/timing/bus.md lists the rest. */
 
 /* A CGB's WRAM takes the address line that chooses its half from the cartridge's bus. */
 static bool collides(const Mmu *mmu, uint16_t *address)
@@ -183,12 +185,13 @@ unsigned oam_dma_contested_pages(const Mmu *mmu)
            (dma->starts_at != CLOCK_NEVER ? pages_contested_by(mmu, dma->page) : 0);
 }
 
+/* Any access to a CGB's VRAM makes the byte in transfer 0. */
 static bool cancels_byte(const Mmu *mmu)
 {
     return mmu->traits.color && source_bus(mmu) == BUS_VIDEO;
 }
 
-/* The CPU sees the byte that DMA is reading. */
+/* The CPU sees the byte that DMA is reading (docboy dma_source_ext_routine_cpu_read_ext). */
 bool oam_dma_spoils_read(Mmu *mmu, uint16_t *address, uint8_t *value)
 {
     if (!collides(mmu, address)) {

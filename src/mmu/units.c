@@ -1,5 +1,5 @@
 /* Keeps the units in time with the CPU, and finds the next moment at which one of them matters. */
-#include "mmu/map.h"
+#include "mmu/internal.h"
 
 void mmu_catch_up(Mmu *mmu, Clock now)
 {

@@ -168,7 +168,8 @@ static void shift(Ppu *ppu)
     } else {
         show_pixel(ppu);
         if (pipeline->x == LAST_X) {
-            /* On a DMG a match at WX = 166 outlives the line, and starts the window on the next. */
+            /* On a DMG a match at WX = 166 outlives the line, and starts the window on the next (Pan Docs,
+             * "Window"). */
             ppu->window.x_matched &= !ppu->traits.window_stalls_last_pixel;
             pipeline->stage = PIPELINE_DONE;
             return;

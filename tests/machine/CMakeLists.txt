@@ -16,3 +16,6 @@ halfcarry_test(state USES test_traffic)
 halfcarry_test(threads USES test_traffic Threads::Threads)
 add_executable(print_fingerprints print_fingerprints.c)
 target_link_libraries(print_fingerprints PRIVATE test_traffic)
+halfcarry_test(released_fields USES hc_machine test_support)
+target_compile_definitions(machine_released_fields_test PRIVATE
+  "RELEASED_FIELDS=\"${CMAKE_CURRENT_SOURCE_DIR}/released_fields.txt\"")

@@ -1,7 +1,10 @@
 /* States and options as outside input. */
 #include <stdlib.h>
 
+#include "base/compiler.h"
+#include "machine/stored_fields.h"
 #include "machine/traffic.h"
+#include "support/assembly.h"
 #include "support/dice.h"
 #include "support/machine_hash.h"
 #include "support/test.h"
@@ -133,6 +136,44 @@ static void a_loaded_stat_keeps_only_its_sources(void **state)
     hc_destroy(machine);
 }
 
+static void assert_runs_with_forged(hc_machine *machine, Saved saved, size_t at)
+{
+    uint64_t honest = little_endian_get(saved.bytes + at, sizeof honest);
+    const uint64_t times[] = {0,          honest - MACHINE_EPOCH, honest + MACHINE_EPOCH,
+                              honest + 3, CLOCK_NEVER / 2,        CLOCK_NEVER - 1,
+                              CLOCK_NEVER};
+    for (size_t i = 0; i < COUNT_OF(times); i++) {
+        little_endian_put(saved.bytes + at, sizeof honest, times[i]);
+        state_seal(saved.bytes, saved.size);
+        if (hc_load_state(machine, saved.bytes, saved.size) == HC_OK) {
+            hc_time end = hc_now(machine) + HC_TIME_PER_FRAME / 8;
+            hc_run_until(machine, end, 0);
+            assert_in_range(hc_now(machine), end, end + HC_TIME_PER_FRAME);
+        }
+    }
+    little_endian_put(saved.bytes + at, sizeof honest, honest);
+}
+
+/* A unit that believed such a time could take years to catch up. */
+static void a_forged_time_does_not_stall_the_machine(void **state)
+{
+    (void)state;
+    hc_machine *machine = busy_machine(1, HC_MODEL_CGB);
+    machine->cpu.mode = SM83_LOCKED;
+    oam_dma_resume(&machine->mmu);
+    io_write(&machine->mmu, REG_DMA, HIGH(WRAM_START));
+    hc_run_until(machine, hc_now(machine) + 40, 0);
+    Saved saved = save(machine);
+    assert_true(oam_dma_is_running(&machine->mmu.dma));
+    for (StoredField field = {0}; next_stored_field(saved.bytes, saved.size, &field);) {
+        if (field.element_size == sizeof(Clock)) {
+            assert_runs_with_forged(machine, saved, field.at);
+        }
+    }
+    free(saved.bytes);
+    hc_destroy(machine);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -141,6 +182,7 @@ int main(void)
         cmocka_unit_test(a_state_of_another_rom_or_model_is_refused),
         cmocka_unit_test(a_value_that_the_hardware_cannot_hold_is_refused),
         cmocka_unit_test(a_loaded_stat_keeps_only_its_sources),
+        cmocka_unit_test(a_forged_time_does_not_stall_the_machine),
         cmocka_unit_test(an_option_of_a_later_version_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

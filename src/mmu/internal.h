@@ -16,14 +16,27 @@ uint8_t map_read_memory(Mmu *mmu, uint16_t address, Clock now);
 /* The bytes of ROM or WRAM from an address to the end of its page; NULL for anything else. */
 const uint8_t *map_plain_memory(Mmu *mmu, uint16_t address);
 
+/* Of an address in WRAM or its echo. The lower half is always bank 0, which the upper half cannot have. */
+static inline unsigned map_wram_bank(uint16_t address, unsigned selected)
+{
+    if (!(address & WRAM_BANK_SIZE)) {
+        return 0;
+    }
+    return selected ? selected : 1;
+}
+
+static inline uint8_t *map_wram(Mmu *mmu, uint16_t address, unsigned selected)
+{
+    return &mmu->wram[map_wram_bank(address, selected) * WRAM_BANK_SIZE + address % WRAM_BANK_SIZE];
+}
+
 static inline unsigned map_vram_offset(const Mmu *mmu, uint16_t address)
 {
     return mmu->vram_bank * (unsigned)VRAM_BANK_SIZE + address % VRAM_BANK_SIZE;
 }
 
-/* $FF00 to $FF7F, and IE. */
+/* The counterpart of io_write. */
 uint8_t io_read(Mmu *mmu, uint16_t address, Clock now);
-void io_write(Mmu *mmu, uint16_t address, uint8_t value);
 
 /* $FF40 to $FF4B but for DMA, and $FF68 to $FF6C. */
 void landing_write_ppu(Mmu *mmu, uint16_t address, uint8_t value);

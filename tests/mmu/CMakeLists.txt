@@ -1,0 +1,1 @@
+halfcarry_test(oam_dma USES test_snippet)
