@@ -61,10 +61,21 @@ enum { IPS_OFFSET_SIZE = 3, IPS_LENGTH_SIZE = 2, IPS_END = 0x454F46 };
 /* Fills could otherwise write the same bytes for minutes. */
 #define IPS_MOST_WRITTEN (32 * (size_t)HC_MAX_ROM_SIZE)
 
+/* "EOF" is also an offset in a ROM of over 4 MiB, and some tools write a record there. The true end then
+ * follows, with or without a size to cut to. */
+static bool has_later_end(Cursor patch)
+{
+    const uint8_t *end = patch.next + patch.left;
+    return patch.left >= 2 * IPS_OFFSET_SIZE &&
+           (memcmp(end - IPS_OFFSET_SIZE, "EOF", IPS_OFFSET_SIZE) == 0 ||
+            memcmp(end - 2 * IPS_OFFSET_SIZE, "EOF", IPS_OFFSET_SIZE) == 0);
+}
+
 static bool apply_ips(Cursor patch, Buffer *result, TextProblem *problem)
 {
     size_t written = 0;
-    for (size_t offset; (offset = take_big_endian(&patch, IPS_OFFSET_SIZE)) != IPS_END;) {
+    for (size_t offset;
+         (offset = take_big_endian(&patch, IPS_OFFSET_SIZE)) != IPS_END || has_later_end(patch);) {
         size_t length = take_big_endian(&patch, IPS_LENGTH_SIZE);
         bool is_fill = length == 0;
         length = is_fill ? take_big_endian(&patch, IPS_LENGTH_SIZE) : length;

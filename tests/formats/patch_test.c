@@ -67,6 +67,19 @@ static void ips_writes_fills_grows_and_cuts(void **state)
     assert_refusal(BYTES("PATCH\x80\0\0\0\1xEOF"), "the limit is 8 MiB");
 }
 
+static void an_ips_record_may_lie_at_the_offset_that_spells_eof(void **state)
+{
+    (void)state;
+    assert_true(apply_to(source, BYTES("PATCHEOF\0\1x\0\0\0\0\1yEOF")));
+    assert_int_equal(rom.size, 0x454F47);
+    assert_int_equal(rom.data[0x454F46], 'x');
+    assert_int_equal(rom.data[0], 'y');
+    assert_true(apply_to(source, BYTES("PATCHEOF\0\1xEOF\0\0\2")));
+    assert_rom_is(BYTES("AB"));
+    assert_true(apply_to(source, BYTES("PATCHEOF and a tool's notes")));
+    assert_rom_is(BYTES(source));
+}
+
 static void ups_flips_bits_and_takes_numbers_of_two_bytes(void **state)
 {
     (void)state;
@@ -110,6 +123,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ips_writes_fills_grows_and_cuts),
+        cmocka_unit_test(an_ips_record_may_lie_at_the_offset_that_spells_eof),
         cmocka_unit_test(ups_flips_bits_and_takes_numbers_of_two_bytes),
         cmocka_unit_test(bps_has_four_commands),
         cmocka_unit_test(checksums_tell_a_wrong_rom_from_a_damaged_patch),
