@@ -169,8 +169,25 @@ static size_t measure_codes(const char *line)
     }
 }
 
+/* Codes that were copied from a web page come with no-break spaces. */
+static void join_by_plain_spaces(char *line)
+{
+    char *end = line;
+    for (char *rest = line, *word; (word = text_next_word(&rest));) {
+        size_t length = strlen(word);
+        if (end > line) {
+            *end++ = ' ';
+        }
+        memmove(end, word, length + 1);
+        end += length;
+    }
+}
+
 static const char *read_line(char *line, CheatList *numbered, CheatList *typed)
 {
+    if (!text_after(line, "cheat")) {
+        join_by_plain_spaces(line);
+    }
     size_t length = measure_codes(line);
     if (length > 0) {
         char *name = line + length + strspn(line + length, joiners);

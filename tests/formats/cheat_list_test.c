@@ -49,7 +49,7 @@ static void a_libretro_file_is_read_and_written_back(void **state)
 static void typed_lines_are_codes_and_then_a_name(void **state)
 {
     (void)state;
-    assert_true(parse("# mine\n010238CD 010239CD + 00A-17B  Lives = 9\n010338CD Decade of time\n"));
+    assert_true(parse("# mine\n010238CD 010239CD + 00A-17B  Lives = 9\n010338CD\u00A0Decade of time\n"));
     assert_string_equal(list.cheats[0].name, "Lives = 9");
     assert_string_equal(list.cheats[1].name, "Decade of time");
     assert_int_equal(active.count, 4);
