@@ -38,7 +38,11 @@ SgbOutline outline_take_sgb(hc_machine *machine)
 void outline_apply_sgb(hc_machine *machine, const SgbOutline *outline)
 {
     Sgb *sgb = machine->sgb;
-    if (!sgb || outline->players == 0) {
+    if (!sgb) {
+        return;
+    }
+    if (outline->players == 0) {
+        sgb->receiver.refuses = true;
         return;
     }
     for (OutlineSgbMemory which = 0; which < OUTLINE_SGB_MEMORY_COUNT; which++) {

@@ -1,6 +1,7 @@
 /* The foreign state here is laid out from the specification's tables, with none of the product's code. */
 #include "base/little_endian.h"
 #include "formats/state_image.h"
+#include "machine/machine.h"
 #include "support/made_rom.h"
 #include "support/scratch.h"
 
@@ -143,6 +144,23 @@ static void any_register_values_are_safe(void **state)
     hc_destroy(machine);
 }
 
+static void with_no_sgb_block_a_super_game_boy_takes_no_commands(void **state)
+{
+    (void)state;
+    hc_machine *machine;
+    uint8_t *rom = made_rom(MBC3_CLOCK_RAM, 128 * KIB, RAM_8_KIB);
+    rom[HEADER_SGB_FLAG] = 0x03;
+    rom[HEADER_OLD_LICENSEE] = 0x33;
+    assert_int_equal(hc_create(rom, 128 * KIB, &(hc_options){.model = HC_MODEL_SGB}, &machine), HC_OK);
+    Buffer file = foreign_state();
+    file.data[CORE_AT + 4] = 'S';
+    assert_int_equal(state_image_decode(machine, file.data, file.size), HC_OK);
+    assert_true(machine->sgb->receiver.refuses);
+    free(rom);
+    buffer_free(&file);
+    hc_destroy(machine);
+}
+
 /* Leaves only the footer, under another emulator's name. */
 static void disown(Buffer *file)
 {
@@ -219,6 +237,7 @@ int main(void)
         cmocka_unit_test(damage_is_refused_and_changes_nothing),
         cmocka_unit_test(any_register_values_are_safe),
         cmocka_unit_test(our_blocks_have_the_order_and_the_sizes_of_the_specification),
+        cmocka_unit_test(with_no_sgb_block_a_super_game_boy_takes_no_commands),
         scratch_test(our_footer_alone_carries_a_game_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
