@@ -1,7 +1,6 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 
 halfcarry_layer(cli USES hc_host hc_debug EXCLUDE main.c)
-target_compile_definitions(hc_cli PRIVATE _GNU_SOURCE)
 target_link_libraries(hc_cli PRIVATE PkgConfig::JANSSON)
 
 if(HALFCARRY_DESKTOP)

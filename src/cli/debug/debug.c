@@ -225,19 +225,12 @@ static bool parse(int argc, char **argv, Session *session, int *status)
     };
     const Syntax syntax = {
         .command = "debug",
-        .usage = "ROM [OPTIONS]",
         .summary = "Opens the debugger's console, stopped at time 0. Type help for its commands.",
         .options = options,
-        .operand_name = "ROM",
-        .least_operands = 1,
-        .most_operands = 1,
         .epilogue = "Exit status: 0 done; 1 an assert failed, or a command file ran out of frames;\n"
                     "2 a wrong call, a file that cannot be used or a mistake in a command file;\n"
                     "or what quit names."};
-    Words roms;
-    bool goes_on = options_parse(&syntax, argc, argv, &roms, status);
-    session->rom_path = goes_on ? roms.words[0] : NULL;
-    return goes_on;
+    return options_parse_with_rom(syntax, argc, argv, &session->rom_path, status);
 }
 
 static bool check_trace_path(const Session *session, Error *error)

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/caseless.h"
 #include "base/compiler.h"
 #include "base/registers.h"
 
@@ -37,12 +38,13 @@ void screen_text_read(hc_machine *machine, ScreenText *screen)
 bool screen_text_has_words(const ScreenText *screen)
 {
     static const char *const words[] = {"pass", "fail", "test", "error", "expect", "assert", "ok\n"};
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (strcasestr(screen->text, words[i])) {
-            return true;
+    bool found = false;
+    for (const char *at = screen->text; *at; at++) {
+        for (size_t i = 0; i < COUNT_OF(words); i++) {
+            found |= text_after(at, words[i]) != NULL;
         }
     }
-    return false;
+    return found;
 }
 
 bool cartridge_report_read(hc_machine *machine, CartridgeReport *report)
