@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Usage: help_test.sh BUILD_FOLDER
+# Usage: help_test.sh BUILD_FOLDER HAS_WINDOW
 #
-# The manual page and the completions hold all that --help does.
+# The manual page, the completions and the docs hold all that --help does, and that holds all that was released.
 source "$(dirname "$0")/../scripts/harness.sh"
-program=$1/halfcarry made=$1/packaging
+program=$1/halfcarry made=$1/packaging has_window=$2 checkout=$(dirname "$SCRIPTS")
 
 options_of() {
     "$program" "$@" --help | sed -n 's/^  \(--[a-z0-9-]*\).*/\1/p'
@@ -18,6 +18,14 @@ complete_words() {
     printf '%s\n' "${COMPREPLY[@]}"
 }
 
+page_of() {
+    case $1 in
+    test) echo testing-roms ;;
+    debug) echo debugger-commands ;;
+    *) echo command-line ;;
+    esac
+}
+
 test_every_option_is_everywhere() {
     local command option
     for command in '' run test debug info; do
@@ -26,8 +34,22 @@ test_every_option_is_everywhere() {
             grep -qF -- "${option//-/\\-}\\fR" "$made/halfcarry.1" || fail "the manual lacks $option"
             grep -q -- "${option}[=[]" "$made/_halfcarry" || fail "Zsh lacks $option"
             grep -q -- "$command' -l ${option#--} " "$made/halfcarry.fish" || fail "Fish lacks $command $option"
+            grep -qE -- "\`${option}[ \`]" "$checkout"/docs/{command-line,"$(page_of "$command")"}.md ||
+                fail "the docs lack $command $option"
         done
+        [[ -z $(options_of $command | sort | uniq -d) ]] || fail "'$command' lists an option twice"
     done
+}
+
+# An option must also go on taking a value, or none.
+test_every_released_option_is_still_there() {
+    local command option value
+    while read -r command option value; do
+        [[ $command != window || $has_window == 1 ]] || continue
+        # shellcheck disable=SC2086 # the window's command is no word at all
+        "$program" ${command#window} --help >page
+        grep -qE -- "^  $option${value:+ [^ ]+}(  | ?\$)" page || fail "$command $option $value is gone"
+    done <"$checkout/tests/cli/version1/options.txt"
 }
 
 test_bash_completes_commands_files_and_values() {
