@@ -22,3 +22,13 @@ bool text_equal(const char *a, const char *b)
     const char *rest = text_after(a, b);
     return rest && !*rest;
 }
+
+const char *text_find(const char *text, const char *part)
+{
+    while (!text_after(text, part)) {
+        if (!*text++) {
+            return NULL;
+        }
+    }
+    return text;
+}

@@ -8,3 +8,5 @@ int text_lower_case(char letter);
 bool text_equal(const char *a, const char *b);
 /* What follows `prefix` in `text`, or NULL if `text` begins otherwise. */
 const char *text_after(const char *text, const char *prefix);
+/* Where `part` first occurs in `text`, or NULL. */
+const char *text_find(const char *text, const char *part);

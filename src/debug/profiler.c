@@ -17,7 +17,8 @@ typedef struct Profiler {
     ProfileRoutine slots[PROFILE_SLOTS], sorted[PROFILE_SLOTS];
 } Profiler;
 
-const Part profiler_part = {.state_size = sizeof(Profiler)};
+/* In a rebuilt ROM the routines lie elsewhere. */
+const Part profiler_part = {sizeof(Profiler), .attach = debug_reset_profile};
 
 static Profiler *profiler_of(const Debugger *debugger)
 {

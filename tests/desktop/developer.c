@@ -108,12 +108,17 @@ void command(const char *line)
 
 /* ---- Eyes ---- */
 
+static bool draws_text(const UiDrawList *list, const UiDraw *draw, const char *part)
+{
+    return draw->kind == UI_DRAW_TEXT && strstr(ui_draw_list_text(list, draw), part);
+}
+
 static const UiDraw *find_part(const char *part)
 {
     const UiDrawList *list = ui_draw_list(app->window.ui);
     const UiDraw *draw;
     for (size_t i = 0; (draw = ui_draw_list_at(list, i)); i++) {
-        if (draw->kind == UI_DRAW_TEXT && strstr(ui_draw_list_text(list, draw), part)) {
+        if (draws_text(list, draw, part)) {
             break;
         }
     }
@@ -123,6 +128,17 @@ static const UiDraw *find_part(const char *part)
 bool mentions(const char *part)
 {
     return find_part(part);
+}
+
+int count_mentions(const char *part)
+{
+    const UiDrawList *list = ui_draw_list(app->window.ui);
+    const UiDraw *draw;
+    int count = 0;
+    for (size_t i = 0; (draw = ui_draw_list_at(list, i)); i++) {
+        count += draws_text(list, draw, part);
+    }
+    return count;
 }
 
 void check_mentions(const char *part, const char *file, int line)

@@ -23,6 +23,7 @@ void command(const char *line);
 /* The middle of the first text that holds `part`; the test fails if there is none. */
 UiPoint spot_of(const char *part);
 bool mentions(const char *part);
+int count_mentions(const char *part);
 #define assert_mentions(part) check_mentions(part, __FILE__, __LINE__)
 void check_mentions(const char *part, const char *file, int line);
 void wait_for(const char *part);

@@ -351,6 +351,44 @@ static void a_rebuilt_rom_is_taken_up_and_its_unused_opcode_explained(void **sta
     assert_mentions("muted");
 }
 
+static void the_console_tells_of_interrupts_slides_and_restarts(void **state)
+{
+    (void)state;
+    open_at_play("", HC_MODEL_CGB);
+    chord(KMOD_NONE, SDLK_F8);
+    wait_for("  ·  Interrupt: ");
+
+    command("display 6 * 7");
+    command("cls");
+    UiPoint end = spot_of(" kept");
+    drag((UiPoint){end.x - 100, end.y}, (UiPoint){end.x - 200, end.y});
+    assert_mentions(" back");
+    assert_int_equal(count_mentions("6 * 7 is"), 1);
+
+    chord(KMOD_LCTRL, SDLK_r);
+    wait_for("Restarted");
+}
+
+static void saved_breakpoints_and_watches_outlast_the_window(void **state)
+{
+    (void)state;
+    write_game(ENTRY, 0);
+    open_debugger((DesktopOptions){.rom_path = "games/copy.gb"});
+    command("break video_start");
+    command("display [hearts]");
+    call_up('v');
+    click("Save the breakpoints");
+    wait_for("Saved.");
+    assert_contains(read_text("games/copy.breakpoints"), "break video_start\n");
+
+    open_debugger((DesktopOptions){.rom_path = "games/copy.gb"});
+    call_up('v');
+    click("Load the saved");
+    wait_for("[hearts] is");
+    chord(KMOD_NONE, SDLK_F5);
+    wait_for("Stopped at video_start");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -363,6 +401,8 @@ int main(void)
         journey(a_warning_leads_back_to_its_instruction),
         journey(the_game_has_the_keys_only_while_the_screen_is_active),
         journey(it_survives_a_careless_user),
+        journey(the_console_tells_of_interrupts_slides_and_restarts),
+        journey(saved_breakpoints_and_watches_outlast_the_window),
         journey(a_dragged_tab_stays_where_it_was_put),
         journey(a_rebuilt_rom_is_taken_up_and_its_unused_opcode_explained),
     };

@@ -35,9 +35,9 @@ void art_draw_tile(Debugger *debugger, const Inks *inks, TileLook look, uint32_t
     uint8_t numbers[TILE_PIXELS];
     debug_tile(debugger, look.bank, look.tile, numbers);
     const uint32_t *colors = inks->palettes[look.palette].colors;
-    int flips = (look.flips_x ? TILE_SIDE - 1 : 0) | (look.flips_y ? TILE_PIXELS - TILE_SIDE : 0);
+    int flips = (look.flips_x ? TILE_WIDTH - 1 : 0) | (look.flips_y ? TILE_PIXELS - TILE_WIDTH : 0);
     for (int i = 0; i < TILE_PIXELS; i++) {
-        pixels[i / TILE_SIDE * stride + i % TILE_SIDE] = colors[numbers[i ^ flips]];
+        pixels[i / TILE_WIDTH * stride + i % TILE_WIDTH] = colors[numbers[i ^ flips]];
     }
 }
 
@@ -45,10 +45,10 @@ void art_draw_object(Debugger *debugger, unsigned index, uint32_t *pixels, int s
 {
     uint32_t drawn[2 * TILE_PIXELS];
     debug_draw_object(debugger, index, drawn);
-    int count = TILE_SIDE * (int)debug_object(debugger, index).height;
+    int count = TILE_WIDTH * (int)debug_object(debugger, index).height;
     for (int i = 0; i < count; i++) {
         if (drawn[i] != 0) {
-            pixels[i / TILE_SIDE * stride + i % TILE_SIDE] = drawn[i];
+            pixels[i / TILE_WIDTH * stride + i % TILE_WIDTH] = drawn[i];
         }
     }
 }
@@ -64,7 +64,7 @@ void art_clear(uint32_t *pixels, int width, int height)
 
 Location art_tile_location(unsigned bank, unsigned tile)
 {
-    return (Location){(int)bank, (uint16_t)(TILES_START + tile * TILE_SIZE)};
+    return (Location){(int)bank, (uint16_t)(VRAM_START + tile * TILE_BYTES)};
 }
 
 const char *art_flip_name(bool flips_x, bool flips_y)

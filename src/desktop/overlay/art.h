@@ -3,9 +3,10 @@
 
 #include "debug/video.h"
 #include "desktop/overlay/parts.h"
+#include "mmu/mmu.h"
 
-enum { TILE_SIDE = 8, TILE_PIXELS = TILE_SIDE * TILE_SIDE, TILE_SIZE = 16, MAP_SIDE = 32, OBJECT_SIZE = 4 };
-enum { TILES_START = 0x8000, MAPS_START = 0x9800, OBJECTS_START = 0xFE00 };
+enum { TILE_PIXELS = TILE_WIDTH * TILE_WIDTH };
+
 /* The background's eight, then the objects', then one of our own. */
 enum { FIRST_OBJECT_PALETTE = 8, GREY_PALETTE = 16, PALETTE_TOTAL };
 

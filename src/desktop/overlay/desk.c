@@ -50,7 +50,7 @@ bool has_writer(const Who *who)
 void desk_go_to_writer(Desk *desk, const Who *who)
 {
     desk->inquiry.awaited = who->answer == WHO_SEARCHING ? who : NULL;
-    desk->inquiry.awaited_at = history_now(debug_history(desk->debugger));
+    desk->inquiry.awaited_at = debug_now(desk->debugger);
     if (has_writer(who)) {
         desk_travel(desk, who->moment);
     }
@@ -67,7 +67,7 @@ bool desk_work(Desk *desk)
         inquiry->is_searching =
             !debug_who_search(desk->debugger, inquiry->pixel.writers, inquiry->pixel.part_count);
         /* Whoever has moved on meanwhile is no longer waiting. */
-        if (inquiry->awaited && inquiry->awaited_at == history_now(debug_history(desk->debugger))) {
+        if (inquiry->awaited && inquiry->awaited_at == debug_now(desk->debugger)) {
             desk_go_to_writer(desk, inquiry->awaited);
         }
         return true;
@@ -92,7 +92,7 @@ static void stop_at_picture(Desk *desk)
 {
     DebugStatus status = debug_status(desk->debugger);
     if (debug_state(desk->debugger) == DEBUG_RUNNING && status.lcd_on && status.line < HC_SCREEN_HEIGHT) {
-        Moment now = history_now(debug_history(desk->debugger));
+        Moment now = debug_now(desk->debugger);
         Moment since = (status.line + 2) * (HC_TIME_PER_FRAME / TIMELINE_LINES);
         debug_travel(desk->debugger, now > since ? now - since : now);
     }

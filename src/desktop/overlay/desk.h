@@ -19,8 +19,7 @@
 #include "desktop/overlay/dock.h"
 #include "desktop/overlay/keys.h"
 #include "desktop/overlay/parts.h"
-
-typedef struct Desk Desk;
+#include "desktop/overlay/popups.h"
 
 typedef struct Panel {
     size_t state_size; /* the state begins as zeros */
@@ -28,27 +27,6 @@ typedef struct Panel {
     const char *focus; /* the widget that takes the keys when the panel is called up */
     bool is_form;      /* arrows that no widget takes move the focus */
 } Panel;
-
-typedef struct Question Question;
-struct Question {
-    DebugText title;
-    /* Returns false, with an error, to keep the question open. */
-    bool (*accept)(Desk *desk, const Question *question, const char *answer, DebugError *error);
-    Location location; /* these three are for `accept` */
-    unsigned number, width;
-};
-
-typedef struct Popups {
-    UiPoint menu_at;
-    UiRect menu_rest;
-    int menu_height;
-    bool menu_is_done;
-
-    Question question;
-    bool question_is_new;
-    UiTextField answer;
-    DebugError error;
-} Popups;
 
 /* What the Origin panel explains: a pixel, or just some bytes. */
 typedef struct Inquiry {
@@ -67,11 +45,13 @@ struct Desk {
     Inquiry inquiry;
 
     bool wants_hide, wants_restart, watches_rom; /* for the window */
+    bool wants_save, wants_load;                 /* of the breakpoints and watches */
     bool has_visit, wants_focus;
     PanelId visited;
     Location visit;
     double seems_stopped_until; /* so that a step does not flash as running */
-    bool has_jumped;            /* a state was loaded or rewound to, so the last stop's reason is past */
+    bool has_jumped;            /* the machine has moved without a stop, so the last stop's reason is past */
+    bool is_sliding;            /* through the history */
     unsigned machines_seen, stops_seen;
     Location cursor;              /* in the code */
     UiRect outline, next_outline; /* drawn on the screen, in its pixels */
@@ -139,43 +119,3 @@ typedef struct Tracked {
 UiColor desk_track(const Desk *desk, Tracked *tracked, int64_t value, UiColor usual);
 /* For what is too dear to work out in every frame of a running game. Always true when stopped. */
 bool desk_is_due(const Desk *desk, double *due_at, double interval);
-
-/* ---- Menus and questions (popups.c) ----
- *
- *     if (menu_begin(desk, PANEL_STACK, action == UI_LIST_RIGHT_CLICKED, row)) {
- *         if (menu_item(desk, "Do it", NULL)) { ... }
- *         menu_end(desk);
- *     }
- */
-
-/* The menu key opens it too. It appears at the mouse, or failing that under `owner`. */
-bool menu_begin(Desk *desk, PanelId panel, bool opens, UiRect owner);
-bool menu_item(Desk *desk, const char *label, const char *key);
-void menu_visit(Desk *desk, const char *label, PanelId panel, Location location);
-void menu_rule(Desk *desk);
-/* What can be done with any run of bytes: who wrote the first, and breaks on them all. */
-void menu_of_bytes(Desk *desk, Location first, int count);
-void menu_watch(Desk *desk, Location byte);
-void menu_end(Desk *desk);
-
-void desk_ask(Desk *desk, Question question, const char *suggestion);
-/* Asks for a new value of one byte, or of two with the low one first. */
-void desk_ask_value(Desk *desk, const char *name, Location location, unsigned bytes);
-/* Fails unless the answer is an expression whose value fits in so many bits. */
-bool desk_evaluate(Desk *desk, const char *answer, unsigned bits, unsigned *value, DebugError *error);
-/* Of that breakpoint, or with NULL of a new one at `location`. */
-void desk_ask_condition(Desk *desk, const Breakpoint *breakpoint, Location location);
-void build_question(Desk *desk, UiRect window);
-
-/* ---- Text fields (fields.c) ---- */
-
-/* Tab completes a symbol in it. `error` is cleared when the text changes or the focus leaves. */
-UiEdit symbol_field(Desk *desk, UiRect rect, const char *name, UiTextField *field, DebugError *error);
-/* Completes its last word, as if the text followed `command`. */
-Completion complete_field(Desk *desk, const char *command, UiTextField *field);
-/* With its text selected, so that typing replaces it. */
-void focus_field(Ui *ui, const char *name, UiTextField *field);
-/* Cuts a field's error, if it has one, off the top of `area`. */
-void cut_error(Ui *ui, UiRect *area, const DebugError *error);
-/* Selects the part of the field that the error is about. */
-void select_error(UiTextField *field, const DebugError *error);

@@ -1,5 +1,4 @@
-/* Text fields for what the engine reads. */
-#include "desktop/overlay/desk.h"
+#include "desktop/overlay/fields.h"
 
 #include <stdio.h>
 #include <string.h>

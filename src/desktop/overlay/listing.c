@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MARGIN_ROWS = 2, ROM_BANK_SIZE = 0x4000 };
+enum { MARGIN_ROWS = 2 };
 
 static Location walk(Listing *listing, Location from, int instructions)
 {
@@ -56,7 +56,7 @@ void listing_scroll(Listing *listing, int instructions)
 void listing_scroll_to(Listing *listing, uint16_t address)
 {
     Location *top = &listing->place.top;
-    bool keeps_bank = top->address / ROM_BANK_SIZE == 1 && address / ROM_BANK_SIZE == 1;
+    bool keeps_bank = top->address / ROM_BANKED_START == 1 && address / ROM_BANKED_START == 1;
     *top = keeps_bank ? (Location){top->bank, address} : debug_mapped(listing->debugger, address);
     listing_scroll(listing, -1);
 }

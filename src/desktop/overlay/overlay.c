@@ -2,10 +2,10 @@
 #include "desktop/screen.h"
 
 #include "debug/displays.h"
-#include "debug/profiler.h"
 #include "debug/sound.h"
 #include "debug/toolchain.h"
 #include "desktop/embedded.h"
+#include "desktop/game/places.h"
 #include "desktop/overlay/desk.h"
 #include "host/system.h"
 
@@ -24,7 +24,8 @@ typedef struct Overlay {
     Ui *ui; /* NULL until it is first shown */
     bool was_paused, restarts_stopped;
     double files_due_at;
-    Path rom_path;
+    bool has_game;
+    Path rom_path; /* of the latest */
 } Overlay;
 
 static void destroy(void *self)
@@ -69,13 +70,8 @@ static void load_symbols(Debugger *debugger, const Game *game)
 }
 
 /* Breakpoints, watches and mutes outlive a restart or a rebuild, but mean nothing to another game. */
-static void forget_other_game(Overlay *overlay, const Game *game)
+static void forget_other_game(Debugger *debugger)
 {
-    Debugger *debugger = overlay->debugger;
-    if (strcmp(overlay->rom_path.text, game->rom_path.text) == 0) {
-        return;
-    }
-    overlay->rom_path = game->rom_path;
     while (debug_breakpoint_count(debugger) > 0) {
         debug_delete_breakpoint(debugger, debug_breakpoint(debugger, 0)->id);
     }
@@ -83,7 +79,6 @@ static void forget_other_game(Overlay *overlay, const Game *game)
         debug_remove_display(debugger, 0);
     }
     debug_set_muted(debugger, 0);
-    debug_reset_profile(debugger);
     debug_set_symbols(debugger, &(Symbols){0});
 }
 
@@ -96,7 +91,13 @@ static void on_change(void *self, GameChange change)
         return;
     }
     debug_attach(overlay->debugger, host->game->machine, host->game->history);
-    forget_other_game(overlay, host->game);
+    if (overlay->has_game && strcmp(overlay->rom_path.text, host->game->rom_path.text) == 0) {
+        console_print(overlay->debugger, CONSOLE_OUTPUT, "Restarted %s", host->game->name.text);
+    } else {
+        forget_other_game(overlay->debugger);
+    }
+    overlay->has_game = true;
+    overlay->rom_path = host->game->rom_path;
     load_symbols(overlay->debugger, host->game);
     desk_forget(overlay->desk);
     host->is_paused |= overlay->restarts_stopped;
@@ -165,6 +166,33 @@ static void watch_files(Overlay *overlay, double now)
     host->wants_draw |= console_lines_logged(overlay->debugger) != lines;
 }
 
+/* It is beside the ROM, or for the bundled game in the data folder. */
+static Path breakpoints_path(const Game *game)
+{
+    const char *rom_path = game->rom_path.text;
+    Path folder = *rom_path ? path_parent(game_file_path(rom_path).text) : data_folder();
+    return path_in(folder.text, path_format("%s.breakpoints", game->name.text).text);
+}
+
+/* Through the console, which then shows the file's name and how it went. */
+static void save_or_load_breakpoints(Overlay *overlay)
+{
+    Desk *desk = overlay->desk;
+    if (!desk->wants_save && !desk->wants_load) {
+        return;
+    }
+    Path path = breakpoints_path(overlay->host->game);
+    Error ignored;
+    if (desk->wants_save) {
+        folder_create_for(path.text, &ignored);
+    }
+    console_execute(overlay->debugger,
+                    path_format("%s %s", desk->wants_save ? "save breakpoints" : "source", path.text).text);
+    desk->wants_save = desk->wants_load = false;
+    dock_reveal(&desk->dock, PANEL_CONSOLE);
+    overlay->host->wants_draw = true;
+}
+
 static void tick(void *self, double now)
 {
     Overlay *overlay = self;
@@ -175,6 +203,7 @@ static void tick(void *self, double now)
     }
     watch_files(overlay, now);
     follow_window(overlay);
+    save_or_load_breakpoints(overlay);
     while (desk_work(overlay->desk)) {
         overlay->host->wants_draw = true;
         if (debug_state(overlay->debugger) == DEBUG_RUNNING ||

@@ -69,30 +69,3 @@ UiRect cut_details(const Ui *ui, UiRect *area, int width, int height, int rows);
 void cut_close_up(Ui *ui, UiRect *details, UiImage image);
 /* At a whole multiple of its size, unless that would waste much of the area. */
 UiRect fit_picture(UiRect area, int width, int height);
-
-/* ---- A picture in which the mouse and the arrows choose a cell ---- */
-
-typedef struct Grid {
-    UiRect rect;
-    int columns, rows;
-} Grid;
-
-typedef enum GridAction {
-    GRID_NOTHING,
-    GRID_MOVED,     /* by an arrow */
-    GRID_CLICKED,   /* with the left button */
-    GRID_ACTIVATED, /* by a double click or Enter */
-    GRID_RIGHT_CLICKED,
-} GridAction;
-
-typedef struct GridPick {
-    GridAction action;
-    int pointed; /* the cell under the mouse, else the chosen one */
-} GridPick;
-
-/* Cells count along the rows. */
-GridPick grid_pick(Ui *ui, Grid grid, const char *name, int *chosen);
-int grid_cell_at(Grid grid, UiPoint point);
-UiRect grid_span(Grid grid, int column, int row, int columns, int rows);
-UiRect grid_place(Grid grid, int cell);
-void grid_draw_lines(Ui *ui, Grid grid);

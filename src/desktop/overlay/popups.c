@@ -1,10 +1,10 @@
-#include "desktop/overlay/desk.h"
+#include "desktop/overlay/popups.h"
 
 #include "debug/displays.h"
 #include "debug/expression.h"
 #include "debug/memory.h"
+#include "desktop/overlay/fields.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { MENU_WIDTH = 290, MENU_ROW = 24, MENU_BORDER = 4, QUESTION_WIDTH = 440, QUESTION_HEIGHT = 128 };
@@ -61,8 +61,8 @@ void menu_rule(Desk *desk)
 static void watch(Desk *desk, BreakKind kind, Location first, int count)
 {
     DebugText from = debug_address_text(desk->debugger, first);
-    DebugText place = count > 1 ? debug_text("%s..$%04X", from.text, location_plus(first, count - 1).address)
-                                : debug_text("%s", from.text);
+    DebugText place =
+        count > 1 ? debug_text("%s..$%04X", from.text, location_plus(first, count - 1).address) : from;
     DebugError error;
     bool is_added = debug_add_breakpoint(desk->debugger, kind, place.text, "", &error) != 0;
     if (!is_added) {
@@ -127,8 +127,7 @@ bool desk_evaluate(Desk *desk, const char *answer, unsigned bits, unsigned *valu
         return false;
     }
     if (result >= limit || result < -limit / 2) {
-        *error = (DebugError){.length = strlen(answer)};
-        snprintf(error->text, sizeof error->text, "%lld does not fit in %u bits", (long long)result, bits);
+        debug_fail(error, 0, strlen(answer), "%lld does not fit in %u bits", (long long)result, bits);
         return false;
     }
     *value = (unsigned)(result & (limit - 1));

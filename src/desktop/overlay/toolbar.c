@@ -117,7 +117,11 @@ static void build_history(Desk *desk, UiRect area)
     ui_tooltip(ui, "The history: drag to any moment. With the focus, Left and Right go by a second.");
     if (control.held && (kind == UI_EVENT_PRESS || kind == UI_EVENT_MOVE)) {
         Moment along = (Moment)ui_clamp(ui_mouse(ui).x - track.x, 0, track.w);
-        desk_travel(desk, oldest + (newest - oldest) * along / (Moment)track.w);
+        debug_pass_through(desk->debugger, oldest + (newest - oldest) * along / (Moment)track.w);
+        desk->is_sliding = desk->has_jumped = true;
+    } else if (desk->is_sliding && !control.held) {
+        desk->is_sliding = false;
+        desk_travel(desk, debug_now(desk->debugger));
     } else if (control.focused && ui_take_key(ui, UI_KEY_LEFT)) {
         desk_travel(desk, now - oldest > HC_TIME_PER_SECOND ? now - HC_TIME_PER_SECOND : oldest);
     } else if (control.focused && ui_take_key(ui, UI_KEY_RIGHT)) {
@@ -159,6 +163,8 @@ static void build_view_menu(Desk *desk, UiRect rect)
     if (menu_item(desk, "Restart when the ROM is rebuilt", desk->watches_rom ? "on" : "off")) {
         desk->watches_rom = !desk->watches_rom;
     }
+    desk->wants_save |= menu_item(desk, "Save the breakpoints and watches", NULL);
+    desk->wants_load |= menu_item(desk, "Load the saved ones", NULL);
     menu_end(desk);
 }
 

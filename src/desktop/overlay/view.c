@@ -106,7 +106,7 @@ static bool follow_key(Desk *desk, const UiEvent *event)
 
 static void look_at_machine(Desk *desk)
 {
-    Moment moment = history_now(debug_history(desk->debugger));
+    Moment moment = debug_now(desk->debugger);
     const DebugStop *stop = debug_last_stop(desk->debugger);
     bool is_running = debug_state(desk->debugger) == DEBUG_RUNNING;
     desk->seems_stopped_until = is_running ? desk->seems_stopped_until : 0;

@@ -16,7 +16,7 @@ static void build_row(Desk *desk, UiRect row, const CallFrame *frames, int count
     DebugText label = debug_near_label(desk->debugger, place);
     if (label.text[0]) {
         put(ui, &row, is_guess ? UI_TEXT_DIM : INK_LABEL, "%s", label.text);
-    } else if (index < count) {
+    } else if (index < count && !locations_match(place, frames[index].routine)) {
         put(ui, &row, UI_TEXT, "in %s", debug_address_text(desk->debugger, frames[index].routine).text);
     }
     put(ui, &row, UI_TEXT_DIM, "%s", is_guess ? " ?" : "");

@@ -4,9 +4,8 @@
 #include "debug/timeline.h"
 #include "desktop/overlay/art.h"
 #include "desktop/overlay/panels/panels.h"
-#include "ppu/bits.h"
 
-enum { SIDE = VIDEO_MAP_SIZE, ENTRIES = MAP_SIDE * MAP_SIDE, WINDOW_X_OFFSET = 7, SIGNED_TILE_0 = 256 };
+enum { SIDE = VIDEO_MAP_SIZE, ENTRIES = MAP_WIDTH * MAP_WIDTH, WINDOW_X_OFFSET = 7, SIGNED_TILE_0 = 256 };
 enum { OF_BACKGROUND, OF_WINDOW, AT_9800, AT_9C00 };
 enum { TILES_BY_LCDC, TILES_AT_8000, TILES_AT_8800 };
 
@@ -54,7 +53,7 @@ static unsigned map_of(const Maps *maps, int source)
 static VideoMapEntry entry_at(Desk *desk, const Maps *maps, int cell)
 {
     VideoMapEntry entry = debug_map_entry(desk->debugger, map_of(maps, maps->source),
-                                          (unsigned)cell % MAP_SIDE, (unsigned)cell / MAP_SIDE);
+                                          (unsigned)cell % MAP_WIDTH, (unsigned)cell / MAP_WIDTH);
     if (maps->tile_data != TILES_BY_LCDC) {
         bool is_high = maps->tile_data == TILES_AT_8800 && entry.number <= INT8_MAX;
         entry.tile = entry.number + (is_high ? SIGNED_TILE_0 : 0u);
@@ -146,10 +145,10 @@ static void build_details(Desk *desk, UiRect area, Maps *maps, int cell)
 {
     Ui *ui = desk->ui;
     VideoMapEntry entry = entry_at(desk, maps, cell);
-    draw_entry(desk, maps, entry, maps->close_up, TILE_SIDE);
-    cut_close_up(ui, &area, (UiImage){maps->close_up, TILE_SIDE, TILE_SIDE, 0});
+    draw_entry(desk, maps, entry, maps->close_up, TILE_WIDTH);
+    cut_close_up(ui, &area, (UiImage){maps->close_up, TILE_WIDTH, TILE_WIDTH, 0});
 
-    put_fact(ui, &area, "Entry", "%d, %d", cell % MAP_SIDE, cell / MAP_SIDE);
+    put_fact(ui, &area, "Entry", "%d, %d", cell % MAP_WIDTH, cell / MAP_WIDTH);
     UiRect row = cut_fact(ui, &area, "Address");
     desk_link(desk, &row, PANEL_MEMORY, entry.location);
     row = cut_fact(ui, &area, "Tile");
@@ -172,7 +171,7 @@ static void follow_visit(Desk *desk, Maps *maps)
 {
     Location wanted;
     if (desk_take_visit(desk, PANEL_MAPS, &wanted)) {
-        unsigned map = (unsigned)(wanted.address - MAPS_START) / ENTRIES;
+        unsigned map = (unsigned)(wanted.address - (VRAM_START + VRAM_LOW_MAP)) / ENTRIES;
         maps->chosen = wanted.address % ENTRIES;
         if (map != map_of(maps, maps->source)) {
             maps->source = map == 0 ? AT_9800 : AT_9C00;
@@ -190,10 +189,10 @@ static void build(Desk *desk, UiRect area, void *state)
 
     area = padded(ui, area);
     UiRect details = cut_details(ui, &area, SIDE, SIDE, 7);
-    Grid grid = {fit_picture(area, SIDE, SIDE), MAP_SIDE, MAP_SIDE};
+    Grid grid = {fit_picture(area, SIDE, SIDE), MAP_WIDTH, MAP_WIDTH};
     GridPick pick = grid_pick(ui, grid, "entries", &maps->chosen);
     for (int cell = 0; cell < ENTRIES; cell++) {
-        uint32_t *corner = &maps->picture[(cell / MAP_SIDE * SIDE + cell % MAP_SIDE) * TILE_SIDE];
+        uint32_t *corner = &maps->picture[(cell / MAP_WIDTH * SIDE + cell % MAP_WIDTH) * TILE_WIDTH];
         draw_entry(desk, maps, entry_at(desk, maps, cell), corner, SIDE);
     }
     ui_image(ui, grid.rect, (UiImage){maps->picture, SIDE, SIDE, 0});

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-enum { ADDRESS_SPACE = 0x10000, WORK_RAM = 0xC000, MOST_BANKS = 512, AS_THE_CPU_SEES = 0 };
+enum { ADDRESS_SPACE = 0x10000, MOST_BANKS = 512, AS_THE_CPU_SEES = 0 };
 
 static const char go_to_name[] = "Go to", find_name[] = "Find 3E ?? \"text\"";
 
@@ -166,7 +166,7 @@ static void build(Desk *desk, UiRect area, void *state)
     memory->region_count = (int)debug_regions(desk->debugger, memory->regions);
     if (view->size == 0 || (memory->machine != desk->machines_seen && memory->region != AS_THE_CPU_SEES)) {
         open_view(memory, AS_THE_CPU_SEES, 0);
-        hex_view_select(view, WORK_RAM, 1);
+        hex_view_select(view, WRAM_START, 1);
     }
     memory->machine = desk->machines_seen;
     Location first;

@@ -2,14 +2,14 @@
 #include "desktop/overlay/art.h"
 #include "desktop/overlay/panels/panels.h"
 
-enum { MAX_HEIGHT = 2 * TILE_SIDE, OBJECTS_PER_LINE = 10 };
+enum { MAX_HEIGHT = 2 * TILE_WIDTH };
 /* The screen, and the margin in which an object is partly on it. OAM counts from the margin's corner. */
-enum { STAGE_WIDTH = HC_SCREEN_WIDTH + 2 * TILE_SIDE, STAGE_HEIGHT = HC_SCREEN_HEIGHT + 2 * MAX_HEIGHT };
+enum { STAGE_WIDTH = HC_SCREEN_WIDTH + 2 * TILE_WIDTH, STAGE_HEIGHT = HC_SCREEN_HEIGHT + 2 * MAX_HEIGHT };
 
 typedef struct Objects {
     UiList list;
     VideoObject all[VIDEO_OBJECTS];
-    uint32_t thumbnails[VIDEO_OBJECTS][TILE_SIDE * MAX_HEIGHT];
+    uint32_t thumbnails[VIDEO_OBJECTS][TILE_WIDTH * MAX_HEIGHT];
     uint32_t stage[STAGE_WIDTH * STAGE_HEIGHT];
 } Objects;
 
@@ -18,7 +18,7 @@ static const Column columns[] = {{"No.", 6},     {"X", 4},     {"Y", 4}, {"Tile"
 
 static UiRect stage_place(const VideoObject *object)
 {
-    return (UiRect){object->x + TILE_SIDE, object->y + MAX_HEIGHT, TILE_SIDE, (int)object->height};
+    return (UiRect){object->x + TILE_WIDTH, object->y + MAX_HEIGHT, TILE_WIDTH, (int)object->height};
 }
 
 /* Whether ten objects before it in OAM crowd it out of any of its lines. */
@@ -45,7 +45,7 @@ static void build_row(Desk *desk, UiRect row, Objects *objects, int index)
     UiColor ink = object->on_screen ? UI_TEXT : UI_TEXT_DISABLED;
     uint32_t *thumbnail = objects->thumbnails[index];
     art_clear(thumbnail, place.w, place.h);
-    art_draw_object(desk->debugger, (unsigned)index, thumbnail, TILE_SIDE);
+    art_draw_object(desk->debugger, (unsigned)index, thumbnail, TILE_WIDTH);
 
     put_cell(ui, &row, 2, is_crowded_out(objects, index) ? UI_WARNING : UI_TEXT_DIM, "%2d", index);
     ui_image(ui, ui_fit_whole(ui_cut_left(&row, 4 * letter_width(ui)), place.w, place.h),
@@ -77,7 +77,7 @@ static void build_stage(Desk *desk, UiRect rect, Objects *objects)
         }
     }
     ui_image(ui, rect, (UiImage){objects->stage, STAGE_WIDTH, STAGE_HEIGHT, 0});
-    ui_outline(ui, grid_span(grid, TILE_SIDE, MAX_HEIGHT, HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT), 0,
+    ui_outline(ui, grid_span(grid, TILE_WIDTH, MAX_HEIGHT, HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT), 0,
                ui_sizes(ui)->hairline, UI_TEXT_DIM);
     UiRect place = stage_place(&objects->all[objects->list.selected]);
     ui_push_clip(ui, rect);
@@ -108,9 +108,9 @@ static void build_details(Desk *desk, UiRect area, Objects *objects)
 
 static void build_menu(Desk *desk, const VideoObject *object)
 {
-    static const char *const names[OBJECT_SIZE] = {"object Y", "object X", "object tile", "object flags"};
+    static const char *const names[OAM_ENTRY_SIZE] = {"object Y", "object X", "object tile", "object flags"};
     if (menu_item(desk, "Who wrote it?", NULL)) {
-        desk_explain_bytes(desk, object->location, names, OBJECT_SIZE);
+        desk_explain_bytes(desk, object->location, names, OAM_ENTRY_SIZE);
     }
     menu_visit(desk, "Show in Memory", PANEL_MEMORY, object->location);
     menu_visit(desk, "Show its tile", PANEL_TILES, object->tile_location);
@@ -127,7 +127,7 @@ static void build(Desk *desk, UiRect area, void *state)
     }
     Location wanted;
     if (desk_take_visit(desk, PANEL_OBJECTS, &wanted)) {
-        ui_list_select(list, (wanted.address - OBJECTS_START) / OBJECT_SIZE);
+        ui_list_select(list, (wanted.address - OAM_START) / OAM_ENTRY_SIZE);
     }
     int table_width = 38 * letter_width(ui) + 2 * ui_sizes(ui)->padding;
     UiRect details = area.w > table_width + ui_px(ui, 150) ? ui_cut_right(&area, area.w - table_width)
@@ -142,7 +142,7 @@ static void build(Desk *desk, UiRect area, void *state)
 
     const VideoObject *object = &objects->all[list->selected];
     if (desk->dock.active == PANEL_OBJECTS) {
-        desk->next_outline = (UiRect){object->x, object->y, TILE_SIDE, (int)object->height};
+        desk->next_outline = (UiRect){object->x, object->y, TILE_WIDTH, (int)object->height};
     }
     if (menu_begin(desk, PANEL_OBJECTS, action >= UI_LIST_RIGHT_CLICKED, selected_row(list))) {
         build_menu(desk, object);

@@ -22,7 +22,7 @@ static void move_pixel(Desk *desk, int across, int down)
 static void follow_keys(Desk *desk)
 {
     Ui *ui = desk->ui;
-    int stride = ui_event(ui)->ctrl ? TILE_SIDE : 1;
+    int stride = ui_event(ui)->ctrl ? TILE_WIDTH : 1;
     if (desk->dock.active != PANEL_ORIGIN || !ui_event(ui)->shift) {
         return;
     }
@@ -66,7 +66,7 @@ static void build_layer(Desk *desk, UiRect row, const Pixel *pixel)
 {
     if (pixel->layer == PIXEL_OBJECT) {
         link_to(desk, &row, debug_text("Object %d", pixel->object), PANEL_OBJECTS,
-                (Location){BANK_ANY, (uint16_t)(OBJECTS_START + pixel->object * OBJECT_SIZE)});
+                (Location){BANK_ANY, (uint16_t)(OAM_START + pixel->object * OAM_ENTRY_SIZE)});
         return;
     }
     put(desk->ui, &row, UI_TEXT, "%s ", pixel->layer == PIXEL_WINDOW ? "Window" : "Background");

@@ -97,7 +97,7 @@ static void put_pointee(Desk *desk, UiRect *row, int pair)
     Ui *ui = desk->ui;
     Location at = debug_mapped(desk->debugger, (uint16_t)pair_value(desk->status.registers, pair));
     DebugText label = debug_near_label(desk->debugger, at);
-    DebugText text = pair == PC   ? debug_text("%s", desk_name(desk, at).text)
+    DebugText text = pair == PC   ? desk_name(desk, at)
                      : pair == SP ? debug_text("→%02X%02X", debug_read(desk->debugger, location_plus(at, 1)),
                                                debug_read(desk->debugger, at))
                                   : debug_text("→%02X %s", debug_read(desk->debugger, at), label.text);

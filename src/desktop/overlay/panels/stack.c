@@ -3,7 +3,7 @@
 #include "debug/memory.h"
 #include "desktop/overlay/panels/panels.h"
 
-enum { MOST_SLOTS = 128, WORK_RAM_END = 0xE000, HIGH_RAM_END = 0xFFFF };
+enum { MOST_SLOTS = 128 };
 
 typedef struct Slot {
     Location location;
@@ -25,7 +25,8 @@ static const CallFrame *frame_at(const CallFrame *frames, size_t count, int addr
 static int find_slots(Desk *desk, CallFrame *frames, Slot *slots)
 {
     size_t frame_count = desk->is_stopped ? debug_call_stack(desk->debugger, frames) : 0;
-    int at = desk->status.registers.sp, end = at <= WORK_RAM_END ? WORK_RAM_END : HIGH_RAM_END, count = 0;
+    int at = desk->status.registers.sp, end = at <= ECHO_START ? ECHO_START : HRAM_START + HRAM_SIZE,
+        count = 0;
     for (; count < MOST_SLOTS && at + 1 < end; at += (int)slots[count++].size) {
         Slot *slot = &slots[count];
         *slot = (Slot){{BANK_ANY, (uint16_t)at}, 1, .frame = frame_at(frames, frame_count, at)};

@@ -1,8 +1,6 @@
 /* The symbols, narrowed down by any part of their names. */
 #include "desktop/overlay/panels/panels.h"
 
-#include <string.h>
-
 static const char field_name[] = "Part of a name";
 
 typedef struct Index {
@@ -12,12 +10,12 @@ typedef struct Index {
 
 static bool matches(const Symbol *symbol, const Index *index)
 {
-    return !index->field.text[0] || strcasestr(symbol->name, index->field.text);
+    return text_find(symbol->name, index->field.text);
 }
 
 static PanelId panel_for(const Symbol *symbol)
 {
-    return symbol->location.address < ROM_END ? PANEL_CODE : PANEL_MEMORY;
+    return symbol->location.address < VRAM_START ? PANEL_CODE : PANEL_MEMORY;
 }
 
 /* Returns the match at that place in the list, or else NULL, and then `*count` is how many there are. */

@@ -27,16 +27,16 @@ static void find_uses(Tiles *tiles, Debugger *debugger)
     for (int i = 0; i < 2 * VIDEO_TILES; i++) {
         tiles->uses[i / VIDEO_TILES][i % VIDEO_TILES] = (Use){.palette = GREY_PALETTE};
     }
-    for (unsigned i = 0; i < 2 * MAP_SIDE * MAP_SIDE; i++) {
+    for (unsigned i = 0; i < 2 * MAP_WIDTH * MAP_WIDTH; i++) {
         VideoMapEntry entry =
-            debug_map_entry(debugger, i / (MAP_SIDE * MAP_SIDE), i % MAP_SIDE, i / MAP_SIDE % MAP_SIDE);
+            debug_map_entry(debugger, i / (MAP_WIDTH * MAP_WIDTH), i % MAP_WIDTH, i / MAP_WIDTH % MAP_WIDTH);
         Use *use = &tiles->uses[entry.bank][entry.tile];
         use->palette = use->map_entries++ == 0 ? entry.palette : use->palette;
     }
     for (unsigned i = 0; i < VIDEO_OBJECTS; i++) {
         VideoObject object = debug_object(debugger, i);
-        Use *use = &tiles->uses[object.bank][(object.tile_location.address - TILES_START) / TILE_SIZE];
-        for (unsigned part = 0; part < object.height / TILE_SIDE && object.on_screen; part++) {
+        Use *use = &tiles->uses[object.bank][(object.tile_location.address - VRAM_START) / TILE_BYTES];
+        for (unsigned part = 0; part < object.height / TILE_WIDTH && object.on_screen; part++) {
             use[part].palette = FIRST_OBJECT_PALETTE + object.palette;
             use[part].objects++;
         }
@@ -73,12 +73,12 @@ static void build_tools(Ui *ui, UiRect tools, Tiles *tiles)
 static void draw_sheet(Desk *desk, Grid grid, Tiles *tiles)
 {
     Ui *ui = desk->ui;
-    int width = grid.columns * TILE_SIDE;
+    int width = grid.columns * TILE_WIDTH;
     for (int cell = 0; cell < grid.columns * ROWS; cell++) {
-        uint32_t *corner = &tiles->sheet[(cell / grid.columns * width + cell % grid.columns) * TILE_SIDE];
+        uint32_t *corner = &tiles->sheet[(cell / grid.columns * width + cell % grid.columns) * TILE_WIDTH];
         art_draw_tile(desk->debugger, &tiles->inks, look_of(tiles, cell), corner, width);
     }
-    ui_image(ui, grid.rect, (UiImage){tiles->sheet, width, ROWS * TILE_SIDE, 0});
+    ui_image(ui, grid.rect, (UiImage){tiles->sheet, width, ROWS * TILE_WIDTH, 0});
     if (!tiles->hides_grid) {
         grid_draw_lines(ui, grid);
         for (int row = BLOCK_ROWS; row < ROWS; row += BLOCK_ROWS) {
@@ -94,8 +94,8 @@ static void build_details(Desk *desk, UiRect area, Tiles *tiles, TileLook look)
 {
     Ui *ui = desk->ui;
     const Use *use = &tiles->uses[look.bank][look.tile];
-    art_draw_tile(desk->debugger, &tiles->inks, look, tiles->close_up, TILE_SIDE);
-    cut_close_up(ui, &area, (UiImage){tiles->close_up, TILE_SIDE, TILE_SIDE, 0});
+    art_draw_tile(desk->debugger, &tiles->inks, look, tiles->close_up, TILE_WIDTH);
+    cut_close_up(ui, &area, (UiImage){tiles->close_up, TILE_WIDTH, TILE_WIDTH, 0});
 
     put_fact(ui, &area, "Tile", "$%02X (%u)", look.tile & 0xFF, look.tile & 0xFF);
     UiRect row = cut_fact(ui, &area, "Address");
@@ -113,7 +113,7 @@ static void build(Desk *desk, UiRect area, void *state)
     tiles->columns = tiles->inks.in_color ? 2 * BANK_COLUMNS : BANK_COLUMNS;
     Location wanted;
     if (desk_take_visit(desk, PANEL_TILES, &wanted)) {
-        int tile = (wanted.address - TILES_START) / TILE_SIZE;
+        int tile = (wanted.address - VRAM_START) / TILE_BYTES;
         tiles->chosen = tile / BANK_COLUMNS * tiles->columns + tile % BANK_COLUMNS +
                         (wanted.bank == 1 ? BANK_COLUMNS : 0);
     }
@@ -122,7 +122,7 @@ static void build(Desk *desk, UiRect area, void *state)
 
     area = padded(ui, area);
     UiRect details = cut_details(ui, &area, tiles->columns, ROWS, 5);
-    Grid grid = {fit_picture(area, tiles->columns * TILE_SIDE, ROWS * TILE_SIDE), tiles->columns, ROWS};
+    Grid grid = {fit_picture(area, tiles->columns * TILE_WIDTH, ROWS * TILE_WIDTH), tiles->columns, ROWS};
     GridPick pick = grid_pick(ui, grid, "tiles", &tiles->chosen);
     draw_sheet(desk, grid, tiles);
     marker(ui, grid_place(grid, tiles->chosen), UI_WARNING);
@@ -130,7 +130,7 @@ static void build(Desk *desk, UiRect area, void *state)
 
     if (menu_begin(desk, PANEL_TILES, pick.action >= GRID_ACTIVATED, grid_place(grid, tiles->chosen))) {
         TileLook look = look_of(tiles, tiles->chosen);
-        menu_of_bytes(desk, art_tile_location(look.bank, look.tile), TILE_SIZE);
+        menu_of_bytes(desk, art_tile_location(look.bank, look.tile), TILE_BYTES);
         menu_end(desk);
     }
 }

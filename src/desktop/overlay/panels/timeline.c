@@ -127,7 +127,7 @@ static int event_near(const Ui *ui, const Chart *chart, Grid grid, UiPoint point
 static void travel(Desk *desk, Chart *chart, int index)
 {
     desk_travel(desk, event_at(chart, index)->moment);
-    chart->visited = history_now(debug_history(desk->debugger));
+    chart->visited = debug_now(desk->debugger);
 }
 
 static void put_event(Desk *desk, UiRect row, const TimelineEvent *event)
@@ -241,7 +241,7 @@ static void build(Desk *desk, UiRect area, void *state)
     Ui *ui = desk->ui;
     Chart *chart = state;
     bool has_changed = build_topics(ui, cut_tools(ui, &area), chart);
-    bool is_visiting = chart->epoch != 0 && chart->visited == history_now(debug_history(desk->debugger));
+    bool is_visiting = chart->epoch != 0 && chart->visited == debug_now(desk->debugger);
     if (chart->epoch != desk->epoch && !is_visiting && desk_is_due(desk, &chart->due_at, refresh_seconds)) {
         chart->epoch = desk->epoch;
         chart->visited = MOMENT_NEVER;

@@ -17,13 +17,13 @@ typedef struct Watches {
 /* A variable's bare name is its address, but whoever watches it wants to see what it holds. */
 static DebugText describe(Debugger *debugger, const char *text, int64_t *value)
 {
-    const Symbol *symbol = *value >= ROM_END ? symbols_find(debug_symbols(debugger), text) : NULL;
+    const Symbol *symbol = *value >= VRAM_START ? symbols_find(debug_symbols(debugger), text) : NULL;
     DebugError error;
     if (symbol && symbol->location.address == *value &&
         debug_evaluate(debugger, debug_text("[%s]", text).text, value, &error)) {
         return debug_text("[$%04X] = $%02X (%u)", symbol->location.address, (uint8_t)*value, (uint8_t)*value);
     }
-    return debug_text("%s", debug_format_value(*value).text);
+    return debug_format_value(*value);
 }
 
 static void build_row(Desk *desk, UiRect row, Watches *watches, int index)
