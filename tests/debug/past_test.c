@@ -106,6 +106,18 @@ static void the_profiler_counts_each_routine_s_cycles(void **state)
     rig_close(&rig);
 }
 
+static void what_was_learnt_of_one_machine_is_not_told_of_the_next(void **state)
+{
+    (void)state;
+    Rig rig = rig_with_code(CODE(calling), CALLING_SYMBOLS, HC_MODEL_DMG);
+    ask(&rig, "profile on\npress a\nuntil Loop 3\nwho wCount");
+    debug_attach(rig.debugger, rig.machine, rig.history);
+    assert_int_equal(debug_profile(rig.debugger)->routine_count, 0);
+    assert_int_equal(console_pressed(rig.debugger), 0);
+    assert_contains(ask(&rig, "travel"), "first ask `who`");
+    rig_close(&rig);
+}
+
 static void a_waveform_shows_the_tone(void **state)
 {
     (void)state;
@@ -130,6 +142,7 @@ int main(void)
         scratch_test(a_pixel_leads_to_the_instructions_behind_it),
         scratch_test(the_timeline_places_events_and_modes),
         scratch_test(the_profiler_counts_each_routine_s_cycles),
+        scratch_test(what_was_learnt_of_one_machine_is_not_told_of_the_next),
         scratch_test(a_waveform_shows_the_tone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -34,7 +34,15 @@ static void drop_sources(Debugger *debugger)
     }
 }
 
-const Part console_part = {sizeof(Console), .release = drop_sources};
+/* A new machine has no button down, and the moments of the old history mean nothing to it. */
+static void attach(Debugger *debugger)
+{
+    Dialogue *dialogue = &console_of(debugger)->dialogue;
+    dialogue->pressed = 0;
+    dialogue->answer_count = 0;
+}
+
+const Part console_part = {sizeof(Console), attach, drop_sources};
 
 const CommandGroup command_groups[] = {
     {"Moving", moving_commands},
