@@ -25,10 +25,10 @@ bool text_equal(const char *a, const char *b)
 
 const char *text_find(const char *text, const char *part)
 {
-    while (!text_after(text, part)) {
-        if (!*text++) {
-            return NULL;
+    for (; *text; text++) {
+        if (text_after(text, part)) {
+            return text;
         }
     }
-    return text;
+    return *part ? NULL : text;
 }

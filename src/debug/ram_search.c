@@ -74,7 +74,7 @@ static bool passes(RamTest test, uint8_t now, uint8_t previous, const int *value
 size_t debug_search_narrow(Debugger *debugger, RamTest test, const int *value)
 {
     RamSearch *search = search_of(debugger);
-    if (!search->previous) {
+    if (search->size == 0) {
         debug_search_start(debugger);
     }
     size_t count = 0;
