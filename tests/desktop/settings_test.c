@@ -53,6 +53,17 @@ static void unknown_lines_and_other_changes_survive_a_rewrite(void **state)
                         "yes\n\n[later]\nnonsense\n[picture]\nscaling = fit\n\n[halfcarry]\nversion = 1\n");
 }
 
+static void a_later_version_keeps_its_number_and_its_values(void **state)
+{
+    (void)state;
+    load();
+    write_text("s.ini", "[halfcarry]\nversion = 2\n[picture]\nfilter = tube\n");
+    settings.vsync = false;
+    save();
+    assert_string_equal(read_text("s.ini"),
+                        "[halfcarry]\nversion = 2\n[picture]\nfilter = tube\nvsync = no\n");
+}
+
 static void every_kind_of_value_comes_back(void **state)
 {
     (void)state;
@@ -112,6 +123,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(a_bad_line_is_reported_and_skipped),
         scratch_test(unknown_lines_and_other_changes_survive_a_rewrite),
+        scratch_test(a_later_version_keeps_its_number_and_its_values),
         scratch_test(every_kind_of_value_comes_back),
         scratch_test(values_take_quotes_and_paths_keep_their_marks),
         scratch_test(a_key_in_the_file_outranks_a_default),

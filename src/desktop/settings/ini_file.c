@@ -169,13 +169,6 @@ void ini_set(Ini *ini, const char *section, const char *key, const char *value)
     }
 }
 
-void ini_set_version(Ini *ini)
-{
-    if (!ini_find(ini, "halfcarry", "version")) {
-        ini_set(ini, "halfcarry", "version", "1");
-    }
-}
-
 /* ---- Files ---- */
 
 enum { MAX_INI_SIZE = 256 << 10 };
@@ -237,6 +230,9 @@ bool ini_save(Ini *ini, const char *path, Error *error)
     Ini current;
     if (!ini_load(&current, path, error)) {
         return false;
+    }
+    if (!ini_find(&current, "halfcarry", "version")) {
+        ini_set(&current, "halfcarry", "version", "1");
     }
     for (size_t i = first; i < ini->count; i++) {
         const IniFileLine *line = &ini->lines[i];

@@ -26,7 +26,7 @@ typedef struct Ini {
 /* A missing file is an empty one. */
 bool ini_load(Ini *ini, const char *path, Error *error);
 /* Puts the changed values into the file as it is now, since a user or another window may have changed
- * others. Does nothing if none has changed. */
+ * others, and marks it as version 1 unless it names a version. Does nothing if none has changed. */
 bool ini_save(Ini *ini, const char *path, Error *error);
 void ini_free(Ini *ini);
 
@@ -34,5 +34,3 @@ void ini_free(Ini *ini);
 const IniFileLine *ini_find(const Ini *ini, const char *section, const char *key);
 const char *ini_get(const Ini *ini, const char *section, const char *key);
 void ini_set(Ini *ini, const char *section, const char *key, const char *value);
-/* Marks the file as version 1, unless it names a version. */
-void ini_set_version(Ini *ini);

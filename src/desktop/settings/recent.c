@@ -43,7 +43,6 @@ static void rewrite(const char *rom_path, bool goes_first)
     Ini ini;
     Error error;
     ini_load(&ini, list_path().text, &error);
-    ini_set_version(&ini);
     int count = 0;
     if (goes_first) {
         set_entry(&ini, count++, rom_path);

@@ -238,7 +238,6 @@ void settings_write(const Settings *settings, const Settings *before, Ini *ini)
         Entry entry = entry_at(i);
         Path text = format(&entry, settings), old_text = format(&entry, before);
         if (strcmp(text.text, old_text.text) != 0) {
-            ini_set_version(ini);
             ini_set(ini, entry.section, entry.key, text.text);
         }
     }
