@@ -148,8 +148,21 @@ static void greet(App *app)
            can_resume ? "resume where you left off" : "menu");
 }
 
+bool app_may_leave_game(App *app, const char *how)
+{
+    if (!app->shared.game || app->was_held_back || game_flush(app->shared.game)) {
+        return true;
+    }
+    app->was_held_back = true;
+    notify(&app->notices, NOTICE_HINT, "%s again to leave without saving", how);
+    return false;
+}
+
 void app_choose_game(App *app, const char *rom_path)
 {
+    if (!app_may_leave_game(app, "Choose it")) {
+        return;
+    }
     Error error;
     bool is_open = app_open_game(app, rom_path, &error);
     if (!is_open && menu_take_archive(&app->menu, rom_path, false)) {

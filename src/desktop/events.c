@@ -77,6 +77,17 @@ static void use_mouse(App *app, const SDL_Event *event)
     }
 }
 
+static void drop_save(App *app, const char *path)
+{
+    Game *game = app->shared.game;
+    if (!game || !game->keeper.battery.path) {
+        notify(&app->notices, NOTICE_HINT, "That is a battery save: open its game first");
+    } else if (game_restart_with_save(game, path)) {
+        notify(&app->notices, NOTICE_DONE, "Restarted with %s", path_name(path));
+        menu_close(app);
+    }
+}
+
 static void drop_file(App *app, const char *path)
 {
     if (file_kind(path) == FILE_FOLDER) {
@@ -86,6 +97,8 @@ static void drop_file(App *app, const char *path)
         app_choose_scene(app, path);
     } else if (app->shared.game && path_has_extension(path, ".cht")) {
         game_import_cheats(app->shared.game, path);
+    } else if (path_has_extension(path, ".sav") || path_has_extension(path, ".srm")) {
+        drop_save(app, path);
     } else if (!looks_like_state(path)) {
         app_choose_game(app, path);
     } else if (!app->shared.game) {

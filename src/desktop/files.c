@@ -7,8 +7,6 @@
 #include <time.h>
 #include <zlib.h>
 
-enum { MAX_FILE_SIZE = 64 << 20 };
-
 /* ---- Names ---- */
 
 Path path_format(const char *format, ...)

@@ -3,7 +3,7 @@
 
 #include "host/file.h"
 
-enum { PATH_CAPACITY = 4096 };
+enum { PATH_CAPACITY = 4096, MAX_FILE_SIZE = 64 << 20 };
 
 /* A file's name as a value. One that would be too long is empty, and so names no file. */
 typedef struct Path {

@@ -4,7 +4,6 @@
 #include "host/system.h"
 
 #include <math.h>
-#include <time.h>
 
 static const double longest_wait = 0.25, settings_interval = 0.5;
 /* While a controller is open, SDL waits by looking at it a thousand times a second. This is enough. */
@@ -167,18 +166,6 @@ static void serve_overlay(App *app)
     shared->wants_hide = shared->wants_reload = false;
 }
 
-/* With a save that cannot be written, the player gets one chance to make room for it. */
-static void hold_back_quit(App *app)
-{
-    Game *game = app->shared.game;
-    if (app->wants_quit && !app->was_held_back && game &&
-        !keeper_flush(&game->keeper, game->machine, false)) {
-        app->wants_quit = false;
-        app->was_held_back = true;
-        notify(&app->notices, NOTICE_HINT, "Quit again to leave without saving");
-    }
-}
-
 void app_step(App *app)
 {
     wait_for_work(app);
@@ -194,6 +181,7 @@ void app_step(App *app)
     bool has_new_picture = play(app);
     if (app->shared.game) {
         game_tick(app->shared.game, app->now);
+        app->was_held_back &= game_is_unsaved(app->shared.game);
     }
     if (app->now >= app->settings_due_at) {
         app->settings_due_at = app->now + settings_interval;
@@ -209,5 +197,5 @@ void app_step(App *app)
         window_set_mode(&app->window, app->settings.fullscreen, app->settings.vsync);
         app->refresh_hz = window_refresh_hz(&app->window);
     }
-    hold_back_quit(app);
+    app->wants_quit = app->wants_quit && app_may_leave_game(app, "Quit");
 }

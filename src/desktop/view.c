@@ -77,7 +77,7 @@ static void build_badges(App *app, Ui *ui, UiRect row)
     if (game->input_recording.is_on) {
         badge(ui, &row, UI_ICON_DOT, UI_ERROR, "Input");
     }
-    if (game->keeper.was_failing) {
+    if (game_is_unsaved(game)) {
         badge(ui, &row, UI_ICON_DOT, UI_WARNING, "Not saved");
     }
 }

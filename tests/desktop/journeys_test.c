@@ -145,6 +145,45 @@ static void quitting_waits_once_for_a_save_that_cannot_be_written(void **state)
     assert_true(app->wants_quit);
 }
 
+static void another_game_waits_too_and_so_does_each_new_failure(void **state)
+{
+    (void)state;
+    open_window("games/count.gb");
+    write_counting_game("other.gb");
+    for (int failure = 0; failure < 2; failure++) {
+        assert_int_equal(remove("games/count.sav"), 0);
+        mkdir("games/count.sav", 0777);
+        tap(SDLK_x);
+        drop("other.gb");
+        assert_string_equal(app->shared.game->name.text, "count");
+        rmdir("games/count.sav");
+        assert_true(game_flush(app->shared.game));
+        play_frames(1);
+    }
+    drop("other.gb");
+    assert_string_equal(app->shared.game->name.text, "other");
+    assert_int_equal(read_bytes("games/count.sav").data[0], 12);
+}
+
+static void a_save_from_elsewhere_is_taken_up_and_outranks_the_offer_to_resume(void **state)
+{
+    (void)state;
+    open_window("games/count.gb");
+    tap(SDLK_x);
+    write_count("dropped.srm", 50);
+    drop("dropped.srm");
+    open_window(NULL);
+    assert_int_equal(read_bytes("games/count.sav").data[0], 50);
+    assert_int_equal(read_bytes(only_file(".local/share/halfcarry/games/*/backups/*")).data[0], 11);
+
+    write_count("games/count.sav", 70);
+    click("count");
+    assert_true(shows("The game's own save"));
+    tap(SDLK_RETURN);
+    assert_false(menu_is_open(&app->menu));
+    assert_int_equal(peek(COUNT_AT), 70);
+}
+
 static void play_with_only_a_controller_that_comes_and_goes(void **state)
 {
     (void)state;
@@ -246,6 +285,36 @@ static void recorded_input_replays_to_the_same_frame(void **state)
     assert_true(read_bytes(only_file(CAPTURES "*.wav")).size > 20 * 800 * 4);
 }
 
+static void record_and_replay(void)
+{
+    app_perform(app, ACTION_RECORD_INPUT);
+    tap(SDLK_RETURN);
+    tap(SDLK_x);
+    tap(SDLK_F5);
+    tap(SDLK_F12);
+    close_window();
+    replay(only_file(CAPTURES "*.txt"));
+    assert_same_files(only_file(CAPTURES "*.png"), CAPTURES "../replayed.png");
+}
+
+static void a_replay_has_the_patch_and_the_cheats(void **state)
+{
+    (void)state;
+    static const char patch[] = "PATCH\x00\x70\x00\x00\x01\x42"
+                                "EOF";
+    write_bytes("games/count.ips", patch, sizeof patch - 1);
+    open_window("games/count.gb");
+    assert_true(game_add_cheat(app->shared.game, "", "000300A0"));
+    record_and_replay();
+}
+
+static void the_bundled_game_is_replayed_without_the_source_tree(void **state)
+{
+    (void)state;
+    open_window("");
+    record_and_replay();
+}
+
 static Buffer state_after_start(void)
 {
     Buffer state = {0};
@@ -284,10 +353,14 @@ int main(void)
         journey(rewind_and_restore_the_save_that_it_undid),
         journey(pause_advance_and_change_the_speed),
         journey(quitting_waits_once_for_a_save_that_cannot_be_written),
+        journey(another_game_waits_too_and_so_does_each_new_failure),
+        journey(a_save_from_elsewhere_is_taken_up_and_outranks_the_offer_to_resume),
         journey(play_with_only_a_controller_that_comes_and_goes),
         journey(a_cartridges_motor_shakes_the_controller),
         journey(two_consoles_have_their_own_controls_and_saves),
         journey(recorded_input_replays_to_the_same_frame),
+        journey(a_replay_has_the_patch_and_the_cheats),
+        journey(the_bundled_game_is_replayed_without_the_source_tree),
         journey(a_second_game_is_as_after_a_fresh_start),
     };
     return start_display() ? cmocka_run_group_tests(tests, NULL, NULL) : EXIT_SKIPPED;

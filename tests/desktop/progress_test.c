@@ -58,11 +58,6 @@ static void press_a(Game *game)
     play(game, (GameInput){.held = HC_BUTTON_A}, 2);
 }
 
-static bool flush(Game *game)
-{
-    return keeper_flush(&game->keeper, game->machine, false);
-}
-
 static int count_in(const char *path)
 {
     return read_bytes(path).data[0];
@@ -79,16 +74,16 @@ static void an_old_state_keeps_the_newer_save_as_a_backup(void **state)
     Game *game = begin();
     assert_true(game_save_slot(game, 1));
     assert_true(game_load_slot(game, 1));
-    flush(game);
+    game_flush(game);
     assert_int_equal(count_matches(BACKUPS "*"), 0);
 
     press_a(game);
     assert_true(game_load_slot(game, 1));
-    flush(game);
+    game_flush(game);
     assert_int_equal(count_in("game.sav"), 10);
     assert_int_equal(count_in(only_file(BACKUPS "*")), 11);
 
-    assert_true(game_restore_backup(game, only_file(BACKUPS "*")));
+    assert_true(game_restart_with_save(game, only_file(BACKUPS "*")));
     game_destroy(game);
     assert_int_equal(count_in("game.sav"), 11);
     assert_int_equal(count_in(only_file(BACKUPS "*restore*")), 10);
@@ -99,7 +94,7 @@ static void the_debuggers_travels_keep_a_backup_too(void **state)
     (void)state;
     Game *game = begin();
     press_a(game);
-    flush(game);
+    game_flush(game);
     history_seek(game->history, 0);
     game_tick(game, 1);
     game_destroy(game);
@@ -166,7 +161,7 @@ static void a_full_disk_warns_and_leaves_the_old_save_whole(void **state)
     signal(SIGXFSZ, SIG_IGN);
     press_a(game);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){SAVE_SIZE / 2, usual.rlim_max});
-    bool is_saved = flush(game);
+    bool is_saved = game_flush(game);
     setrlimit(RLIMIT_FSIZE, &usual);
     assert_false(is_saved);
     assert_contains(last_notice(), "not being saved");
@@ -183,7 +178,7 @@ static void a_second_window_or_program_overwrites_nothing(void **state)
     Game *first = begin(), *second = open_game("./game.gb");
     assert_contains(last_notice(), "another window");
     press_a(first);
-    flush(first);
+    game_flush(first);
     press_a(second);
     press_a(second);
     game_destroy(second);
@@ -207,6 +202,124 @@ static void a_new_folder_for_saves_carries_the_progress_over(void **state)
     game_destroy(game);
     assert_int_equal(count_in("saves/game.sav"), 11);
     assert_int_equal(count_in("game.sav"), 10);
+}
+
+static void a_jump_in_a_second_window_keeps_what_was_saved_there(void **state)
+{
+    (void)state;
+    Game *first = begin(), *second = open_game("game.gb");
+    assert_true(game_save_slot(second, 1));
+    press_a(second);
+    game_flush(second);
+    assert_true(game_load_slot(second, 1));
+    game_destroy(second);
+    game_destroy(first);
+    assert_int_equal(count_in(only_file(BACKUPS "00000001-*")), 11);
+    assert_int_equal(count_in(only_file(BACKUPS "00000002-*")), 10);
+}
+
+static void many_rewinds_push_out_no_other_backup(void **state)
+{
+    (void)state;
+    Error error;
+    assert_true(folder_create("backups", &error));
+    write_text("backups/00000001-foreign-1.sav", "rare");
+    write_text("backups/00000002-later-1.sav", "of a kind that is yet to come");
+    for (int number = 3; number <= MAX_BACKUPS; number++) {
+        write_text(path_format("backups/%08d-rewind-1.sav", number).text, "common");
+    }
+    assert_true(backups_add("backups", BACKUP_STATE, &(Buffer){(uint8_t[]){1}, 1, 1}, &error));
+    assert_int_equal(count_matches("backups/*"), MAX_BACKUPS);
+    assert_int_equal(count_matches("backups/0000000[12]-*"), 2);
+    assert_int_equal(count_matches("backups/00000003-*"), 0);
+}
+
+static void play_once_with_saves_in(const char *folder)
+{
+    settings.folders[FOLDER_SAVES] = path_format("%s", folder);
+    Game *game = open_game("game.gb");
+    press_a(game);
+    game_destroy(game);
+}
+
+static void progress_follows_the_folder_for_saves_from_one_to_the_next(void **state)
+{
+    (void)state;
+    game_destroy(begin());
+    file_set_time("game.sav", 1000);
+    play_once_with_saves_in("~/first");
+    play_once_with_saves_in("~/second");
+    assert_int_equal(count_in("second/game.sav"), 12);
+
+    /* Where there is a save already, the player has the choice. */
+    settings.folders[FOLDER_SAVES] = path_format("%s", "");
+    Game *game = open_game("game.gb");
+    assert_int_equal(hc_peek(game->machine, COUNT_AT), 10);
+    assert_contains(last_notice(), "newer save");
+    assert_int_equal(count_in(only_file(BACKUPS "*elsewhere*")), 12);
+    game_destroy(game);
+}
+
+static void the_next_start_tells_of_a_save_that_went_to_the_backups(void **state)
+{
+    (void)state;
+    Game *first = begin(), *second = open_game("game.gb");
+    press_a(second);
+    game_destroy(second);
+    game_destroy(first);
+    file_set_time("game.sav", 1000);
+    Game *game = open_game("game.gb");
+    assert_contains(last_notice(), "newer save");
+    assert_true(game_restart_with_save(game, only_file(BACKUPS "*window*")));
+    game_destroy(game);
+    notices = (Notices){0};
+    game_destroy(open_game("game.gb"));
+    assert_int_equal(notices.count, 0);
+}
+
+static void a_place_that_cannot_be_resumed_is_not_offered(void **state)
+{
+    (void)state;
+    enum { VERSION_AT = 16 };
+    Game *game = begin();
+    Path resume = keeper_resume_path(&game->keeper);
+    assert_true(game_save_slot(game, 1));
+    FileBytes later = read_bytes(game_slot_path(game, 1, ".state").text);
+    game_destroy(game);
+
+    later.data[VERSION_AT]++;
+    write_bytes(resume.text, later.data, later.size);
+    game = open_game("game.gb");
+    assert_int_equal(game->resume.size, 0);
+    assert_contains(last_notice(), hc_status_text(HC_ERROR_STATE_TOO_NEW));
+    press_a(game);
+    game_destroy(game);
+    assert_memory_equal(read_bytes(resume.text).data, later.data, VERSION_AT + 1);
+
+    write_text(resume.text, "damaged");
+    game = open_game("game.gb");
+    assert_int_equal(game->resume.size, 0);
+    press_a(game);
+    game_destroy(game);
+    game = open_game("game.gb");
+    assert_true(game_resume(game));
+    game_destroy(game);
+}
+
+static void undoing_a_save_spares_the_slot_of_another_folder(void **state)
+{
+    (void)state;
+    Game *game = begin();
+    assert_true(game_save_slot(game, 1));
+    Path slot = game_slot_path(game, 1, ".state");
+    settings.folders[FOLDER_STATES] = path_format("~/states");
+    game_follow_folders(game);
+    assert_true(game_save_slot(game, 1));
+    settings.folders[FOLDER_STATES] = path_format("%s", "");
+    game_follow_folders(game);
+    assert_false(game_undo_save(game));
+    assert_true(file_exists(slot.text));
+    game_destroy(game);
 }
 
 static void run_ahead_shows_the_future_and_changes_nothing(void **state)
@@ -248,6 +361,12 @@ int main(void)
         scratch_test(a_full_disk_warns_and_leaves_the_old_save_whole),
         scratch_test(a_second_window_or_program_overwrites_nothing),
         scratch_test(a_new_folder_for_saves_carries_the_progress_over),
+        scratch_test(a_jump_in_a_second_window_keeps_what_was_saved_there),
+        scratch_test(many_rewinds_push_out_no_other_backup),
+        scratch_test(progress_follows_the_folder_for_saves_from_one_to_the_next),
+        scratch_test(the_next_start_tells_of_a_save_that_went_to_the_backups),
+        scratch_test(a_place_that_cannot_be_resumed_is_not_offered),
+        scratch_test(undoing_a_save_spares_the_slot_of_another_folder),
         scratch_test(run_ahead_shows_the_future_and_changes_nothing),
         scratch_test(turbo_presses_fifteen_times_a_second),
     };

@@ -1,4 +1,5 @@
 #include "desktop/game/backups.h"
+
 #include "host/system.h"
 
 #include <stdlib.h>
@@ -14,6 +15,7 @@ static const struct {
     [BACKUP_OTHER_WINDOW] = {"window", "Played in a second window"},
     [BACKUP_UNWRITABLE] = {"unwritable", "Could not be saved in its place"},
     [BACKUP_ORIGINAL] = {"original", "Before playing"},
+    [BACKUP_ELSEWHERE] = {"elsewhere", "Found in another folder or file"},
 };
 
 /* NUMBER-REASON-PROCESS.sav, with eight digits so that names sort by age. */
@@ -25,39 +27,56 @@ static bool is_backup(const char *name)
            strlen(name) < sizeof((Backup){0}.name);
 }
 
-static const char *label_of(const char *name)
+static BackupReason reason_of(const char *name)
 {
-    for (int reason = 0; reason < BACKUP_REASON_COUNT; reason++) {
-        if (text_after(name + DIGITS + 1, reasons[reason].word)) {
-            return reasons[reason].label;
-        }
+    BackupReason reason = 0;
+    while (reason < BACKUP_REASON_COUNT && !text_after(name + DIGITS + 1, reasons[reason].word)) {
+        reason++;
     }
-    return "Backup";
+    return reason;
 }
 
-static void scan(const char *folder, Backups *backups, bool drops_oldest)
+const char *backup_label(const Backup *backup)
+{
+    return backup->reason < BACKUP_REASON_COUNT ? reasons[backup->reason].label : "Backup";
+}
+
+void backups_list(const char *folder, Backups *backups)
 {
     FolderList names;
     Error no_folder;
     backups->count = 0;
     folder_list(folder, &names, &no_folder);
-    for (size_t i = names.count; i-- > 0;) {
+    for (size_t i = names.count; i-- > 0 && backups->count < MAX_BACKUPS;) {
         const char *name = names.names[i];
-        Path path = path_in(folder, name);
-        if (is_backup(name) && backups->count < MAX_BACKUPS) {
+        if (is_backup(name)) {
             Backup *backup = &backups->list[backups->count++];
-            *backup = (Backup){.time = file_time(path.text), .reason = label_of(name)};
+            *backup = (Backup){.time = file_time(path_in(folder, name).text), .reason = reason_of(name)};
             memcpy(backup->name, name, strlen(name));
-        } else if (is_backup(name) && drops_oldest) {
-            remove(path.text);
         }
     }
     folder_list_free(&names);
 }
 
-void backups_list(const char *folder, Backups *backups)
+static bool drop_one_too_many(const char *folder)
 {
-    scan(folder, backups, false);
+    FolderList names;
+    Error no_folder;
+    folder_list(folder, &names, &no_folder);
+    const char *oldest = NULL;
+    int total = 0, most = 0, counts[BACKUP_REASON_COUNT + 1] = {0};
+    for (size_t i = names.count; i-- > 0;) {
+        const char *name = names.names[i];
+        int count = is_backup(name) ? ++counts[reason_of(name)] : -1;
+        total += count > 0;
+        if (count >= most) {
+            most = count;
+            oldest = name;
+        }
+    }
+    bool is_dropped = total > MAX_BACKUPS && remove(path_in(folder, oldest).text) == 0;
+    folder_list_free(&names);
+    return is_dropped;
 }
 
 Path backup_new_path(const char *folder, BackupReason reason)
@@ -81,6 +100,7 @@ bool backups_add(const char *folder, BackupReason reason, const Buffer *save, Er
     if (!is_kept && !file_put(backup_new_path(folder, reason).text, save, WRITE_DURABLY, error)) {
         return false;
     }
-    scan(folder, &backups, true);
+    while (drop_one_too_many(folder)) {
+    }
     return true;
 }

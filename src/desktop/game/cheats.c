@@ -11,6 +11,7 @@ static void activate(GameCheats *cheats)
 
 static void keep(Game *game)
 {
+    game_stop_input_recording(game);
     activate(&game->cheats);
     const char *path = game->keeper.places.cheats.text;
     Buffer text = {0};

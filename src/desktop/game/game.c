@@ -28,21 +28,27 @@ hc_model game_wanted_model(const Game *game)
     return chosen != HC_MODEL_AUTO ? chosen : cartridge.supports_color ? HC_MODEL_CGB : HC_MODEL_DMG;
 }
 
+Path game_boot_rom_path(const Game *game, hc_model model)
+{
+    const GameHost *host = game->host;
+    const char *path = host->boot_rom_path ? host->boot_rom_path : host->settings->boot_roms[model].text;
+    return *path ? path_absolute(path) : (Path){""};
+}
+
 hc_machine *game_build_machine(const Game *game, hc_model model, Error *error)
 {
     const char *name = game->rom_path.text[0] ? game->rom_path.text : game->name.text;
-    const char *chosen = game->host->settings->boot_roms[model].text;
-    Path chosen_path = path_absolute(chosen);
+    Path chosen = game_boot_rom_path(game, model);
     MachineSetup setup = {.model = model, .boot_rom_path = game->host->boot_rom_path};
     if (game_was_named(game)) {
         setup.mapper = game->host->mapper;
     }
-    if (setup.boot_rom_path || !*chosen) {
+    if (setup.boot_rom_path || !chosen.text[0]) {
         return machine_from_rom(name, game->rom.data, game->rom.size, &setup, error);
     }
     /* A boot ROM in the settings that has gone missing must not lock the player out of every game. */
     Error trouble;
-    setup.boot_rom_path = chosen_path.text;
+    setup.boot_rom_path = chosen.text;
     hc_machine *machine = machine_from_rom(name, game->rom.data, game->rom.size, &setup, &trouble);
     setup.boot_rom_path = NULL;
     if (!machine && (machine = machine_from_rom(name, game->rom.data, game->rom.size, &setup, error))) {
@@ -87,10 +93,7 @@ bool game_begin(Game *game, Error *error)
     if (!keeper_open(&game->keeper, &places, game->machine, game->host->notices, error)) {
         return false;
     }
-    Path resume = keeper_resume_path(&game->keeper);
-    if (game->host->settings->offers_resume && file_get_packed(resume.text, &game->resume)) {
-        game->resume_time = file_time(resume.text);
-    }
+    game_find_resume(game);
     /* The history begins with the battery save in place. */
     game->history = history_create(game->machine, HISTORY_BUDGET);
     if (!game->history) {
@@ -108,6 +111,7 @@ void game_follow_folders(Game *game)
     Places places;
     places_find(&places, game->rom_path.text, &game->rom, game->host->settings);
     keeper_move_states(&game->keeper, &places.states);
+    game_forget_slot_copy(game);
 }
 
 void game_destroy(Game *game)
@@ -129,11 +133,11 @@ void game_destroy(Game *game)
     history_destroy(game->history);
     hc_destroy(game->machine);
     hc_destroy(game->ahead);
-    Buffer *buffers[] = {&game->rom,         &game->scratch,           &game->resume,
-                         &game->before_load, &game->before_save.state, &game->before_save.thumbnail};
-    for (size_t i = 0; i < sizeof buffers / sizeof(Buffer *); i++) {
-        buffer_free(buffers[i]);
-    }
+    buffer_free(&game->rom);
+    buffer_free(&game->scratch);
+    buffer_free(&game->resume);
+    buffer_free(&game->before_load);
+    game_forget_slot_copy(game);
     free(game);
 }
 
@@ -272,6 +276,17 @@ void game_tick(Game *game, double now)
         keeper_tick(&game->keeper, game->machine, now, game->was_played && game->has_moved)) {
         game->has_moved = false;
     }
+}
+
+bool game_flush(Game *game)
+{
+    bool partner_is_saved = !game_partner(game) || game_flush(game_partner(game));
+    return keeper_flush(&game->keeper, game->machine, false) && partner_is_saved;
+}
+
+bool game_is_unsaved(const Game *game)
+{
+    return game->keeper.was_failing || (game_partner(game) && game_is_unsaved(game_partner(game)));
 }
 
 /* ---- Jumps ---- */

@@ -42,7 +42,8 @@ typedef struct SlotCopy {
 
 struct Game {
     const GameHost *host;
-    Path rom_path; /* absolute; empty for the bundled game */
+    Path rom_path;   /* absolute; empty for the bundled game */
+    Path patch_path; /* absolute; empty for none */
     Path name;
     Buffer rom;
     hc_machine *machine;
@@ -96,6 +97,10 @@ void game_rewind(Game *game, int frames);
 void game_end_rewind(Game *game);
 /* Call it often, paused or not. */
 void game_tick(Game *game, double now);
+/* Writes the battery save now, and a second console's. Returns whether they are safely in their files. */
+bool game_flush(Game *game);
+/* Whether the last try to write one of them failed. */
+bool game_is_unsaved(const Game *game);
 
 /* Call it when the folders in the settings have changed. The battery save stays where it is. */
 void game_follow_folders(Game *game);
@@ -110,6 +115,8 @@ hc_model game_wanted_model(const Game *game);
 /* Unpacks and patches it, and sets `rom_path`. */
 bool game_read_rom(Game *game, const char *rom_path, Error *error);
 bool game_was_named(const Game *game);
+/* Absolute; empty for none. */
+Path game_boot_rom_path(const Game *game, hc_model model);
 hc_machine *game_build_machine(const Game *game, hc_model model, Error *error);
 void game_show_machine(const Game *game, const hc_machine *machine, bool follows);
 /* Around anything that moves the machine other than by running it. `machine` may be a new one. */

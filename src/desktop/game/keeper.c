@@ -8,7 +8,8 @@
 /* With the time that a write takes, each stays under a second. */
 static const double save_interval = 0.4, resume_interval = 0.8;
 
-bool keeper_is_guest(const Keeper *keeper)
+/* Another window has the save. */
+static bool is_guest(const Keeper *keeper)
 {
     return keeper->lock == LOCK_IS_TAKEN;
 }
@@ -51,6 +52,7 @@ static bool write_save(Keeper *keeper, Error *error)
         }
         keeper->displaced.size = 0;
         keeper->has_backed_up = true;
+        keeper->spare.text[0] = '\0'; /* it may be the very backup that holds the displaced save */
     }
     if (keeper->battery.is_ambiguous && keeper->on_disk.size > 0 && !keeper->has_kept_original) {
         if (!backups_add(keeper->places.backups.text, BACKUP_ORIGINAL, &keeper->on_disk, error)) {
@@ -58,7 +60,7 @@ static bool write_save(Keeper *keeper, Error *error)
         }
     }
     keeper->has_kept_original = true;
-    if (keeper_is_guest(keeper)) {
+    if (is_guest(keeper)) {
         return write_spare(keeper, BACKUP_OTHER_WINDOW, error);
     }
     if (!back_up_foreign_save(keeper, error) ||
@@ -68,6 +70,10 @@ static bool write_save(Keeper *keeper, Error *error)
         return false;
     }
     buffer_copy(&keeper->on_disk, &keeper->save);
+    if (!keeper->has_noted_save) {
+        places_note_save(&keeper->places);
+        keeper->has_noted_save = true;
+    }
     return true;
 }
 
@@ -152,7 +158,7 @@ static bool take_work(Keeper *keeper, hc_machine *machine, bool keeps_place)
 {
     take_save(keeper, machine, false);
     settle_jump(keeper, machine);
-    if (keeps_place && !keeper_is_guest(keeper)) {
+    if (keeps_place && !is_guest(keeper) && !keeper->spares_resume) {
         state_image_encode(machine, system_unix_time(), &keeper->resume);
     }
     return keeper->is_unwritten || keeper->resume.size > 0;
@@ -216,6 +222,29 @@ void keeper_move_states(Keeper *keeper, const Path *folder)
 
 /* ---- Opening and closing ---- */
 
+/* A file's time is too weak a reason to replace a save, so the choice is the player's. */
+static void tell_of_newer_save(Keeper *keeper)
+{
+    const Places *places = &keeper->places;
+    Buffer newer = {0};
+    Error ignored;
+    if (file_get(places->newer_save.text, &newer, &ignored) && newer.size > 0 &&
+        !buffers_equal(&newer, &keeper->save)) {
+        backups_add(places->backups.text, BACKUP_ELSEWHERE, &newer, &ignored);
+    }
+    buffer_free(&newer);
+
+    Backups backups;
+    backups_list(places->backups.text, &backups);
+    const Backup *last = &backups.list[0];
+    if (backups.count > 0 && last->time > file_time(places->first_save.text) &&
+        (last->reason == BACKUP_ELSEWHERE || last->reason == BACKUP_OTHER_WINDOW ||
+         last->reason == BACKUP_UNWRITABLE)) {
+        notify(keeper->notices, NOTICE_WARNING, "There is a newer save than %s under Save backups",
+               path_name(places->first_save.text));
+    }
+}
+
 bool keeper_open(Keeper *keeper, const Places *places, hc_machine *machine, Notices *notices, Error *error)
 {
     *keeper = (Keeper){.places = *places, .notices = notices, .lock = file_lock(places->lock.text)};
@@ -229,11 +258,13 @@ bool keeper_open(Keeper *keeper, const Places *places, hc_machine *machine, Noti
     if (keeper->battery.to_back_up.size == 0 || keeper->battery.is_ambiguous) {
         buffer_copy(&keeper->on_disk, &keeper->save);
     }
-    if (keeper_is_guest(keeper) && keeper->battery.path) {
+    if (is_guest(keeper) && keeper->battery.path) {
         notify(
             notices, NOTICE_WARNING,
             "This game is open in another window, which keeps %s. What you save here goes to Save backups.",
             path_name(places->save.text));
+    } else if (keeper->battery.path) {
+        tell_of_newer_save(keeper);
     }
     return true;
 }

@@ -21,6 +21,7 @@ typedef struct Keeper {
     double seconds_played; /* emulated, so that a cartridge's clock makes up for pauses at the next start */
     double due_at, resume_due_at;
     bool was_failing, resume_was_failing;
+    bool spares_resume; /* the file is a later version's */
     Thread thread;
     bool has_thread;
     atomic_bool thread_is_done;
@@ -28,7 +29,7 @@ typedef struct Keeper {
     /* The rest belongs to the thread while there is one. */
     Buffer save;    /* the newest; empty while the game has never saved */
     Buffer on_disk; /* the file as it was last read or written */
-    bool is_unwritten;
+    bool is_unwritten, has_noted_save;
     bool has_kept_original; /* of a save that the game may have misread */
     Buffer displaced;       /* the save before a jump, until it is backed up or proves unchanged */
     BackupReason displaced_by;
@@ -54,6 +55,4 @@ void keeper_note_jump(Keeper *keeper, hc_machine *machine, BackupReason reason);
 
 void keeper_move_states(Keeper *keeper, const Path *folder);
 
-/* Whether another window has the save. */
-bool keeper_is_guest(const Keeper *keeper);
 Path keeper_resume_path(const Keeper *keeper);

@@ -44,6 +44,28 @@ Path game_thumbnail_path(const char *rom_path)
     return path_in(own_folder(rom_path).text, "thumbnail.png");
 }
 
+static Path noted_save(const Places *places)
+{
+    Ini notes;
+    Error no_notes;
+    ini_load(&notes, places->notes.text, &no_notes);
+    const char *path = ini_get(&notes, "save", "path");
+    Path save = path_format("%s", path ? path : "");
+    ini_free(&notes);
+    return save;
+}
+
+void places_note_save(const Places *places)
+{
+    Ini notes;
+    Error no_notes;
+    if (places->notes.text[0] && ini_load(&notes, places->notes.text, &no_notes)) {
+        ini_set(&notes, "save", "path", places->save.text);
+        ini_save(&notes, places->notes.text, &no_notes);
+        ini_free(&notes);
+    }
+}
+
 static void find_save(Places *places, const char *rom_path, const Settings *settings)
 {
     Path name = path_format("%s.sav", *rom_path ? path_stem(rom_path).text : BUNDLED_GAME_NAME);
@@ -57,20 +79,21 @@ static void find_save(Places *places, const char *rom_path, const Settings *sett
         places->save = folder_is_writable(rom_folder.text) ? beside : own;
     }
 
-    /* With no save in its place, the newest of those elsewhere carries the progress over. */
-    places->first_save = places->save;
+    Path noted = noted_save(places);
     Path from_libretro =
         *rom_path ? path_in(rom_folder.text, path_format("%s.srm", path_stem(rom_path).text).text) : own;
-    const Path *others[] = {&beside, &own, &from_libretro};
-    for (size_t i = 0; i < COUNT_OF(others) && !file_exists(places->save.text); i++) {
-        if (file_time(others[i]->text) > file_time(places->first_save.text)) {
-            places->first_save = *others[i];
-        }
+    const Path *newest = &places->save, *others[] = {&noted, &beside, &own, &from_libretro};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        newest = file_time(others[i]->text) > file_time(newest->text) ? others[i] : newest;
     }
+    /* With no save in its place, the newest of those elsewhere carries the progress over. */
+    places->first_save = file_exists(places->save.text) ? places->save : *newest;
+    places->newer_save = path_format("%s", strcmp(newest->text, places->first_save.text) ? newest->text : "");
 }
 
 void places_find(Places *places, const char *rom_path, const Buffer *rom, const Settings *settings)
 {
+    places->notes = path_in(own_folder(rom_path).text, "game.ini");
     find_save(places, rom_path, settings);
     places->backups = path_in(own_folder(rom_path).text, "backups");
     places->lock = path_format("%s/locks/%08lX", data_folder().text, text_checksum(places->save.text));
@@ -84,6 +107,7 @@ void places_make_second(Places *places)
 {
     Path name = path_format("%s (2).sav", path_stem(places->save.text).text);
     places->save = places->first_save = path_in(path_parent(places->save.text).text, name.text);
+    places->newer_save.text[0] = places->notes.text[0] = '\0';
     places->backups = path_format("%s (2)", places->backups.text);
     places->lock = path_format("%s-2", places->lock.text);
 }

@@ -26,15 +26,18 @@ static void report(const Game *game, bool is_written, const char *path, const Er
     }
 }
 
+bool game_write_picture(const Game *game, const char *path, Error *error)
+{
+    UiImage image = picture_colored(game->host->picture, &game->host->settings->look);
+    return folder_create_for(path, error) &&
+           png_file_write(path, image.pixels, (unsigned)image.width, (unsigned)image.height, error);
+}
+
 void game_take_screenshot(Game *game)
 {
     Error error;
     Path path = new_capture(game, ".png", NULL);
-    UiImage image = picture_colored(game->host->picture, &game->host->settings->look);
-    bool is_written =
-        folder_create_for(path.text, &error) &&
-        png_file_write(path.text, image.pixels, (unsigned)image.width, (unsigned)image.height, &error);
-    report(game, is_written, path.text, &error);
+    report(game, game_write_picture(game, path.text, &error), path.text, &error);
 }
 
 /* ---- Sound ---- */
@@ -79,30 +82,50 @@ static uint64_t first_frame(const InputRecording *recording)
 /* Nothing outside the ROM has shaped the machine yet. */
 static bool is_at_plain_start(const Game *game)
 {
-    bool has_boot_rom =
-        game->host->boot_rom_path || game->host->settings->boot_roms[hc_get_model(game->machine)].text[0];
+    bool has_boot_rom = game_boot_rom_path(game, hc_get_model(game->machine)).text[0];
     return hc_now(game->machine) == 0 && game->keeper.save.size == 0 && !has_boot_rom &&
            !hc_get_cartridge(game->machine)->has_clock;
+}
+
+/* The name of a file that goes with the script. */
+static Path companion(const InputRecording *recording, bool is_needed, const char *extension)
+{
+    return is_needed ? path_format("%s%s", path_stem(recording->path.text).text, extension) : (Path){""};
+}
+
+static bool write_companion(const InputRecording *recording, const char *extension, const Buffer *contents,
+                            Error *error)
+{
+    Path path = path_in(path_parent(recording->path.text).text, companion(recording, true, extension).text);
+    return file_put(path.text, contents, WRITE_DURABLY, error);
+}
+
+/* What `run` needs and has nowhere else. */
+static bool write_companions(Game *game, Error *error)
+{
+    const InputRecording *recording = &game->input_recording;
+    Buffer state = {0}, cheats = {0};
+    bool has_memory = state_image_encode(game->machine, system_unix_time(), &state) &&
+                      cheat_list_format(&game->cheats.list, &cheats);
+    bool is_written = (has_memory || FAIL(error, NULL, "out of memory")) &&
+                      (!recording->has_state || write_companion(recording, ".state", &state, error)) &&
+                      (!recording->has_cheats || write_companion(recording, ".cht", &cheats, error)) &&
+                      (game->rom_path.text[0] || write_companion(recording, ".gb", &game->rom, error));
+    buffer_free(&state);
+    buffer_free(&cheats);
+    return is_written;
 }
 
 void game_start_input_recording(Game *game)
 {
     InputRecording *recording = &game->input_recording;
-    keeper_flush(&game->keeper, game->machine, false);
-    *recording = (InputRecording){.path = new_capture(game, ".txt", ".state")};
+    game_flush(game);
+    *recording = (InputRecording){.path = new_capture(game, ".txt", ".state"),
+                                  .has_state = !is_at_plain_start(game),
+                                  .has_cheats = game->cheats.active.count > 0};
     Error error;
-    bool is_ready =
-        folder_create_for(recording->path.text, &error) && file_check_writable(recording->path.text, &error);
-    if (is_ready && !is_at_plain_start(game)) {
-        Buffer state = {0};
-        recording->state_path = path_in(path_parent(recording->path.text).text,
-                                        path_format("%s.state", path_stem(recording->path.text).text).text);
-        is_ready = state_image_encode(game->machine, system_unix_time(), &state)
-                       ? file_put(recording->state_path.text, &state, WRITE_DURABLY, &error)
-                       : FAIL(&error, NULL, "out of memory");
-        buffer_free(&state);
-    }
-    if (!is_ready) {
+    if (!folder_create_for(recording->path.text, &error) ||
+        !file_check_writable(recording->path.text, &error) || !write_companions(game, &error)) {
         notify_error(game->host->notices, &error);
         return;
     }
@@ -156,25 +179,35 @@ static void write_quoted(FILE *stream, const char *text)
     fputc('\'', stream);
 }
 
+static void write_option(FILE *stream, const char *name, const char *value)
+{
+    if (*value) {
+        fprintf(stream, " --%s", name);
+        write_quoted(stream, value);
+    }
+}
+
 static void write_command(FILE *stream, const Game *game)
 {
     const InputRecording *recording = &game->input_recording;
+    const GameHost *host = game->host;
+    const Accessories *accessories = &game->accessories;
     hc_model model = hc_get_model(game->machine);
-    const char *boot_rom =
-        game->host->boot_rom_path ? game->host->boot_rom_path : game->host->settings->boot_roms[model].text;
     fputs("# Input recorded by Halfcarry. To replay it, from this folder:\n# halfcarry run", stream);
-    write_quoted(stream, game->rom_path.text[0] ? game->rom_path.text : "roms/game/game.gb");
+    write_quoted(stream,
+                 game->rom_path.text[0] ? game->rom_path.text : companion(recording, true, ".gb").text);
     fprintf(stream, " --model %s", hc_model_name(model));
-    if (*boot_rom) {
-        fputs(" --boot-rom", stream);
-        write_quoted(stream, path_absolute(boot_rom).text);
+    if (host->mapper != HC_MAPPER_AUTO && game_was_named(game)) {
+        fprintf(stream, " --mapper %s", hc_mapper_name(host->mapper));
     }
-    if (recording->state_path.text[0]) {
-        fputs(" --load-state", stream);
-        write_quoted(stream, path_name(recording->state_path.text));
-    }
-    fputs(" --input", stream);
-    write_quoted(stream, path_name(recording->path.text));
+    write_option(stream, "patch", game->patch_path.text);
+    write_option(stream, "boot-rom", game_boot_rom_path(game, model).text);
+    write_option(stream, "camera",
+                 accessories->has_scene ? path_absolute(accessories->scene_path.text).text : "");
+    write_option(stream, "printer", companion(recording, host->settings->has_printer, " print.png").text);
+    write_option(stream, "cheats", companion(recording, recording->has_cheats, ".cht").text);
+    write_option(stream, "load-state", companion(recording, recording->has_state, ".state").text);
+    write_option(stream, "input", path_name(recording->path.text));
     fprintf(stream, " --frames %" PRIu64 "\n",
             (recording->reached / HC_TIME_PER_FRAME - first_frame(recording)));
 }

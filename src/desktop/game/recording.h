@@ -16,20 +16,23 @@ typedef struct SoundRecording {
 typedef struct InputRecording {
     bool is_on;
     Path path;
-    Path state_path; /* empty if `run` begins at the same point by itself */
+    bool has_state; /* unless `run` begins at the same point by itself */
+    bool has_cheats;
     hc_time began_at, reached;
     uint64_t history_lead; /* of its moments over the machine's time, which any change from outside moves */
     Buffer changes;        /* of InputChange */
 } InputRecording;
 
+/* A PNG of what the game shows, in the player's colours. It makes the folder. */
+bool game_write_picture(const Game *game, const char *path, Error *error);
 void game_take_screenshot(Game *game);
 
 /* While it is on, the machine's sample rate must be SOUND_RATE. */
 void game_start_sound_recording(Game *game);
 void game_stop_sound_recording(Game *game);
 
-/* Writes a script for `run --input`, whose first lines give the whole command. Loading a state ends it;
- * rewinding takes back what was pressed since. */
+/* Writes a script for `run --input`, whose first lines give the whole command. Loading a state or
+ * changing a cheat ends it; rewinding takes back what was pressed since. */
 void game_start_input_recording(Game *game);
 void game_stop_input_recording(Game *game);
 /* Call it whenever the machine has moved. */

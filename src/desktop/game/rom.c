@@ -17,6 +17,7 @@ static bool patch(Game *game, Error *error)
     const char *path = named ? named : beside;
     bool is_ready = !path || patch_file_apply(path, &game->rom, error);
     if (path && is_ready) {
+        game->patch_path = path_absolute(path);
         notify(game->host->notices, NOTICE_DONE, "Patched with %s", path_name(path));
     }
     free(beside);

@@ -1,7 +1,6 @@
 #include "desktop/game/states.h"
 
 #include "formats/state_image.h"
-#include "host/png.h"
 #include "host/system.h"
 
 #include <string.h>
@@ -12,21 +11,14 @@ static bool refuse(Game *game, const Error *error)
     return false;
 }
 
-static bool write_picture(Game *game, const char *path)
-{
-    Error error;
-    UiImage image = picture_colored(game->host->picture, &game->host->settings->look);
-    return folder_create_for(path, &error) &&
-           png_file_write(path, image.pixels, (unsigned)image.width, (unsigned)image.height, &error);
-}
-
 void game_write_thumbnail(Game *game)
 {
     /* A blank screen, as in a fade, tells less than the last thumbnail did. */
     const Picture *picture = game->host->picture;
     size_t size = (size_t)(picture->width * picture->height - 1) * sizeof *picture->latest;
     if (memcmp(picture->latest, picture->latest + 1, size) != 0) {
-        write_picture(game, game->keeper.places.thumbnail.text);
+        Error no_thumbnail;
+        game_write_picture(game, game->keeper.places.thumbnail.text, &no_thumbnail);
     }
 }
 
@@ -99,7 +91,8 @@ static bool load_file(Game *game, const char *path, const char *name)
 {
     Buffer state = {0};
     Error error;
-    bool is_loaded = file_get(path, &state, &error) ? load(game, &state, name, NULL) : refuse(game, &error);
+    bool is_loaded = file_read(path, MAX_FILE_SIZE, &state, &error) ? load(game, &state, name, NULL)
+                                                                    : refuse(game, &error);
     buffer_free(&state);
     if (is_loaded) {
         notify(game->host->notices, NOTICE_DONE, "%s loaded", name);
@@ -123,13 +116,37 @@ bool game_load_slot(Game *game, int slot)
     return load_file(game, path.text, path_format("Slot %d", slot).text);
 }
 
-void game_show_resume(Game *game)
+void game_find_resume(Game *game)
+{
+    Path path = keeper_resume_path(&game->keeper);
+    hc_machine *machine;
+    hc_status status = file_get_packed(path.text, &game->resume) ? load_apart(game, &game->resume, &machine)
+                                                                 : HC_ERROR_NOT_A_STATE;
+    if (status == HC_OK) {
+        game->resume_time = file_time(path.text);
+        hc_destroy(machine);
+    } else if (status == HC_ERROR_STATE_TOO_NEW) {
+        game->keeper.spares_resume = true;
+        notify(game->host->notices, NOTICE_WARNING, "Your place is not being kept. %s: %s",
+               path_for_display(path.text).text, hc_status_text(status));
+    }
+    if (status != HC_OK || !game->host->settings->offers_resume) {
+        buffer_free(&game->resume);
+    }
+}
+
+bool game_show_resume(Game *game)
 {
     hc_machine *machine;
-    if (load_apart(game, &game->resume, &machine) == HC_OK) {
-        game_show_machine(game, machine, false);
-        hc_destroy(machine);
+    if (load_apart(game, &game->resume, &machine) != HC_OK) {
+        return false;
     }
+    game_show_machine(game, machine, false);
+    size_t size;
+    const uint8_t *then = hc_cartridge_ram(machine, &size), *now = hc_cartridge_ram(game->machine, &size);
+    bool has_other_save = game->keeper.battery.path && now && memcmp(then, now, size) != 0;
+    hc_destroy(machine);
+    return has_other_save;
 }
 
 bool game_resume(Game *game)
@@ -158,7 +175,7 @@ bool game_undo_load(Game *game)
     return is_loaded;
 }
 
-bool game_restore_backup(Game *game, const char *path)
+bool game_restart_with_save(Game *game, const char *path)
 {
     Error error;
     BatteryFile backup;
@@ -172,7 +189,6 @@ bool game_restore_backup(Game *game, const char *path)
     state_image_encode(game->machine, system_unix_time(), &game->before_load);
     game_before_jump(game, BACKUP_RESTORE);
     game_after_jump(game, machine);
-    notify(game->host->notices, NOTICE_DONE, "Backup restored");
     return true;
 }
 
@@ -182,6 +198,12 @@ static void free_copy(SlotCopy *copy)
 {
     buffer_free(&copy->state);
     buffer_free(&copy->thumbnail);
+}
+
+void game_forget_slot_copy(Game *game)
+{
+    free_copy(&game->before_save);
+    game->before_save.slot = 0;
 }
 
 /* Puts `state` in the slot, or empties it, and keeps what was there for undoing. */
@@ -216,7 +238,7 @@ bool game_save_slot(Game *game, int slot)
     buffer_free(&state);
     if (is_saved) {
         free_copy(&last);
-        write_picture(game, game_slot_path(game, slot, ".png").text);
+        game_write_picture(game, game_slot_path(game, slot, ".png").text, &error);
         notify(game->host->notices, NOTICE_DONE, "Slot %d saved", slot);
     }
     return is_saved;

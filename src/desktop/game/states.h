@@ -13,17 +13,23 @@ bool game_save_slot(Game *game, int slot);
 bool game_load_slot(Game *game, int slot);
 /* Ours, or another emulator's with a BESS footer. The game moves to the state's model if it must. */
 bool game_load_state_file(Game *game, const char *path);
-/* Goes to where the game was last closed. */
+/* Fills `resume` with where the game was last closed, if that can be offered. */
+void game_find_resume(Game *game);
+/* Goes there. */
 bool game_resume(Game *game);
-/* Hands the host the picture of that place, in place of the game's own. */
-void game_show_resume(Game *game);
+/* Hands the host the picture of that place, in place of the game's own. Returns whether going there would
+ * replace the battery save with another. */
+bool game_show_resume(Game *game);
 
 /* Each undoes itself too. */
 bool game_undo_load(Game *game);
 bool game_undo_save(Game *game);
+/* Leaves no save to undo. */
+void game_forget_slot_copy(Game *game);
 
-/* Restarts the game with that battery save. */
-bool game_restore_backup(Game *game, const char *path);
+/* That battery save, a backup or any other, takes the place of the game's own, which goes to the backups.
+ * The caller tells of success. */
+bool game_restart_with_save(Game *game, const char *path);
 
 /* For the list of recent games. */
 void game_write_thumbnail(Game *game);

@@ -92,6 +92,7 @@ typedef struct Menu {
     UiList list; /* of ROMs or of cheats */
     UiTextField cheat_code, cheat_name;
     int settings_tab;
+    bool resume_replaces_save;
 
     struct {
         bool is_on, is_for_pad;

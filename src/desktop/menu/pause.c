@@ -140,13 +140,21 @@ void accessories_build(App *app, Ui *ui, UiRect area)
     card_end(app, ui, area, card);
 }
 
+static const char *refusal_label(const Menu *menu)
+{
+    return menu->depth > 1 ? "Back" : "Start at the title screen";
+}
+
 void resume_enter(App *app)
 {
     Game *game = app->shared.game;
     app->menu.tiles[0].time = game->resume_time;
-    game_show_resume(game);
+    app->menu.resume_replaces_save = game_show_resume(game);
     tile_copy_image(&app->menu.tiles[0], picture_colored(&app->picture, &app->settings.look));
     game_show(game, (GameInput){0}, 0);
+    if (app->menu.resume_replaces_save) {
+        menu_set_focus(&app->menu, refusal_label(&app->menu));
+    }
 }
 
 void resume_build(App *app, Ui *ui, UiRect area)
@@ -154,20 +162,27 @@ void resume_build(App *app, Ui *ui, UiRect area)
     Game *game = app->shared.game;
     const UiSizes *sizes = ui_sizes(ui);
     int width = ui_px(ui, CARD_WIDTH);
+    const char *warning = app->menu.resume_replaces_save
+                              ? "The game's own save has changed since. Resuming moves it to Save backups."
+                              : "";
+    int warning_height = ui_paragraph_height(ui, width - 2 * sizes->padding, UI_FONT_SANS, warning);
+    warning_height += *warning ? sizes->padding : 0;
     int picture_height =
         ui_min((width - 2 * sizes->padding) * HC_SCREEN_HEIGHT / HC_SCREEN_WIDTH, area.h / 2 + sizes->row);
     ui_fill(ui, area, UI_PANEL);
-    UiRect card =
-        card_begin(ui, area, game->name.text, width, picture_height + sizes->padding + 2 * item_height(ui));
+    UiRect card = card_begin(ui, area, game->name.text, width,
+                             picture_height + sizes->padding + warning_height + 2 * item_height(ui));
     UiRect items = card;
     tile_draw_picture(ui, ui_fit(ui_cut_top(&items, picture_height), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT),
                       &app->menu.tiles[0]);
     ui_cut_top(&items, sizes->padding);
+    ui_paragraph(ui, ui_inset(ui_cut_top(&items, warning_height), sizes->padding, 0),
+                 (UiStyle){.color = UI_WARNING}, warning);
     if (item(ui, &items, "Resume", time_text(game->resume_time).text)) {
         game_resume(game);
         menu_close(app);
     }
-    if (item(ui, &items, app->menu.depth > 1 ? "Back" : "Start at the title screen", NULL)) {
+    if (item(ui, &items, refusal_label(&app->menu), NULL)) {
         menu_back(app);
     }
     card_end(app, ui, area, card);

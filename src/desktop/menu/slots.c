@@ -75,7 +75,7 @@ void slots_build(App *app, Ui *ui, UiRect area)
 void backups_enter(App *app)
 {
     Game *game = app->shared.game;
-    keeper_flush(&game->keeper, game->machine, false);
+    game_flush(game);
     backups_list(game->keeper.places.backups.text, &app->menu.backups);
     app->menu.backup_list = (UiList){0};
     menu_set_focus(&app->menu, "backups");
@@ -101,13 +101,14 @@ void backups_build(App *app, Ui *ui, UiRect area)
     for (int i = list->first; i < list->end; i++) {
         UiRect row = ui_list_row(ui, list, i);
         ui_label(ui, ui_cut_left(&row, ui_px(ui, 130)), time_text(backups->list[i].time).text);
-        ui_label(ui, row, backups->list[i].reason);
+        ui_label(ui, row, backup_label(&backups->list[i]));
     }
     restores |= ui_list_end(ui, list) == UI_LIST_ACTIVATED;
     page_end(app, ui, area, "Restoring restarts the game. The present save is kept here too.");
     if (restores &&
-        game_restore_backup(
+        game_restart_with_save(
             game, path_in(game->keeper.places.backups.text, backups->list[list->selected].name).text)) {
+        notify(&app->notices, NOTICE_DONE, "Backup restored");
         menu_close(app);
     }
 }
