@@ -169,6 +169,18 @@ static void a_linked_console_does_not_go_back(void **state)
     rig_close(&rig);
 }
 
+static void a_command_file_stops_a_running_machine(void **state)
+{
+    (void)state;
+    Rig rig = calling_rig();
+    write_text("commands", "break Loop\n");
+    debug_move(rig.debugger, (DebugMove){.motion = DEBUG_CONTINUE});
+    assert_true(console_execute(rig.debugger, "source commands"));
+    assert_true(console_resume(rig.debugger));
+    assert_int_equal(debug_breakpoint_count(rig.debugger), 1);
+    rig_close(&rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -179,6 +191,7 @@ int main(void)
         scratch_test(an_edit_in_the_past_starts_a_new_future),
         scratch_test(banks_and_the_boot_rom_are_told_apart),
         scratch_test(interrupts_lines_and_frames_are_reached_both_ways),
+        scratch_test(a_command_file_stops_a_running_machine),
         scratch_test(a_linked_console_does_not_go_back),
         scratch_test(ld_b_b_stops_only_if_asked_and_a_lock_up_always),
     };
