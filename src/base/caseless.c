@@ -17,6 +17,15 @@ const char *text_after(const char *text, const char *prefix)
     return text;
 }
 
+int text_order(const char *a, const char *b)
+{
+    while (*a && text_lower_case(*a) == text_lower_case(*b)) {
+        a++;
+        b++;
+    }
+    return (unsigned char)text_lower_case(*a) - (unsigned char)text_lower_case(*b);
+}
+
 bool text_equal(const char *a, const char *b)
 {
     const char *rest = text_after(a, b);

@@ -6,6 +6,8 @@
 
 int text_lower_case(char letter);
 bool text_equal(const char *a, const char *b);
+/* For sorting: below, at or above 0, as strcmp. */
+int text_order(const char *a, const char *b);
 /* What follows `prefix` in `text`, or NULL if `text` begins otherwise. */
 const char *text_after(const char *text, const char *prefix);
 /* Where `part` first occurs in `text`, or NULL. */

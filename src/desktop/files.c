@@ -71,17 +71,12 @@ Path home_folder(void)
 
 Path config_folder(void)
 {
-    /* The XDG specification has a relative path ignored. */
-    const char *base = getenv("XDG_CONFIG_HOME");
-    return base && base[0] == '/' ? path_in(base, "halfcarry")
-                                  : path_in(home_folder().text, ".config/halfcarry");
+    return take(user_config_folder());
 }
 
 Path data_folder(void)
 {
-    Error no_home;
-    Path folder = take(user_data_folder(&no_home));
-    return folder.text[0] ? folder : path_in(home_folder().text, ".local/share/halfcarry");
+    return take(user_data_folder());
 }
 
 /* ---- Times ---- */

@@ -83,7 +83,9 @@ typedef struct FolderList {
 bool folder_list(const char *path, FolderList *list, Error *error);
 void folder_list_free(FolderList *list);
 
-/* $XDG_DATA_HOME/halfcarry, by default ~/.local/share/halfcarry. It may not exist yet. Free the result. */
-char *user_data_folder(Error *error);
+/* Halfcarry's own, under $XDG_CONFIG_HOME and $XDG_DATA_HOME or their defaults. They may not exist yet. Free
+ * the result, which is NULL when memory runs out. */
+char *user_config_folder(void);
+char *user_data_folder(void);
 /* "." if there is none. */
 const char *user_home_folder(void);

@@ -91,23 +91,21 @@ void folder_list_free(FolderList *list)
     *list = (FolderList){0};
 }
 
-char *user_data_folder(Error *error)
+static char *user_folder(const char *variable, const char *at_home)
 {
     /* The XDG specification has a relative path ignored. */
-    const char *base = getenv("XDG_DATA_HOME");
-    bool use_home = !base || base[0] != '/';
-    if (use_home) {
-        base = getenv("HOME");
-    }
-    if (!base || !*base) {
-        error_set(error, NULL, "there is no folder for your data: set HOME or XDG_DATA_HOME");
-        return NULL;
-    }
-    char *folder = path_join(base, use_home ? ".local/share/halfcarry" : "halfcarry");
-    if (!folder) {
-        error_set(error, NULL, "out of memory");
-    }
-    return folder;
+    const char *base = getenv(variable);
+    return base && base[0] == '/' ? path_join(base, "halfcarry") : path_join(user_home_folder(), at_home);
+}
+
+char *user_config_folder(void)
+{
+    return user_folder("XDG_CONFIG_HOME", ".config/halfcarry");
+}
+
+char *user_data_folder(void)
+{
+    return user_folder("XDG_DATA_HOME", ".local/share/halfcarry");
 }
 
 const char *user_home_folder(void)

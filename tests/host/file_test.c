@@ -138,7 +138,7 @@ static void folders_are_made_and_listed_in_order(void **state)
 static void assert_data_folder(const char *data_home, const char *expected)
 {
     setenv("XDG_DATA_HOME", data_home, 1);
-    char *folder = user_data_folder(&error);
+    char *folder = user_data_folder();
     assert_string_equal(folder, expected);
     free(folder);
 }
@@ -149,8 +149,6 @@ static void the_data_folder_follows_the_xdg_rules(void **state)
     setenv("HOME", "/home/player", 1);
     assert_data_folder("/data", "/data/halfcarry");
     assert_data_folder("relative", "/home/player/.local/share/halfcarry");
-    unsetenv("HOME");
-    assert_null(user_data_folder(&error));
 }
 
 int main(void)
