@@ -26,7 +26,6 @@ find_font(HALFCARRY_MONO_FONT DejaVuSansMono.ttf)
 find_package(ZLIB REQUIRED)
 
 halfcarry_layer(desktop USES hc_debug hc_host hc_machine PkgConfig::SDL2 m)
-target_compile_definitions(hc_desktop PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
 target_link_libraries(hc_desktop PRIVATE ZLIB::ZLIB)
 halfcarry_embed(hc_desktop embedded_game "${PROJECT_SOURCE_DIR}/roms/game/game.gb")
 halfcarry_embed(hc_desktop embedded_game_symbols "${PROJECT_SOURCE_DIR}/roms/game/game.sym")

@@ -1,10 +1,11 @@
 /* The player as a whole: one window, and the game in it.
  *
- *     app.c       opening and closing, games and settings
- *     loop.c      one turn: wait, run the frames that are due, draw
- *     events.c    where each key, button and click goes
- *     commands.c  what each bound action does
- *     view.c      what the window shows
+ *     app.c          opening and closing, games and settings
+ *     loop.c         one turn: wait, run the frames that are due, draw
+ *     events.c       where each key, button and click goes
+ *     commands.c     what each bound action does
+ *     view.c         what the window shows
+ *     accessories.c  choosing a second console, or a picture for the camera
  */
 #pragma once
 

@@ -1,6 +1,7 @@
 #include "desktop/app.h"
 
 #include "desktop/game/states.h"
+#include "desktop/time_text.h"
 
 const char *app_binding_label(const App *app, Action action)
 {

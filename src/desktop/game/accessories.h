@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "desktop/files.h"
+#include "desktop/paths.h"
 #include "host/paper.h"
 #include "host/scene.h"
 

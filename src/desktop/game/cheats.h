@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "desktop/files.h"
+#include "desktop/paths.h"
 #include "formats/cheat_list.h"
 
 typedef struct Game Game;

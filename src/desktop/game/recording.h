@@ -1,7 +1,7 @@
 /* Screenshots, and recordings of sound and of input, all in the folder for captures. */
 #pragma once
 
-#include "desktop/files.h"
+#include "desktop/paths.h"
 #include "halfcarry.h"
 #include "host/wav.h"
 

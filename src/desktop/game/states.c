@@ -1,5 +1,6 @@
 #include "desktop/game/states.h"
 
+#include "base/compiler.h"
 #include "formats/state_image.h"
 #include "host/system.h"
 
@@ -36,7 +37,7 @@ static hc_status load_on_other_model(Game *game, const Buffer *state, hc_machine
                                       HC_MODEL_MGB,   HC_MODEL_SGB2, HC_MODEL_CGB0, HC_MODEL_CGB_C,
                                       HC_MODEL_CGB_D, HC_MODEL_AGB};
     hc_status status = HC_ERROR_STATE_OF_OTHER_MODEL;
-    for (size_t i = 0; i < sizeof models / sizeof *models && status == HC_ERROR_STATE_OF_OTHER_MODEL; i++) {
+    for (size_t i = 0; i < COUNT_OF(models) && status == HC_ERROR_STATE_OF_OTHER_MODEL; i++) {
         Error error;
         *machine = game_build_machine(game, models[i], &error);
         status = *machine ? state_image_decode(*machine, state->data, state->size) : status;

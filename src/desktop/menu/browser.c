@@ -5,7 +5,7 @@
 #include "host/rom_file.h"
 
 #include <stdlib.h>
-#include <strings.h>
+#include <string.h>
 
 static const char list_name[] = "files", field_name[] = "Type a path";
 static const double typing_pause = 1;
@@ -39,7 +39,7 @@ static bool is_wanted_file(const Browser *browser, const char *name)
 static int folders_first(const void *first, const void *second)
 {
     const BrowserEntry *a = first, *b = second;
-    int order = a->is_folder != b->is_folder ? b->is_folder - a->is_folder : strcasecmp(a->name, b->name);
+    int order = a->is_folder != b->is_folder ? b->is_folder - a->is_folder : text_order(a->name, b->name);
     return order ? order : strcmp(a->name, b->name);
 }
 

@@ -105,7 +105,7 @@ void tile_copy_image(Tile *tile, UiImage image)
     }
 }
 
-void menu_free_tiles(Menu *menu)
+static void free_tiles(Menu *menu)
 {
     for (int i = 0; i < MAX_TILES; i++) {
         image_free(&menu->tiles[i].image);
@@ -115,7 +115,7 @@ void menu_free_tiles(Menu *menu)
 
 void menu_free(Menu *menu)
 {
-    menu_free_tiles(menu);
+    free_tiles(menu);
     browser_free(&menu->browser);
     rom_list_free(&menu->archive.roms);
 }
@@ -127,7 +127,7 @@ void menu_build(App *app, Ui *ui, UiRect area)
     if (menu->is_new_page) {
         menu->is_new_page = false;
         if (pages[page].enter) {
-            menu_free_tiles(menu);
+            free_tiles(menu);
             pages[page].enter(app);
         }
         ui_focus(ui, menu_level(menu)->focus[0] ? menu_level(menu)->focus : NULL);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "desktop/app.h"
+#include "desktop/time_text.h"
 
 /* ---- Moving between pages (menu.c) ---- */
 
@@ -10,7 +11,6 @@ void menu_push(App *app, Page page, const char *focus);
 void menu_back(App *app);
 Level *menu_level(Menu *menu);
 void menu_set_focus(Menu *menu, const char *name);
-void menu_free_tiles(Menu *menu);
 /* A file that is missing, or is no thumbnail, leaves the tile blank. */
 void tile_read_image(Tile *tile, const char *path);
 void tile_copy_image(Tile *tile, UiImage image);

@@ -1,6 +1,6 @@
 #include "desktop/sdl/window.h"
 
-#include "desktop/files.h"
+#include "desktop/paths.h"
 #include "halfcarry.h"
 #include "host/printable.h"
 
@@ -153,7 +153,7 @@ float window_display_scale(const Window *window)
     return fmaxf(1, fminf(scale, 3));
 }
 
-bool window_is_hidden(const Window *window)
+static bool is_hidden(const Window *window)
 {
     return SDL_GetWindowFlags(window->handle) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN);
 }
@@ -162,7 +162,7 @@ double window_refresh_hz(const Window *window)
 {
     SDL_RendererInfo info;
     SDL_DisplayMode mode;
-    bool waits = window->has_vsync && !window_is_hidden(window) &&
+    bool waits = window->has_vsync && !is_hidden(window) &&
                  SDL_GetRendererInfo(window->renderer, &info) == 0 &&
                  (info.flags & SDL_RENDERER_PRESENTVSYNC);
     return waits && SDL_GetCurrentDisplayMode(SDL_GetWindowDisplayIndex(window->handle), &mode) == 0
@@ -181,7 +181,7 @@ void window_present(Window *window, bool shows_cursor)
         SDL_SetCursor(cursor);
     }
     SDL_ShowCursor(shows_cursor);
-    if (!window_is_hidden(window)) {
+    if (!is_hidden(window)) {
         SDL_SetRenderDrawColor(window->renderer, 0, 0, 0, 255);
         SDL_RenderClear(window->renderer);
         painter_paint(window->painter, ui_draw_list(window->ui));

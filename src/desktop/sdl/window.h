@@ -31,7 +31,6 @@ float window_pixels_per_point(const Window *window);
 float window_display_scale(const Window *window);
 /* 0 if presenting does not wait for the display. */
 double window_refresh_hz(const Window *window);
-bool window_is_hidden(const Window *window);
 
 /* Paints the widgets' draw list, and does what they ask. */
 void window_present(Window *window, bool shows_cursor);

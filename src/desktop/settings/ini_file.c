@@ -31,7 +31,7 @@ void ini_free(Ini *ini)
 static char *copy_value(const char *written)
 {
     TextProblem problem;
-    char *value = strdup(written);
+    char *value = path_copy(written);
     if (!value || (*value == '"' && ini_unquote(value, &problem))) {
         return value;
     }
@@ -77,16 +77,16 @@ static bool can_stand_bare(const char *value)
 /* Returns false when memory runs out. */
 static bool parse_line(IniFileLine *line, const char *text, const char *section)
 {
-    *line = (IniFileLine){.text = strdup(text)};
-    char *scrap = strdup(text);
+    *line = (IniFileLine){.text = path_copy(text)};
+    char *scrap = path_copy(text);
     if (!scrap) {
         return false;
     }
     IniLine parts;
     TextProblem problem;
     line->is_bad = !ini_split_line(scrap, &parts, &problem);
-    line->section = strdup(parts.section ? parts.section : section);
-    line->key = parts.key ? strdup(parts.key) : NULL;
+    line->section = path_copy(parts.section ? parts.section : section);
+    line->key = parts.key ? path_copy(parts.key) : NULL;
     line->value = parts.key ? copy_value(parts.value) : NULL;
     free(scrap);
     return line->text && line->section && (!parts.key || (line->key && line->value));

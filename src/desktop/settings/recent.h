@@ -1,7 +1,7 @@
 /* The games that were played last, kept in recent.ini in the data folder. */
 #pragma once
 
-#include "desktop/files.h"
+#include "desktop/paths.h"
 
 enum { MAX_RECENT = 15 };
 

@@ -1,8 +1,8 @@
 /* What the player can set, and how it is kept in settings.ini. docs/playing.md lists the keys. */
 #pragma once
 
-#include "desktop/files.h"
 #include "desktop/notices.h"
+#include "desktop/paths.h"
 #include "desktop/picture/picture.h"
 #include "desktop/settings/actions.h"
 #include "desktop/settings/ini_file.h"

@@ -9,7 +9,7 @@ typedef struct Vertex {
     float x, y;
 } Vertex;
 
-typedef enum PartKind { END, STROKE, BOX, TRIANGLE, DISC, RING, ARCH } PartKind;
+typedef enum PartKind { END, STROKE, BOX, TRIANGLE, DISC, ARCH } PartKind;
 
 /* On a grid of 16 × 16. For the round kinds `a` is the centre and `b.x` the radius. */
 typedef struct Part {
@@ -48,8 +48,6 @@ static const Part icons[UI_ICON_COUNT][MAX_PARTS] = {
                          {STROKE, {3.5f, 10}, .b = {5.4f, 12.5f}},
                          {STROKE, {5.4f, 12.5f}, .b = {8, 13.2f}},
                          {STROKE, {8, 13.2f}, .b = {10.6f, 12.5f}}},
-    [UI_ICON_NEXT] = {{TRIANGLE, {3, 3}, {11, 8}, .c = {3, 13}}, {BOX, {11, 3}, .b = {13, 13}}},
-    [UI_ICON_PREVIOUS] = {{TRIANGLE, {13, 3}, {13, 13}, .c = {5, 8}}, {BOX, {3, 3}, .b = {5, 13}}},
     [UI_ICON_DOT] = {{DISC, {8, 8}, .b = {4.5f, 0}}},
     [UI_ICON_CHECK] = {{STROKE, {4, 8.5f}, .b = {6.8f, 11.3f}}, {STROKE, {6.8f, 11.3f}, .b = {12, 5}}},
     [UI_ICON_CLOSE] = {{STROKE, {4, 4}, .b = {12, 12}}, {STROKE, {12, 4}, .b = {4, 12}}},
@@ -57,7 +55,6 @@ static const Part icons[UI_ICON_COUNT][MAX_PARTS] = {
     [UI_ICON_LEFT] = {{STROKE, {10, 4}, .b = {6, 8}}, {STROKE, {6, 8}, .b = {10, 12}}},
     [UI_ICON_RIGHT] = {{STROKE, {6, 4}, .b = {10, 8}}, {STROKE, {10, 8}, .b = {6, 12}}},
     [UI_ICON_DOWN] = {{STROKE, {4, 6}, .b = {8, 10}}, {STROKE, {8, 10}, .b = {12, 6}}},
-    [UI_ICON_SEARCH] = {{RING, {7, 7}, .b = {4, 0}}, {STROKE, {10, 10}, .b = {13.5f, 13.5f}}},
     [UI_ICON_FOLDER] = {{BOX, {1, 3}, .b = {7, 5}}, {BOX, {1, 5}, .b = {15, 13}}},
     [UI_ICON_CARTRIDGE] = {{BOX, {2, 1}, .b = {12, 3}},
                            {BOX, {2, 3}, .b = {14, 5}},
@@ -92,7 +89,6 @@ static bool covers(const Part *part, Vertex p)
     case BOX: return p.x >= a.x && p.x < b.x && p.y >= a.y && p.y < b.y;
     case TRIANGLE: return is_right_of(p, a, b) && is_right_of(p, b, c) && is_right_of(p, c, a);
     case DISC: return past_radius <= 0;
-    case RING: return fabsf(past_radius) <= half_stroke;
     case ARCH: return fabsf(past_radius) <= half_stroke && p.y <= a.y;
     default: return false;
     }

@@ -168,7 +168,6 @@ UiEdit ui_text_field(Ui *ui, UiRect rect, const char *placeholder, UiTextField *
     UiControl control = ui_control(ui, rect, placeholder, UI_BY_ARROWS);
     follow_mouse(ui, inside, field, control);
     UiEdit edit = control.focused ? follow_keys(ui, field) : UI_UNCHANGED;
-    ui->requests.is_typing |= control.focused;
 
     ui_fill_rounded(ui, rect, sizes->radius, UI_WELL);
     ui_outline(ui, rect, sizes->radius, sizes->hairline, control.focused ? UI_ACCENT : UI_BORDER);

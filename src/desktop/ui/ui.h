@@ -59,7 +59,6 @@ typedef enum UiCursor {
 /* What a frame asks of the window. */
 typedef struct UiRequests {
     UiCursor cursor;
-    bool is_typing;     /* a text field has the focus */
     const char *copied; /* text for the clipboard, or NULL */
     double redraw_at;   /* when the picture changes with no event; INFINITY for never */
 } UiRequests;
