@@ -105,8 +105,10 @@ static void an_mbc6_save_has_its_flash_after_its_ram(void **state)
         0x3E, 0x08, 0xEA, 0x00, 0x28, /* ld a,8; ld [$2800],a */
         0x18, 0xFE,                   /* jr @ */
     };
-    static const uint8_t save[SAVE_SIZE] = {
-        [0] = 0x11, [RAM_SIZE + 2 * 0x2000] = 0x22, [SAVE_SIZE - 1] = 0x33};
+    static uint8_t save[SAVE_SIZE];
+    save[0] = 0x11;
+    save[RAM_SIZE + 2 * 0x2000] = 0x22;
+    save[SAVE_SIZE - 1] = 0x33;
     write_rom("game.gb", MBC6, RAM_32_KIB, CODE(showing_flash));
     write_bytes("game.sav", save, sizeof save);
     write_bytes("before.sav", save, sizeof save);
