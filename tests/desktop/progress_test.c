@@ -3,6 +3,7 @@
 #include "games.h"
 
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 
 #define BACKUPS ".local/share/halfcarry/games/*/backups/"
@@ -322,6 +323,21 @@ static void undoing_a_save_spares_the_slot_of_another_folder(void **state)
     game_destroy(game);
 }
 
+/* A change to any of these names would strand what players have. */
+static void a_games_files_are_where_they_have_always_been(void **state)
+{
+    (void)state;
+    static Places places;
+    setenv("XDG_DATA_HOME", "/data", 1);
+    settings_set_defaults(&settings);
+    places_find(&places, "/roms/My game.gb", &(Buffer){(uint8_t[]){"123456789"}, 9, 10}, &settings);
+    assert_string_equal(places.states.text, "/data/halfcarry/states/My game-CBF43926");
+    assert_string_equal(places.backups.text, "/data/halfcarry/games/My game-9B9082AA/backups");
+    assert_string_equal(places.cheats.text, "/data/halfcarry/games/My game-9B9082AA/cheats.cht");
+    places_find(&places, "", &(Buffer){0}, &settings);
+    assert_string_equal(places.save.text, "/data/halfcarry/games/Beakful-00000000/Beakful.sav");
+}
+
 static void run_ahead_shows_the_future_and_changes_nothing(void **state)
 {
     (void)state;
@@ -367,6 +383,7 @@ int main(void)
         scratch_test(the_next_start_tells_of_a_save_that_went_to_the_backups),
         scratch_test(a_place_that_cannot_be_resumed_is_not_offered),
         scratch_test(undoing_a_save_spares_the_slot_of_another_folder),
+        scratch_test(a_games_files_are_where_they_have_always_been),
         scratch_test(run_ahead_shows_the_future_and_changes_nothing),
         scratch_test(turbo_presses_fifteen_times_a_second),
     };

@@ -109,6 +109,51 @@ static void values_take_quotes_and_paths_keep_their_marks(void **state)
     assert_int_equal(settings.bindings.keys[ACTION_DOWN], SDLK_QUOTEDBL);
 }
 
+static bool is_changed_from_defaults(void)
+{
+    Ini changes = {0};
+    settings_set_defaults(&before);
+    settings_write(&settings, &before, &changes);
+    bool is_changed = changes.count > 0;
+    ini_free(&changes);
+    return is_changed;
+}
+
+/* A key is read if nonsense is either refused or, as a path, taken. */
+static void assert_known(const char *section, const char *keys)
+{
+    Path words = path_format("%s", keys);
+    for (char *rest = words.text, *key; (key = text_next_word(&rest));) {
+        write_text("s.ini", path_format("[%s]\n%s = nonsense", section, key).text);
+        load();
+        if (notices.count == 0 && !is_changed_from_defaults()) {
+            fail_msg("[%s] %s is no longer read", section, key);
+        }
+    }
+}
+
+/* Players' files hold these, so none may be renamed or dropped. */
+static void every_released_key_is_still_read(void **state)
+{
+    (void)state;
+    static const char actions[] =
+        "a b select start right left up down turbo_a turbo_b fast_forward rewind menu pause frame_advance "
+        "slow_motion save_state load_state next_slot previous_slot undo_load restart screenshot record_sound "
+        "record_input mute fullscreen debugger player2_a player2_b player2_select player2_start "
+        "player2_right "
+        "player2_left player2_up player2_down";
+    assert_known("system",
+                 "model run_ahead fast_forward slow_motion offer_resume pause_in_background rumble");
+    assert_known("picture", "fullscreen vsync scaling palette filter color_correction frame_blending border "
+                            "interface_scale");
+    assert_known("sound", "volume mute");
+    assert_known("accessories", "printer camera_picture tilt_by_motion");
+    assert_known("folders", "games saves states captures");
+    assert_known("boot_roms", "dmg0 dmg mgb sgb sgb2 cgb0 cgb-c cgb-d cgb agb");
+    assert_known("keys", actions);
+    assert_known("controller", actions);
+}
+
 static void a_key_in_the_file_outranks_a_default(void **state)
 {
     (void)state;
@@ -126,6 +171,7 @@ int main(void)
         scratch_test(a_later_version_keeps_its_number_and_its_values),
         scratch_test(every_kind_of_value_comes_back),
         scratch_test(values_take_quotes_and_paths_keep_their_marks),
+        scratch_test(every_released_key_is_still_read),
         scratch_test(a_key_in_the_file_outranks_a_default),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
