@@ -163,6 +163,7 @@ void app_choose_game(App *app, const char *rom_path)
     if (!app_may_leave_game(app, "Choose it")) {
         return;
     }
+    notices_dismiss(&app->notices, NOTICE_ERROR); /* as of the last file that was tried */
     Error error;
     bool is_open = app_open_game(app, rom_path, &error);
     if (!is_open && menu_take_archive(&app->menu, rom_path, false)) {

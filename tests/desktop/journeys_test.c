@@ -25,6 +25,9 @@ static void open_a_game_from_the_browser_and_find_it_again(void **state)
     assert_contains(app->notices.shown[0].text, "broken.gb: is empty");
     double_click("Ωmega");
     assert_string_equal(SDL_GetWindowTitle(app->window.handle), "Ωmega - Halfcarry");
+    for (int i = 0; i < app->notices.count; i++) {
+        assert_int_not_equal(app->notices.shown[i].kind, NOTICE_ERROR);
+    }
     tap(SDLK_x);
     uint8_t count = peek(COUNT_AT);
 

@@ -82,6 +82,7 @@ void menu_close(App *app)
 void menu_back(App *app)
 {
     if (app->menu.depth > 1 || app->shared.game) {
+        notices_dismiss(&app->notices, NOTICE_ERROR); /* it was about the page that is left */
         turn_page(app, ui_max(0, app->menu.depth - 1));
     }
 }
