@@ -208,7 +208,7 @@ static void write_command(FILE *stream, const Game *game)
     write_option(stream, "cheats", companion(recording, recording->has_cheats, ".cht").text);
     write_option(stream, "load-state", companion(recording, recording->has_state, ".state").text);
     write_option(stream, "input", path_name(recording->path.text));
-    fprintf(stream, " --frames %" PRIu64 "\n",
+    fprintf(stream, " --frames %" PRIu64 "\nversion = 1\n",
             (recording->reached / HC_TIME_PER_FRAME - first_frame(recording)));
 }
 
