@@ -4,6 +4,7 @@
 #include "host/file.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 
 typedef struct Command {

@@ -6,7 +6,7 @@
 #include "debug/engine/part.h"
 #include "debug/labels.h"
 #include "debug/log.h"
-#include "host/file.h"
+#include "host/file_status.h"
 #include "host/text_files.h"
 
 /* A file is read again when it has changed and then stayed the same for one look. */

@@ -2,6 +2,7 @@
 
 #include "desktop/game/states.h"
 #include "desktop/time_text.h"
+#include "host/file_status.h"
 
 const char *app_binding_label(const App *app, Action action)
 {

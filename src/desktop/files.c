@@ -1,5 +1,7 @@
 #include "desktop/files.h"
 
+#include "host/folder.h"
+
 #include <string.h>
 #include <zlib.h>
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "desktop/paths.h"
+#include "host/output_file.h"
 
 enum { MAX_FILE_SIZE = 64 << 20 };
 

@@ -1,5 +1,7 @@
 #include "desktop/paths.h"
 
+#include "host/file_status.h"
+#include "host/folder.h"
 #include "host/system.h"
 
 #include <stdarg.h>

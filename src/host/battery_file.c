@@ -5,6 +5,7 @@
 
 #include "formats/battery_save.h"
 #include "host/file.h"
+#include "host/output_file.h"
 
 enum {
     MAX_SAVE_FILE_SIZE = 16 << 20,

@@ -1,4 +1,3 @@
-/* Looking at files and reading them. output_file.c writes them, and folder.c serves folders. */
 #include "host/file.h"
 
 #include <errno.h>

@@ -1,5 +1,7 @@
-/* A file's place, times and lock. */
-#include "host/file.h"
+#include "host/file_status.h"
+
+#include "host/folder.h"
+#include "host/path.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,8 +1,11 @@
+#include "host/folder.h"
+
 #include "host/file.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <pwd.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>

@@ -1,6 +1,7 @@
 /* Atomic writing: fill a temporary file in the same folder, then rename it over the old one. */
-#include "host/file.h"
+#include "host/output_file.h"
 
+#include "host/file.h"
 #include "host/system.h"
 
 #include <errno.h>

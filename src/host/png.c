@@ -1,6 +1,7 @@
 #include "host/png.h"
 
 #include "host/file.h"
+#include "host/output_file.h"
 
 #include <png.h>
 #include <stdlib.h>

@@ -2,6 +2,7 @@
 
 #include "formats/patch.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

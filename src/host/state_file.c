@@ -2,6 +2,7 @@
 
 #include "formats/state_image.h"
 #include "host/file.h"
+#include "host/output_file.h"
 
 /* Far above any state, so that its decoder is the judge of the size. */
 enum { MAX_STATE_FILE_SIZE = 64 << 20 };

@@ -2,6 +2,7 @@
 
 #include "host/file.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

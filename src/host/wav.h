@@ -1,7 +1,7 @@
 /* Writes 16-bit stereo WAV files as the sound arrives. */
 #pragma once
 
-#include "host/file.h"
+#include "host/output_file.h"
 
 /* The format counts its bytes in 32 bits. Sound past this is dropped, with a warning. */
 #define MAX_WAV_PAIRS ((UINT32_MAX - 44) / 4)

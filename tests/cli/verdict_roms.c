@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "host/file.h"
+#include "host/folder.h"
 #include "host/png.h"
 #include "support/made_rom.h"
 #include "support/tiny_games.h"

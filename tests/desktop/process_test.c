@@ -1,7 +1,6 @@
 /* The built program in its window, driven from outside by xdotool and by signals. */
 #include "display.h"
 #include "games.h"
-#include "host/file.h"
 #include "host/png.h"
 #include "support/program.h"
 

@@ -1,6 +1,7 @@
 /* A player's progress is never lost: saves, backups, states and their undoing, with no window. */
 #include "desktop/game/states.h"
 #include "games.h"
+#include "host/file_status.h"
 
 #include <signal.h>
 #include <stdlib.h>

@@ -10,6 +10,7 @@
 #include "formats/cheat_list.h"
 #include "formats/input_script.h"
 #include "formats/until.h"
+#include "host/folder.h"
 #include "input.h"
 
 #include <unistd.h>

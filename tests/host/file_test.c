@@ -7,6 +7,8 @@
 #include <unistd.h>
 
 #include "host/file.h"
+#include "host/folder.h"
+#include "host/output_file.h"
 #include "support/scratch.h"
 
 static Error error;

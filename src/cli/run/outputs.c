@@ -1,6 +1,7 @@
 #include "cli/run/outputs.h"
 
 #include "base/compiler.h"
+#include "host/output_file.h"
 #include "host/png.h"
 
 #include <stdlib.h>

@@ -5,6 +5,7 @@
 #include "cli/run/outputs.h"
 #include "cli/run/report.h"
 #include "host/battery_file.h"
+#include "host/output_file.h"
 #include "host/state_file.h"
 #include "host/text_files.h"
 #include "host/wav.h"

@@ -2,6 +2,8 @@
 
 #include "formats/ini.h"
 #include "host/file.h"
+#include "host/folder.h"
+#include "host/output_file.h"
 #include "host/text_files.h"
 
 #include <stdlib.h>

@@ -3,6 +3,7 @@
 #include "base/compiler.h"
 #include "cli/test/console.h"
 #include "host/file.h"
+#include "host/output_file.h"
 
 #include <string.h>
 

@@ -4,6 +4,7 @@
 #include "cli/options.h"
 #include "cli/test/heap.h"
 #include "host/file.h"
+#include "host/file_status.h"
 #include "host/rom_file.h"
 
 #include <ctype.h>

@@ -1,6 +1,7 @@
 #include "cli/test/pattern.h"
 
 #include "host/file.h"
+#include "host/folder.h"
 
 #include <stdlib.h>
 #include <string.h>

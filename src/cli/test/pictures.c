@@ -1,6 +1,7 @@
 #include "cli/test/pictures.h"
 
 #include "host/file.h"
+#include "host/folder.h"
 #include "host/png.h"
 
 #include <ctype.h>

@@ -5,6 +5,7 @@
 #include "cli/test/heap.h"
 #include "cli/test/models.h"
 #include "host/file.h"
+#include "host/folder.h"
 
 /* Remembers the last folder that it listed, since ROMs come folder by folder. Begins as all zeros. */
 typedef struct ReferenceFinder {

@@ -4,6 +4,8 @@
 #include "cli/test/junit.h"
 #include "cli/test/pool.h"
 #include "cli/test/request.h"
+#include "host/folder.h"
+#include "host/output_file.h"
 #include "host/printable.h"
 #include "host/rom_file.h"
 

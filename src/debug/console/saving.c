@@ -4,6 +4,7 @@
 #include "debug/displays.h"
 #include "debug/labels.h"
 #include "host/file.h"
+#include "host/output_file.h"
 #include "host/text_files.h"
 
 static const char heading[] = "# Saved by Halfcarry's `save breakpoints`, which may replace this file.";

@@ -1,5 +1,8 @@
 #include "desktop/game/backups.h"
 
+#include "host/file_status.h"
+#include "host/folder.h"
+#include "host/output_file.h"
 #include "host/system.h"
 
 #include <stdlib.h>

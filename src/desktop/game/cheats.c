@@ -1,4 +1,6 @@
 #include "desktop/game/game.h"
+#include "host/file_status.h"
+#include "host/output_file.h"
 #include "host/text_files.h"
 
 #include <stdlib.h>

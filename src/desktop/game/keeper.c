@@ -1,6 +1,8 @@
 #include "desktop/game/keeper.h"
 
 #include "formats/state_image.h"
+#include "host/file_status.h"
+#include "host/output_file.h"
 #include "host/system.h"
 
 #include <string.h>

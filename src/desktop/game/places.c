@@ -2,6 +2,8 @@
 
 #include "base/compiler.h"
 #include "desktop/ui/utf8.h"
+#include "host/file_status.h"
+#include "host/folder.h"
 #include "host/rom_file.h"
 
 #include <stdlib.h>

@@ -4,6 +4,7 @@
 #include "desktop/pacing/sound_queue.h"
 #include "formats/input_script.h"
 #include "formats/state_image.h"
+#include "host/output_file.h"
 #include "host/png.h"
 #include "host/printable.h"
 #include "host/system.h"

@@ -2,6 +2,8 @@
 
 #include "base/compiler.h"
 #include "formats/state_image.h"
+#include "host/file_status.h"
+#include "host/output_file.h"
 #include "host/system.h"
 
 #include <string.h>

@@ -2,6 +2,7 @@
 #include "desktop/menu/pages.h"
 
 #include "desktop/embedded.h"
+#include "host/folder.h"
 #include "host/rom_file.h"
 
 #include <stdlib.h>

@@ -4,6 +4,7 @@
 #include "desktop/game/states.h"
 #include "desktop/settings/recent.h"
 #include "host/archive.h"
+#include "host/folder.h"
 #include "host/png.h"
 
 typedef struct App App;

@@ -1,5 +1,6 @@
 /* The pages of states and of backups. */
 #include "desktop/menu/pages.h"
+#include "host/file_status.h"
 
 enum { SLOT_COLUMNS = 5, LEAST_TILE_WIDTH = 96 };
 

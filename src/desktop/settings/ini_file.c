@@ -3,6 +3,7 @@
 #include "desktop/files.h"
 #include "desktop/ui/utf8.h"
 #include "formats/ini.h"
+#include "host/output_file.h"
 #include "host/text_files.h"
 
 #include <stdlib.h>

@@ -1,0 +1,25 @@
+/* A file's place, times and lock. */
+#pragma once
+
+#include <stdint.h>
+
+/* From the root and through every link; NULL if there is no such file. Free the result. */
+char *file_real_path(const char *path);
+
+typedef struct FileStamp {
+    int64_t seconds, nanoseconds, size;
+} FileStamp;
+
+/* All zeros if there is no such file. */
+FileStamp file_stamp(const char *path);
+
+/* The Unix time of the last change, or 0 for no such file. */
+int64_t file_time(const char *path);
+void file_set_time(const char *path, int64_t unix_time);
+
+enum { LOCK_IS_TAKEN = -2, LOCK_IS_UNAVAILABLE = -1 };
+
+/* Returns a descriptor that holds the lock until file_unlock or the end of the process, or one of the above.
+ */
+int file_lock(const char *path);
+void file_unlock(int lock);

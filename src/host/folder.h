@@ -1,0 +1,27 @@
+/* Making and listing folders, and where the user's own are. */
+#pragma once
+
+#include "host/error.h"
+
+#include <stddef.h>
+
+bool folder_is_writable(const char *path);
+/* Makes the folders above it too. */
+bool folder_create(const char *path, Error *error);
+/* A new, empty one in $TMPDIR or /tmp; NULL after an error. Free the result. */
+char *folder_create_temporary(const char *prefix, Error *error);
+
+typedef struct FolderList {
+    char **names; /* sorted by byte, less "." and ".." */
+    size_t count;
+} FolderList;
+
+bool folder_list(const char *path, FolderList *list, Error *error);
+void folder_list_free(FolderList *list);
+
+/* Halfcarry's own, under $XDG_CONFIG_HOME and $XDG_DATA_HOME or their defaults. They may not exist yet. Free
+ * the result, which is NULL when memory runs out. */
+char *user_config_folder(void);
+char *user_data_folder(void);
+/* "." if there is none. */
+const char *user_home_folder(void);
