@@ -303,6 +303,10 @@ static hc_status check_fit(const hc_machine *machine, const Reader *reader)
 
 hc_status bess_load(hc_machine *machine, const uint8_t *file, size_t size)
 {
+    /* A libretro core pads its states with zeros to a fixed size. */
+    while (size > 0 && file[size - 1] == 0) {
+        size--;
+    }
     if (size < FOOTER_SIZE || !is_tag(file + size - TAG_SIZE, "BESS")) {
         return HC_ERROR_NOT_A_STATE;
     }

@@ -88,6 +88,20 @@ static void a_foreign_state_loads_and_starts_nothing(void **state)
     hc_destroy(machine);
 }
 
+static void zeros_after_the_footer_are_passed_over(void **state)
+{
+    (void)state;
+    static const uint8_t padding[1000];
+    hc_machine *machine = clock_cartridge(HC_MODEL_CGB);
+    Buffer file = foreign_state();
+    buffer_append(&file, padding, sizeof padding);
+    assert_int_equal(state_image_decode(machine, file.data, file.size), HC_OK);
+    assert_int_equal(hc_get_registers(machine).pc, 0xC000);
+    assert_int_equal(state_image_decode(machine, padding, sizeof padding), HC_ERROR_NOT_A_STATE);
+    buffer_free(&file);
+    hc_destroy(machine);
+}
+
 static void assert_refusal(hc_machine *machine, const Buffer *file, size_t at, uint8_t value,
                            hc_status status)
 {
@@ -234,6 +248,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_foreign_state_loads_and_starts_nothing),
+        cmocka_unit_test(zeros_after_the_footer_are_passed_over),
         cmocka_unit_test(damage_is_refused_and_changes_nothing),
         cmocka_unit_test(any_register_values_are_safe),
         cmocka_unit_test(our_blocks_have_the_order_and_the_sizes_of_the_specification),
