@@ -14,6 +14,16 @@ bool app_link_game(App *app, const char *rom_path, Error *error)
     return true;
 }
 
+void app_choose_partner(App *app, const char *rom_path)
+{
+    Error error;
+    if (app_link_game(app, rom_path, &error)) {
+        menu_close(app->menu);
+    } else if (!app_offer_archive(app, rom_path, REQUEST_PARTNER)) {
+        notify_error(&app->notices, &error);
+    }
+}
+
 bool app_choose_scene(App *app, const char *path)
 {
     Error error;

@@ -1,5 +1,7 @@
 #include "desktop/app.h"
 
+#include "desktop/settings/recent.h"
+#include "host/rom_file.h"
 #include "host/system.h"
 
 #include <stdlib.h>
@@ -83,6 +85,42 @@ void app_show_overlay(App *app, bool is_shown)
     app->shared.wants_draw = true;
 }
 
+/* ---- The menu ---- */
+
+void app_open_menu(App *app, Page page)
+{
+    input_release_all(&app->input);
+    menu_open(app->menu, page);
+    app->shared.wants_draw = true;
+}
+
+/* Empty unless `path` is an archive of several ROMs. */
+static RomList roms_to_choose(const char *path)
+{
+    RomFile file;
+    RomList roms = {0};
+    Error needs_choice;
+    if (!rom_file_open(path, &file, &needs_choice) && file.choices.count > 0) {
+        roms = file.choices;
+        file.choices = (RomList){0};
+    }
+    rom_file_free(&file);
+    return roms;
+}
+
+bool app_offer_archive(App *app, const char *path, RequestKind request)
+{
+    RomList roms = roms_to_choose(path);
+    if (roms.count == 0) {
+        return false;
+    }
+    if (!menu_is_open(app->menu) || menu_page(app->menu) == PAGE_ARCHIVE) {
+        app_open_menu(app, app->shared.game ? PAGE_PAUSE : PAGE_HOME);
+    }
+    menu_offer_roms(app->menu, path, roms, request);
+    return true;
+}
+
 /* ---- Games ---- */
 
 static void follow_game(void *context, GameChange change)
@@ -123,14 +161,15 @@ static bool begin_game(App *app, Game *game, Error *error)
         close_game(app);
         app_show_overlay(app, false);
         window_set_title(&app->window, "");
-        menu_open(app, PAGE_HOME);
+        app_open_menu(app, PAGE_HOME);
         return false;
     }
     if (game->rom_path.text[0] && file_kind(game_file_path(game->rom_path.text).text) == FILE_REGULAR) {
         recent_add(game->rom_path.text);
     }
     window_set_title(&app->window, game->name.text);
-    menu_close(app);
+    menu_close(app->menu);
+    app->shared.wants_draw = true;
     return true;
 }
 
@@ -142,7 +181,7 @@ bool app_open_game(App *app, const char *rom_path, Error *error)
 
 static void greet(App *app)
 {
-    const char *key = app_binding_label(app, ACTION_MENU);
+    const char *key = binding_label(&app->settings.bindings, ACTION_MENU, app->input.was_pad_last);
     bool can_resume = app->shared.game->resume.size > 0;
     notify(&app->notices, NOTICE_HINT, "%s: %s", *key ? key : "Esc",
            can_resume ? "resume where you left off" : "menu");
@@ -165,13 +204,12 @@ void app_choose_game(App *app, const char *rom_path)
     }
     notices_dismiss(&app->notices, NOTICE_ERROR); /* as of the last file that was tried */
     Error error;
-    bool is_open = app_open_game(app, rom_path, &error);
-    if (!is_open && menu_take_archive(&app->menu, rom_path, false)) {
-        menu_show_archive(app);
-    } else if (!is_open) {
-        notify_error(&app->notices, &error);
+    if (!app_open_game(app, rom_path, &error)) {
+        if (!app_offer_archive(app, rom_path, REQUEST_GAME)) {
+            notify_error(&app->notices, &error);
+        }
     } else if (app->shared.game->resume.size > 0) {
-        menu_open(app, PAGE_RESUME);
+        app_open_menu(app, PAGE_RESUME);
     } else {
         greet(app);
     }
@@ -183,6 +221,10 @@ static bool open_devices(App *app, const DesktopOptions *options, Error *error)
 {
     if (!window_open(&app->window, options->scale, app->settings.fullscreen, app->settings.vsync, error)) {
         return false;
+    }
+    app->menu = menu_create(app->window.ui, &app->settings, &app->notices, &app->picture);
+    if (!app->menu) {
+        return FAIL(error, NULL, "out of memory");
     }
     app->refresh_hz = window_refresh_hz(&app->window);
     if (!speaker_open(&app->speaker) && !app->settings.mute) {
@@ -208,16 +250,17 @@ static bool start(App *app, const DesktopOptions *options, Error *error)
     Game *game = options->rom_path ? game_create(&app->game_host, options->rom_path, error) : NULL;
     bool is_plain_play = !options->link_path && !options->debug && !options->debugging.commands_path &&
                          !options->debugging.watches;
-    bool asks = options->rom_path && !game && is_plain_play &&
-                menu_take_archive(&app->menu, options->rom_path, false);
-    if ((options->rom_path && !game && !asks) || !open_devices(app, options, error)) {
+    bool is_refused = options->rom_path && !game;
+    RomList roms = is_refused && is_plain_play ? roms_to_choose(options->rom_path) : (RomList){0};
+    if ((is_refused && roms.count == 0) || !open_devices(app, options, error)) {
+        rom_list_free(&roms);
         game_destroy(game);
         return false;
     }
     if (!game) {
-        menu_open(app, PAGE_HOME);
-        if (asks) {
-            menu_show_archive(app);
+        app_open_menu(app, PAGE_HOME);
+        if (roms.count > 0) {
+            menu_offer_roms(app->menu, options->rom_path, roms, REQUEST_GAME);
         }
         return true;
     }
@@ -276,7 +319,7 @@ void app_close(App *app)
         app->screen->destroy(app->overlay);
     }
     app_save_settings(app);
-    menu_free(&app->menu);
+    menu_destroy(app->menu);
     input_close(&app->input);
     speaker_close(&app->speaker);
     window_close(&app->window);

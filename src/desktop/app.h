@@ -3,7 +3,7 @@
  *     app.c          opening and closing, games and settings
  *     loop.c         one turn: wait, run the frames that are due, draw
  *     events.c       where each key, button and click goes
- *     commands.c     what each bound action does
+ *     commands.c     what each bound action, and each request of the menu, does
  *     view.c         what the window shows
  *     accessories.c  choosing a second console, or a picture for the camera
  */
@@ -18,7 +18,7 @@
 #include "desktop/sdl/window.h"
 #include "desktop/ui/sdl/events.h"
 
-struct App {
+typedef struct App {
     Settings settings;
     Settings stored_settings; /* as the INI has them, or as the command line overrode them */
     Ini ini;
@@ -32,7 +32,7 @@ struct App {
     Pacer pacer;
     Picture picture;
     Notices notices;
-    Menu menu;
+    Menu *menu;
 
     GameHost game_host;
     ScreenHost shared; /* holds the game and the pause */
@@ -47,7 +47,7 @@ struct App {
     bool was_running, is_slow, wants_one_frame, is_in_background;
     bool swallows_text;
     bool wants_quit, was_held_back;
-};
+} App;
 
 /* NULL after a failure. */
 App *app_open(const DesktopOptions *options, Error *error);
@@ -63,16 +63,20 @@ void app_choose_game(App *app, const char *rom_path);
 bool app_may_leave_game(App *app, const char *how);
 /* Puts a second console beside the open game, and widens the window for it. */
 bool app_link_game(App *app, const char *rom_path, Error *error);
+/* The same as the player asks, with any error on the screen. */
+void app_choose_partner(App *app, const char *rom_path);
+/* Returns whether `path` is an archive of several ROMs, among which the menu then asks for a choice. */
+bool app_offer_archive(App *app, const char *path, RequestKind request);
 /* Has the camera face that PNG, or says on the screen why not. */
 bool app_choose_scene(App *app, const char *path);
 void app_save_settings(App *app);
+void app_open_menu(App *app, Page page);
 void app_show_overlay(App *app, bool is_shown);
 
 void app_handle_event(App *app, const SDL_Event *event);
 /* Does nothing for an action that lasts while it is held. */
 void app_perform(App *app, Action action);
-/* The key or button for an action, on the device that was used last; "" for none. */
-const char *app_binding_label(const App *app, Action action);
+void app_serve_menu(App *app, const MenuRequest *request);
 
 typedef enum Motion { MOTION_STILL, MOTION_NORMAL, MOTION_SLOW, MOTION_FAST, MOTION_BACK } Motion;
 
@@ -80,5 +84,3 @@ Motion app_motion(const App *app);
 /* Lets the widgets take their events. Drawing does that too, and presents them. */
 void app_build(App *app);
 void app_draw(App *app);
-/* Where the game's picture goes in `area`, by the scaling that is set. */
-UiRect app_picture_place(const App *app, UiRect area);

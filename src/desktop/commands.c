@@ -4,13 +4,6 @@
 #include "desktop/time_text.h"
 #include "host/file_status.h"
 
-const char *app_binding_label(const App *app, Action action)
-{
-    const Bindings *bindings = &app->settings.bindings;
-    return app->input.was_pad_last ? pad_input_label(bindings->pad_inputs[action])
-                                   : key_label(bindings->keys[action]);
-}
-
 static void choose_slot(App *app, Game *game, int step)
 {
     game->slot = (game->slot - 1 + step + SLOT_COUNT) % SLOT_COUNT + 1;
@@ -28,7 +21,7 @@ static void restart(App *app, Game *game)
 static void perform_on_game(App *app, Game *game, Action action)
 {
     switch (action) {
-    case ACTION_MENU: menu_open(app, PAGE_PAUSE); break;
+    case ACTION_MENU: app_open_menu(app, PAGE_PAUSE); break;
     case ACTION_PAUSE: app->shared.is_paused = !app->shared.is_paused; break;
     case ACTION_FRAME_ADVANCE:
         app->wants_one_frame = app->shared.is_paused;
@@ -63,5 +56,22 @@ void app_perform(App *app, Action action)
         app->settings.fullscreen = !app->settings.fullscreen;
     } else if (app->shared.game) {
         perform_on_game(app, app->shared.game, action);
+    }
+}
+
+void app_serve_menu(App *app, const MenuRequest *request)
+{
+    switch (request->kind) {
+    case REQUEST_NONE: break;
+    case REQUEST_CONTINUE: app->shared.is_paused = false; break;
+    case REQUEST_ACTION: app_perform(app, request->action); break;
+    case REQUEST_GAME: app_choose_game(app, request->path.text); break;
+    case REQUEST_PARTNER: app_choose_partner(app, request->path.text); break;
+    case REQUEST_SCENE:
+        if (app_choose_scene(app, request->path.text)) {
+            menu_close(app->menu);
+        }
+        break;
+    case REQUEST_QUIT: app->wants_quit = true; break;
     }
 }

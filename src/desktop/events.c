@@ -11,7 +11,7 @@ static bool is_function_key(SDL_Keycode key)
 
 static bool widgets_have_keyboard(const App *app)
 {
-    return menu_is_open(&app->menu) ||
+    return menu_is_open(app->menu) ||
            (app->shows_overlay && (app->shared.has_keyboard || ui_has_popup(app->window.ui)));
 }
 
@@ -20,12 +20,12 @@ static void press_key(App *app, const SDL_Event *event)
     const SDL_KeyboardEvent *press = &event->key;
     SDL_Keycode key = input_key_code(&press->keysym);
     Action action = action_of_key(&app->settings.bindings, key);
-    bool in_menu = menu_is_open(&app->menu);
+    bool in_menu = menu_is_open(app->menu);
     app->input.was_pad_last = app->swallows_text = false;
-    if (menu_awaits_binding(&app->menu)) {
+    if (menu_awaits_binding(app->menu)) {
         app->swallows_text = true;
         if (!press->repeat) {
-            menu_offer_key(app, key);
+            menu_offer_key(app->menu, key);
         }
     } else if ((key == SDLK_RETURN || key == SDLK_KP_ENTER) && (press->keysym.mod & KMOD_ALT)) {
         app->settings.fullscreen ^= !press->repeat;
@@ -52,11 +52,11 @@ static void press_on_pad(App *app, PadPress press)
     Action action = input_action_of_press(press, &app->settings.bindings);
     UiKey key = input_menu_key(press.source);
     app->input.was_pad_last = true;
-    if (menu_awaits_binding(&app->menu)) {
-        menu_offer_pad_input(app, press.source);
-    } else if (menu_is_open(&app->menu)) {
+    if (menu_awaits_binding(app->menu)) {
+        menu_offer_pad_input(app->menu, press.source);
+    } else if (menu_is_open(app->menu)) {
         /* The button that opened the menu closes it. */
-        bool closes = action == ACTION_MENU && menu_page(&app->menu) == PAGE_PAUSE;
+        bool closes = action == ACTION_MENU && menu_page(app->menu) == PAGE_PAUSE;
         ui_post(app->window.ui, &(UiEvent){.kind = UI_EVENT_KEY, .key = closes ? UI_KEY_CANCEL : key});
     } else if (action != ACTION_COUNT) {
         input_hold_press(&app->input, press, action);
@@ -68,11 +68,11 @@ static void press_on_pad(App *app, PadPress press)
 
 static void use_mouse(App *app, const SDL_Event *event)
 {
-    bool is_playing = !menu_is_open(&app->menu) && !app->shows_overlay;
+    bool is_playing = !menu_is_open(app->menu) && !app->shows_overlay;
     app->mouse_moved_at = app->now;
     if (is_playing && event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_RIGHT) {
         app_perform(app, ACTION_MENU);
-    } else if (!menu_awaits_binding(&app->menu)) {
+    } else if (!menu_awaits_binding(app->menu)) {
         ui_post_sdl_mouse(app->window.ui, event, window_pixels_per_point(&app->window));
     }
 }
@@ -84,15 +84,15 @@ static void drop_save(App *app, const char *path)
         notify(&app->notices, NOTICE_HINT, "That is a battery save: open its game first");
     } else if (game_restart_with_save(game, path)) {
         notify(&app->notices, NOTICE_DONE, "Restarted with %s", path_name(path));
-        menu_close(app);
+        menu_close(app->menu);
     }
 }
 
 static void drop_file(App *app, const char *path)
 {
     if (file_kind(path) == FILE_FOLDER) {
-        menu_open(app, app->shared.game ? PAGE_PAUSE : PAGE_HOME);
-        menu_browse(app, BROWSE_ROM, 0, path);
+        app_open_menu(app, app->shared.game ? PAGE_PAUSE : PAGE_HOME);
+        menu_browse_games(app->menu, path);
     } else if (app->shared.game && game_has_camera(app->shared.game) && path_has_extension(path, ".png")) {
         app_choose_scene(app, path);
     } else if (app->shared.game && path_has_extension(path, ".cht")) {
@@ -104,7 +104,7 @@ static void drop_file(App *app, const char *path)
     } else if (!app->shared.game) {
         notify(&app->notices, NOTICE_HINT, "That is a state: open its game first");
     } else if (game_load_state_file(app->shared.game, path)) {
-        menu_close(app);
+        menu_close(app->menu);
     }
 }
 
@@ -169,7 +169,7 @@ void app_handle_event(App *app, const SDL_Event *event)
         app->shared.wants_draw = true;
     }
     /* The next key may be meant for the game, or for a binding, once the menu has taken this one. */
-    if (menu_is_open(&app->menu) && (event->type == SDL_KEYDOWN || press.pad)) {
+    if (menu_is_open(app->menu) && (event->type == SDL_KEYDOWN || press.pad)) {
         app_build(app);
     }
 }

@@ -16,7 +16,7 @@ enum { LEAST_SAMPLE_RATE = 8000, MOST_SAMPLE_RATE = 192000 };
 
 Motion app_motion(const App *app)
 {
-    if (!app->shared.game || menu_is_open(&app->menu) ||
+    if (!app->shared.game || menu_is_open(app->menu) ||
         (app->is_in_background && app->settings.pauses_in_background)) {
         return MOTION_STILL;
     }
@@ -173,7 +173,7 @@ void app_step(App *app)
     for (SDL_Event event; SDL_PollEvent(&event);) {
         app_handle_event(app, &event);
     }
-    bool repeats = menu_is_open(&app->menu) && !menu_awaits_binding(&app->menu);
+    bool repeats = menu_is_open(app->menu) && !menu_awaits_binding(app->menu);
     app->shared.wants_draw |= ui_post_repeats(
         app->window.ui, &app->pad_repeat, repeats ? input_held_menu_key(&app->input) : UI_KEY_NONE, app->now);
     serve_overlay(app);

@@ -10,7 +10,7 @@ static const double seconds_of_cursor = 2;
 static float interface_scale(const App *app, UiRect area)
 {
     float chosen = (float)app->settings.interface_scale / 100;
-    if (app->shows_overlay && !menu_is_open(&app->menu)) {
+    if (app->shows_overlay && !menu_is_open(app->menu)) {
         return chosen > 0 ? fmaxf(chosen, 0.75f) : window_display_scale(&app->window);
     }
     float most = fminf((float)area.w / LEAST_MENU_WIDTH, (float)area.h / LEAST_MENU_HEIGHT);
@@ -20,15 +20,10 @@ static float interface_scale(const App *app, UiRect area)
     return fmaxf(floorf(scale * 8) / 8, 0.625f);
 }
 
-static UiRect place_in(const App *app, UiRect area, const Picture *picture)
+static void build_picture(const Settings *settings, Ui *ui, UiRect area, Picture *picture)
 {
-    return (app->settings.scaling == SCALING_WHOLE ? ui_fit_whole : ui_fit)(area, picture->width,
-                                                                            picture->height);
-}
-
-UiRect app_picture_place(const App *app, UiRect area)
-{
-    return place_in(app, area, &app->picture);
+    ui_image(ui, picture_place(picture, (Scaling)settings->scaling, area),
+             picture_filtered(picture, &settings->look));
 }
 
 /* Two consoles get half of the window each. */
@@ -36,11 +31,9 @@ static void build_pictures(App *app, Ui *ui, UiRect area)
 {
     const Game *partner = game_partner(app->shared.game);
     if (partner) {
-        Picture *picture = partner->host->picture;
-        ui_image(ui, place_in(app, ui_cut_right(&area, area.w / 2), picture),
-                 picture_filtered(picture, &app->settings.look));
+        build_picture(&app->settings, ui, ui_cut_right(&area, area.w / 2), partner->host->picture);
     }
-    ui_image(ui, app_picture_place(app, area), picture_filtered(&app->picture, &app->settings.look));
+    build_picture(&app->settings, ui, area, &app->picture);
 }
 
 /* ---- Over the game ---- */
@@ -144,7 +137,7 @@ static void build_play(App *app, Ui *ui, UiRect area)
 static void build(App *app, Ui *ui, UiRect area)
 {
     Game *game = app->shared.game;
-    bool in_menu = menu_is_open(&app->menu);
+    bool in_menu = menu_is_open(app->menu);
     bool in_overlay = app->shows_overlay && !in_menu;
     app->input.mouse_holds = 0; /* until the toolbar says otherwise */
     app->game_host.shows_border = app->settings.border && !in_overlay;
@@ -154,15 +147,17 @@ static void build(App *app, Ui *ui, UiRect area)
     }
     if (game && in_overlay) {
         app->screen->build(app->overlay, ui, area, picture_colored(&app->picture, &app->settings.look));
-    } else if (game && !menu_hides_game(&app->menu)) {
+    } else if (game && !menu_hides_game(app->menu)) {
         build_pictures(app, ui, area);
     }
     if (in_menu) {
-        menu_build(app, ui, area);
+        MenuContext context = {game, app->now, app->input.was_pad_last, app->shows_overlay};
+        MenuRequest request = menu_build(app->menu, area, context);
+        app_serve_menu(app, &request);
     } else if (game && !app->shows_overlay) {
         build_play(app, ui, area);
     }
-    if (menu_hides_game(&app->menu)) {
+    if (menu_hides_game(app->menu)) {
         ui_cut_bottom(&area, ui_px(ui, MENU_FOOT_HEIGHT));
     }
     notices_draw(&app->notices, ui, area, app->now);
@@ -184,7 +179,7 @@ void app_draw(App *app)
     app_build(app);
     app->shared.wants_draw = false;
     /* An input method would catch the game's keys. */
-    bool has_widgets = menu_is_open(&app->menu) || app->shows_overlay;
+    bool has_widgets = menu_is_open(app->menu) || app->shows_overlay;
     if (has_widgets != (bool)SDL_IsTextInputActive()) {
         (has_widgets ? SDL_StartTextInput : SDL_StopTextInput)();
     }

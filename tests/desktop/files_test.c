@@ -64,7 +64,12 @@ static void cheats_are_imported_typed_switched_and_kept(void **state)
     type("01772XD1");
     click("Add");
     assert_true(shows("'01772XD1' is not a Game Genie code"));
-    ui_text_field_set(&app->menu.cheat_code, "017723D1");
+    click("01772XD1");
+    tap(SDLK_END);
+    for (int i = 0; i < 3; i++) {
+        tap(SDLK_BACKSPACE);
+    }
+    type("3D1");
     click("Add");
 
     open_window("games/count.gb");

@@ -1,4 +1,5 @@
 /* The main journeys, in the real window. */
+#include "desktop/game/states.h"
 #include "display.h"
 #include "formats/state_image.h"
 #include "player.h"
@@ -33,7 +34,7 @@ static void open_a_game_from_the_browser_and_find_it_again(void **state)
 
     open_window(NULL);
     assert_true(shows("Beakful"));
-    assert_non_null(app->menu.tiles[0].image.pixels);
+    assert_int_equal(count_pictures(), 2);
     click("Ωmega");
     assert_int_equal(hc_now(app->shared.game->machine), 0);
     click("Resume");
@@ -80,7 +81,7 @@ static void save_and_load_a_state(void **state)
     tap(SDLK_ESCAPE);
     click("Save state");
     click("Slot 4");
-    assert_non_null(app->menu.tiles[3].image.pixels);
+    assert_int_equal(count_pictures(), 2);
     tap(SDLK_ESCAPE);
     click("Load state");
     click("Slot 1");
@@ -183,7 +184,7 @@ static void a_save_from_elsewhere_is_taken_up_and_outranks_the_offer_to_resume(v
     click("count");
     assert_true(shows("The game's own save"));
     tap(SDLK_RETURN);
-    assert_false(menu_is_open(&app->menu));
+    assert_false(menu_is_open(app->menu));
     assert_int_equal(peek(COUNT_AT), 70);
 }
 

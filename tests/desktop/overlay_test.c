@@ -262,7 +262,7 @@ static void the_game_has_the_keys_only_while_the_screen_is_active(void **state)
     tap(SDLK_ESCAPE);
     tap(SDLK_x);
     assert_int_equal(peek(COUNT_AT), 12);
-    assert_false(menu_is_open(&app->menu));
+    assert_false(menu_is_open(app->menu));
 
     chord(KMOD_NONE, SDLK_F5);
     for (int is_down = 1; is_down >= 0; is_down--) {

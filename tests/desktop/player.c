@@ -135,6 +135,16 @@ void double_click(const char *text)
     click_times(text, 2);
 }
 
+int count_pictures(void)
+{
+    const UiDraw *draw;
+    int count = 0;
+    for (size_t i = 0; (draw = ui_draw_list_at(ui_draw_list(app->window.ui), i)); i++) {
+        count += draw->kind == UI_DRAW_IMAGE;
+    }
+    return count;
+}
+
 uint32_t window_pixel(int x, int y)
 {
     uint32_t pixel = 0;

@@ -27,6 +27,7 @@ void drop(const char *path);
 bool shows(const char *text);
 void click(const char *text);
 void double_click(const char *text);
+int count_pictures(void);
 uint32_t window_pixel(int x, int y);
 
 /* SDL's virtual controller. */

@@ -2,7 +2,6 @@
 #include "desktop/menu/pages.h"
 
 #include "desktop/embedded.h"
-#include "host/folder.h"
 #include "host/rom_file.h"
 
 #include <stdlib.h>
@@ -101,101 +100,95 @@ static bool enter_folder(Browser *browser, Path folder, Path selected, Error *er
     return true;
 }
 
-static void go_to(App *app, Path folder, const char *selected)
+static void go_to(Menu *menu, Path folder, const char *selected)
 {
     Error error;
-    if (!enter_folder(&app->menu.browser, folder, path_format("%s", selected), &error)) {
-        notify_error(&app->notices, &error);
+    if (!enter_folder(&menu->browser, folder, path_format("%s", selected), &error)) {
+        notify_error(menu->notices, &error);
     }
 }
 
-static void go_up(App *app)
+static void go_up(Menu *menu)
 {
-    const char *folder = app->menu.browser.folder.text;
-    go_to(app, path_parent(folder), path_name(folder));
+    const char *folder = menu->browser.folder.text;
+    go_to(menu, path_parent(folder), path_name(folder));
 }
 
-static Path usual_start(const App *app, BrowseFor purpose)
+static Path usual_start(const Menu *menu, BrowseFor purpose)
 {
     Recent recent;
     recent_load(&recent);
-    bool has_chosen_folder = purpose == BROWSE_ROM && app->settings.folders[FOLDER_GAMES].text[0];
+    bool has_chosen_folder = purpose == BROWSE_ROM && menu->settings->folders[FOLDER_GAMES].text[0];
     return recent.count > 0 && !has_chosen_folder ? recent.roms[0]
-                                                  : settings_folder(&app->settings, FOLDER_GAMES);
+                                                  : settings_folder(menu->settings, FOLDER_GAMES);
 }
 
-void menu_browse(App *app, BrowseFor purpose, int subject, const char *start)
+void menu_browse(Menu *menu, BrowseFor purpose, int subject, const char *start)
 {
-    Browser *browser = &app->menu.browser;
+    Browser *browser = &menu->browser;
     browser->purpose = purpose;
     browser->subject = subject;
     browser->shows_all = false;
     /* From a file, or a folder that is gone, climb to the nearest that can be listed. */
-    Path folder = *start ? path_absolute(start) : usual_start(app, purpose), selected = {""};
+    Path folder = *start ? path_absolute(start) : usual_start(menu, purpose), selected = {""};
     Error error;
     while (!enter_folder(browser, folder, selected, &error) && strlen(folder.text) > 1) {
         selected = path_format("%s", path_name(folder.text));
         folder = path_parent(folder.text);
     }
-    menu_push(app, PAGE_BROWSER, path_format("%s", menu_level(&app->menu)->focus).text);
-    menu_set_focus(&app->menu, list_name);
+    menu_push(menu, PAGE_BROWSER, path_format("%s", menu_level(menu)->focus).text);
+    menu_set_focus(menu, list_name);
+}
+
+void menu_browse_games(Menu *menu, const char *start)
+{
+    menu_browse(menu, BROWSE_ROM, 0, start);
 }
 
 /* ---- Choosing ---- */
 
-static void choose_boot_rom(App *app, hc_model model, const char *path)
+static void choose_boot_rom(Menu *menu, hc_model model, const char *path)
 {
     Error error;
     hc_machine *trial = machine_from_rom(BUNDLED_GAME_NAME, embedded_game, embedded_game_size,
                                          &(MachineSetup){.model = model, .boot_rom_path = path}, &error);
     if (!trial) {
-        notify_error(&app->notices, &error);
+        notify_error(menu->notices, &error);
         return;
     }
     hc_destroy(trial);
-    app->settings.boot_roms[model] = path_format("%s", path);
-    menu_back(app);
+    menu->settings->boot_roms[model] = path_format("%s", path);
+    menu_back(menu);
 }
 
-static void choose_partner(App *app, const char *path)
+static void choose(Menu *menu, Path path)
 {
-    Error error;
-    if (app_link_game(app, path, &error)) {
-        menu_close(app);
-    } else if (menu_take_archive(&app->menu, path, true)) {
-        menu_show_archive(app);
-    } else {
-        notify_error(&app->notices, &error);
-    }
-}
-
-static void choose(App *app, Path path)
-{
-    Browser *browser = &app->menu.browser;
-    if (file_kind(path.text) == FILE_FOLDER || browser->purpose == BROWSE_FOLDER) {
-        go_to(app, path, "");
-    } else if (browser->purpose == BROWSE_ROM) {
-        app_choose_game(app, path.text);
-    } else if (browser->purpose == BROWSE_BOOT_ROM) {
-        choose_boot_rom(app, (hc_model)browser->subject, path.text);
-    } else if (browser->purpose == BROWSE_CHEATS) {
-        if (game_import_cheats(app->shared.game, path.text)) {
-            menu_back(app);
+    Browser *browser = &menu->browser;
+    switch (file_kind(path.text) == FILE_FOLDER ? BROWSE_FOLDER : browser->purpose) {
+    case BROWSE_FOLDER: go_to(menu, path, ""); break;
+    case BROWSE_ROM: menu_request(menu, REQUEST_GAME, path.text); break;
+    case BROWSE_LINK: menu_request(menu, REQUEST_PARTNER, path.text); break;
+    case BROWSE_SCENE: menu_request(menu, REQUEST_SCENE, path.text); break;
+    case BROWSE_BOOT_ROM: choose_boot_rom(menu, (hc_model)browser->subject, path.text); break;
+    case BROWSE_CHEATS:
+        if (game_import_cheats(menu->context.game, path.text)) {
+            menu_back(menu);
         }
-    } else if (browser->purpose == BROWSE_LINK) {
-        choose_partner(app, path.text);
-    } else if (browser->purpose == BROWSE_SCENE ? app_choose_scene(app, path.text)
-                                                : game_load_state_file(app->shared.game, path.text)) {
-        menu_close(app);
+        break;
+    case BROWSE_STATE:
+        if (game_load_state_file(menu->context.game, path.text)) {
+            menu_close(menu);
+        }
+        break;
     }
 }
 
-static void jump_to_typed_name(App *app, const char *text)
+static void jump_to_typed_name(Menu *menu, const char *text)
 {
-    Browser *browser = &app->menu.browser;
-    size_t length = app->now < browser->typed_at + typing_pause ? strlen(browser->typed) : 0;
+    Browser *browser = &menu->browser;
+    size_t length = menu->context.now < browser->typed_at + typing_pause ? strlen(browser->typed) : 0;
     snprintf(browser->typed + length, sizeof browser->typed - length, "%s", text);
-    browser->typed_at = app->now;
+    browser->typed_at = menu->context.now;
     for (int i = 0; i < browser->count; i++) {
         if (text_after(browser->entries[i].name, browser->typed)) {
             ui_list_select(&browser->list, i);
@@ -206,9 +199,9 @@ static void jump_to_typed_name(App *app, const char *text)
 
 /* ---- The page ---- */
 
-static void build_list(App *app, Ui *ui, UiRect room)
+static void build_list(Menu *menu, Ui *ui, UiRect room)
 {
-    Browser *browser = &app->menu.browser;
+    Browser *browser = &menu->browser;
     UiList *list = &browser->list;
     ui_fill(ui, room, UI_WELL);
     ui_list_begin(ui, room, list_name, list, browser->count, ui_px(ui, 26));
@@ -233,51 +226,51 @@ static void build_list(App *app, Ui *ui, UiRect room)
     }
     if ((is_activated && list->selected < first_name_index(browser)) || ui_take_key(ui, UI_KEY_BACKSPACE) ||
         ui_take_key(ui, UI_KEY_LEFT)) {
-        go_up(app);
+        go_up(menu);
     } else if (is_activated) {
-        choose(app, path_in(browser->folder.text, browser->entries[list->selected].name));
+        choose(menu, path_in(browser->folder.text, browser->entries[list->selected].name));
     } else if (ui_take_key(ui, UI_KEY_RIGHT)) {
         ui_focus(ui, browser->purpose == BROWSE_FOLDER ? "Use this folder" : "Home");
     } else if (ui_event(ui)->kind == UI_EVENT_TEXT && strchr("/~", ui_event(ui)->text[0])) {
         ui_text_field_set(&browser->field, ui_event(ui)->text);
         ui_focus(ui, field_name);
     } else if (ui_event(ui)->kind == UI_EVENT_TEXT) {
-        jump_to_typed_name(app, ui_event(ui)->text);
+        jump_to_typed_name(menu, ui_event(ui)->text);
     }
 }
 
-static void build_buttons(App *app, Ui *ui, UiRect row)
+static void build_buttons(Menu *menu, Ui *ui, UiRect row)
 {
-    Browser *browser = &app->menu.browser;
+    Browser *browser = &menu->browser;
     if (browser->purpose == BROWSE_FOLDER) {
         if (button_at_right(ui, &row, "Use this folder")) {
-            app->settings.folders[browser->subject] = browser->folder;
-            menu_back(app);
+            menu->settings->folders[browser->subject] = browser->folder;
+            menu_back(menu);
         }
     } else if (ui_checkbox(ui, ui_cut_right(&row, ui_button_width(ui, "All files") + ui_sizes(ui)->icon),
                            "All files", &browser->shows_all)) {
-        go_to(app, browser->folder, "");
+        go_to(menu, browser->folder, "");
     }
 }
 
-void browser_build(App *app, Ui *ui, UiRect area)
+void browser_build(Menu *menu, Ui *ui, UiRect area)
 {
-    Browser *browser = &app->menu.browser;
+    Browser *browser = &menu->browser;
     UiRect buttons;
-    UiRect room = page_begin(app, ui, area, purposes[browser->purpose].title, &buttons);
-    build_buttons(app, ui, buttons);
+    UiRect room = page_begin(menu, ui, area, purposes[browser->purpose].title, &buttons);
+    build_buttons(menu, ui, buttons);
     UiRect row = ui_cut_row(ui, &room);
     if (button_at_right(ui, &row, "Home")) {
-        go_to(app, home_folder(), "");
+        go_to(menu, home_folder(), "");
         ui_focus(ui, list_name);
     }
     if (ui_text_field(ui, row, field_name, &browser->field) == UI_SUBMITTED) {
         const char *typed = browser->field.text;
         ui_focus(ui, list_name);
-        choose(app, path_absolute(typed[0] == '~' ? typed : path_in(browser->folder.text, typed).text));
+        choose(menu, path_absolute(typed[0] == '~' ? typed : path_in(browser->folder.text, typed).text));
     }
-    build_list(app, ui, room);
-    page_end(app, ui, area,
-             app->input.was_pad_last ? "A opens, left goes up, the triggers turn pages, B goes back."
-                                     : "Double-click or Enter opens. Type to jump to a name.");
+    build_list(menu, ui, room);
+    page_end(menu, ui, area,
+             menu->context.uses_pad ? "A opens, left goes up, the triggers turn pages, B goes back."
+                                    : "Double-click or Enter opens. Type to jump to a name.");
 }

@@ -3,16 +3,16 @@
 
 static const char list_name[] = "cheats", code_field[] = "Code", name_field[] = "Name (optional)";
 
-void cheats_enter(App *app)
+void cheats_enter(Menu *menu)
 {
-    app->menu.list = (UiList){0};
-    menu_set_focus(&app->menu, app->shared.game->cheats.list.count > 0 ? list_name : code_field);
+    menu->cheats.list = (UiList){0};
+    menu_set_focus(menu, menu->context.game->cheats.list.count > 0 ? list_name : code_field);
 }
 
-static void build_new_cheat(App *app, Ui *ui, UiRect row)
+static void build_new_cheat(Menu *menu, Ui *ui, UiRect row)
 {
-    Game *game = app->shared.game;
-    UiTextField *code = &app->menu.cheat_code, *name = &app->menu.cheat_name;
+    Game *game = menu->context.game;
+    UiTextField *code = &menu->cheats.code, *name = &menu->cheats.name;
     int gap = ui_sizes(ui)->gap;
     UiRect button = ui_cut_right(&row, ui_button_width(ui, "Add"));
     ui_cut_right(&row, gap);
@@ -22,8 +22,8 @@ static void build_new_cheat(App *app, Ui *ui, UiRect row)
     adds |= ui_button(ui, button, "Add");
     if (adds && game_add_cheat(game, name->text, code->text)) {
         *code = *name = (UiTextField){0};
-        notices_dismiss(&app->notices, NOTICE_ERROR);
-        ui_list_select(&app->menu.list, (int)game->cheats.list.count - 1);
+        notices_dismiss(menu->notices, NOTICE_ERROR);
+        ui_list_select(&menu->cheats.list, (int)game->cheats.list.count - 1);
         ui_focus(ui, code_field);
     }
 }
@@ -47,10 +47,10 @@ static bool build_row(Ui *ui, UiRect row, const Cheat *cheat, int index)
     return is_clicked;
 }
 
-static void build_list(App *app, Ui *ui, UiRect room)
+static void build_list(Menu *menu, Ui *ui, UiRect room)
 {
-    Game *game = app->shared.game;
-    UiList *list = &app->menu.list;
+    Game *game = menu->context.game;
+    UiList *list = &menu->cheats.list;
     ui_list_begin(ui, room, list_name, list, (int)game->cheats.list.count, item_height(ui));
     for (int i = list->first; i < list->end; i++) {
         if (build_row(ui, ui_list_row(ui, list, i), &game->cheats.list.cheats[i], i)) {
@@ -63,14 +63,14 @@ static void build_list(App *app, Ui *ui, UiRect room)
     }
 }
 
-void cheats_build(App *app, Ui *ui, UiRect area)
+void cheats_build(Menu *menu, Ui *ui, UiRect area)
 {
-    Game *game = app->shared.game;
-    UiList *list = &app->menu.list;
+    Game *game = menu->context.game;
+    UiList *list = &menu->cheats.list;
     UiRect buttons;
-    UiRect room = page_begin(app, ui, area, "Cheats", &buttons);
+    UiRect room = page_begin(menu, ui, area, "Cheats", &buttons);
     if (button_at_right(ui, &buttons, "Import…")) {
-        menu_browse(app, BROWSE_CHEATS, 0, game->rom_path.text);
+        menu_browse(menu, BROWSE_CHEATS, 0, game->rom_path.text);
     }
     bool has_selection = list->selected >= 0 && (size_t)list->selected < game->cheats.list.count;
     if (has_selection && (button_at_right(ui, &buttons, "Remove") ||
@@ -78,15 +78,15 @@ void cheats_build(App *app, Ui *ui, UiRect area)
         game_remove_cheat(game, (size_t)list->selected);
         ui_list_select(list, ui_min(list->selected, (int)game->cheats.list.count - 1));
     }
-    build_new_cheat(app, ui, ui_cut_row(ui, &room));
+    build_new_cheat(menu, ui, ui_cut_row(ui, &room));
     ui_fill(ui, room, UI_WELL);
     if (game->cheats.list.count > 0) {
-        build_list(app, ui, room);
+        build_list(menu, ui, room);
     } else {
         empty_note(
             ui, room,
             "Type a Game Genie code like 00A-17B-C49 or a GameShark code like 010238CD, or import a .cht "
             "file.");
     }
-    page_end(app, ui, area, "Enter switches a cheat on or off. Join several codes with +.");
+    page_end(menu, ui, area, "Enter switches a cheat on or off. Join several codes with +.");
 }

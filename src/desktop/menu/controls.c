@@ -11,65 +11,58 @@ bool menu_awaits_binding(const Menu *menu)
     return menu->binding.is_on;
 }
 
-static void finish(App *app, Action robbed)
+static void finish(Menu *menu, Action robbed)
 {
-    app->menu.binding.is_on = false;
+    menu->binding.is_on = false;
     if (robbed != ACTION_COUNT) {
-        notify(&app->notices, NOTICE_HINT, "That was bound to %s, which now has none",
+        notify(menu->notices, NOTICE_HINT, "That was bound to %s, which now has none",
                action_infos[robbed].label);
     }
 }
 
-void menu_offer_key(App *app, SDL_Keycode key)
+void menu_offer_key(Menu *menu, SDL_Keycode key)
 {
-    Action action = app->menu.binding.action;
-    if (!app->menu.binding.is_for_pad && key != SDLK_UNKNOWN &&
-        (key != SDLK_ESCAPE || action == ACTION_MENU)) {
-        finish(app, bind_key(&app->settings.bindings, action, key));
+    Action action = menu->binding.action;
+    if (!menu->binding.is_for_pad && key != SDLK_UNKNOWN && (key != SDLK_ESCAPE || action == ACTION_MENU)) {
+        finish(menu, bind_key(&menu->settings->bindings, action, key));
     } else if (key == SDLK_ESCAPE) {
-        finish(app, ACTION_COUNT);
+        finish(menu, ACTION_COUNT);
     }
 }
 
-void menu_offer_pad_input(App *app, int source)
+void menu_offer_pad_input(Menu *menu, int source)
 {
-    if (!app->menu.binding.is_for_pad) {
-        finish(app, ACTION_COUNT);
+    if (!menu->binding.is_for_pad) {
+        finish(menu, ACTION_COUNT);
     } else if (source < PAD_INPUT_COUNT) {
-        finish(app, bind_pad_input(&app->settings.bindings, app->menu.binding.action, source));
+        finish(menu, bind_pad_input(&menu->settings->bindings, menu->binding.action, source));
     }
 }
 
-static void unbind(App *app, Action action, bool is_for_pad)
+static void unbind(Menu *menu, Action action, bool is_for_pad)
 {
     if (is_for_pad) {
-        bind_pad_input(&app->settings.bindings, action, PAD_NONE);
+        bind_pad_input(&menu->settings->bindings, action, PAD_NONE);
     } else {
-        bind_key(&app->settings.bindings, action, SDLK_UNKNOWN);
+        bind_key(&menu->settings->bindings, action, SDLK_UNKNOWN);
     }
 }
 
-static void build_binding(App *app, Ui *ui, UiRect rect, Action action, bool is_for_pad)
+static void build_binding(Menu *menu, Ui *ui, UiRect rect, Action action, bool is_for_pad)
 {
-    const Bindings *bindings = &app->settings.bindings;
-    const char *label =
-        is_for_pad ? pad_input_label(bindings->pad_inputs[action]) : key_label(bindings->keys[action]);
+    const char *label = binding_label(&menu->settings->bindings, action, is_for_pad);
     ui_push_scope(ui, action_infos[action].name, is_for_pad);
     UiControl control =
         value_button(ui, rect, "binding", *label ? label : "None", *label ? UI_TEXT : UI_TEXT_DISABLED);
     ui_pop_scope(ui);
     if (control.hovered || control.focused) {
-        app->menu.help = app->input.was_pad_last
-                             ? "A changes it, and X clears it."
-                             : "Click or Enter changes it. Right-click or Delete clears it.";
+        menu->help = menu->context.uses_pad ? "A changes it, and X clears it."
+                                            : "Click or Enter changes it. Right-click or Delete clears it.";
     }
     if (ui_activated(ui, control)) {
-        app->menu.binding.is_on = true;
-        app->menu.binding.is_for_pad = is_for_pad;
-        app->menu.binding.action = action;
-        app->menu.binding.ends_at = app->now + seconds_to_press;
+        menu->binding = (BindingPrompt){true, is_for_pad, action, menu->context.now + seconds_to_press};
     } else if (control.right_clicked || (control.focused && ui_take_key(ui, UI_KEY_DELETE))) {
-        unbind(app, action, is_for_pad);
+        unbind(menu, action, is_for_pad);
     }
 }
 
@@ -81,7 +74,7 @@ static Action action_in_row(int row)
     return row <= ACTION_DOWN ? first[row] : (Action)row;
 }
 
-void controls_build(App *app, Ui *ui, UiRect area)
+void controls_build(Menu *menu, Ui *ui, UiRect area)
 {
     int gap = ui_sizes(ui)->gap, width = ui_min(area.w * 3 / 10, ui_px(ui, 162));
     UiRect head = ui_cut_row(ui, &area);
@@ -91,21 +84,20 @@ void controls_build(App *app, Ui *ui, UiRect area)
         UiRect row = ui_cut_row(ui, &area);
         UiRect pad = ui_cut_right(&row, width);
         ui_cut_right(&row, gap);
-        build_binding(app, ui, ui_cut_right(&row, width), action_in_row(i), false);
-        build_binding(app, ui, pad, action_in_row(i), true);
+        build_binding(menu, ui, ui_cut_right(&row, width), action_in_row(i), false);
+        build_binding(menu, ui, pad, action_in_row(i), true);
         ui_label(ui, row, action_infos[action_in_row(i)].label);
     }
     UiRect foot = ui_cut_row(ui, &area);
     if (ui_button(ui, ui_cut_right(&foot, 2 * width + gap), "Restore the defaults")) {
-        app->settings.bindings = default_bindings();
-        notify(&app->notices, NOTICE_DONE, "The controls are the defaults again");
+        menu->settings->bindings = default_bindings();
+        notify(menu->notices, NOTICE_DONE, "The controls are the defaults again");
     }
 }
 
-void controls_build_prompt(App *app, Ui *ui, UiRect window)
+void controls_build_prompt(Menu *menu, Ui *ui, UiRect window)
 {
-    Menu *menu = &app->menu;
-    double left = menu->binding.ends_at - app->now;
+    double left = menu->binding.ends_at - menu->context.now;
     menu->binding.is_on &= left > 0;
     if (!menu->binding.is_on) {
         return;

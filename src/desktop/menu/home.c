@@ -22,11 +22,10 @@ static void picture_bundled_game(Tile *tile)
     hc_destroy(machine);
 }
 
-void home_enter(App *app)
+void home_enter(Menu *menu)
 {
-    Menu *menu = &app->menu;
-    if (app->shared.game) {
-        game_write_thumbnail(app->shared.game);
+    if (menu->context.game) {
+        game_write_thumbnail(menu->context.game);
     }
     recent_load(&menu->recent);
     for (int i = 0; i < menu->recent.count; i++) {
@@ -43,9 +42,8 @@ void home_enter(App *app)
     }
 }
 
-static void build_game(App *app, Ui *ui, UiRect rect, int index, Path *help)
+static void build_game(Menu *menu, Ui *ui, UiRect rect, int index, Path *help)
 {
-    Menu *menu = &app->menu;
     const char *rom = rom_of(menu, index);
     const Tile *tile = &menu->tiles[index];
     TimeText time = time_text(tile->time);
@@ -60,16 +58,16 @@ static void build_game(App *app, Ui *ui, UiRect rect, int index, Path *help)
         menu->help = help->text;
     }
     if (ui_activated(ui, control)) {
-        app_choose_game(app, rom);
+        menu_request(menu, REQUEST_GAME, rom);
     } else if (*rom && (control.right_clicked || (control.focused && ui_take_key(ui, UI_KEY_DELETE)))) {
         recent_remove(rom);
-        notify(&app->notices, NOTICE_DONE, "%s is off the list", game_name(rom).text);
+        notify(menu->notices, NOTICE_DONE, "%s is off the list", game_name(rom).text);
         menu->is_new_page = true;
     }
 }
 
 /* For a newcomer, whose list is still short. */
-static void build_key_guide(App *app, Ui *ui, UiRect *room)
+static void build_key_guide(Menu *menu, Ui *ui, UiRect *room)
 {
     static const Action actions[] = {ACTION_A,         ACTION_B,          ACTION_START,
                                      ACTION_SELECT,    ACTION_MENU,       ACTION_FAST_FORWARD,
@@ -86,7 +84,7 @@ static void build_key_guide(App *app, Ui *ui, UiRect *room)
         UiRect row = {panel.x + i / ROWS * panel.w / COLUMNS, panel.y + i % ROWS * pitch, panel.w / COLUMNS,
                       pitch};
         UiRect cap = ui_inset(ui_cut_left(&row, ui_px(ui, 104)), 0, ui_px(ui, 2));
-        const char *key = app_binding_label(app, actions[i]);
+        const char *key = menu_binding_label(menu, actions[i]);
         ui_fill_rounded(ui, cap, sizes->radius, UI_WELL);
         ui_text(ui, cap, (UiStyle){.color = *key ? UI_TEXT : UI_TEXT_DISABLED, .align = UI_CENTER},
                 *key ? key : "None");
@@ -95,41 +93,40 @@ static void build_key_guide(App *app, Ui *ui, UiRect *room)
     }
 }
 
-void home_build(App *app, Ui *ui, UiRect area)
+void home_build(Menu *menu, Ui *ui, UiRect area)
 {
-    Menu *menu = &app->menu;
     Level *level = menu_level(menu);
     bool is_first_page = menu->depth == 1;
     UiRect buttons;
-    UiRect room = page_begin(app, ui, area, is_first_page ? "Halfcarry" : "Games", &buttons);
+    UiRect room = page_begin(menu, ui, area, is_first_page ? "Halfcarry" : "Games", &buttons);
     if (is_first_page && button_at_right(ui, &buttons, "Quit")) {
-        app->wants_quit = true;
+        menu_request(menu, REQUEST_QUIT, "");
     }
     if (is_first_page && button_at_right(ui, &buttons, "Settings")) {
-        menu_push(app, PAGE_SETTINGS, "Settings");
+        menu_push(menu, PAGE_SETTINGS, "Settings");
     }
     if (button_at_right(ui, &buttons, "Open a game…")) {
         menu_set_focus(menu, "Open a game…");
-        menu_browse(app, BROWSE_ROM, 0, "");
+        menu_browse_games(menu, "");
     }
 
     Path help;
     int count = menu->recent.count + 1;
     if (is_first_page && (count + 1) * ui_px(ui, TILE_WIDTH + 8) <= room.w + ui_px(ui, 8)) {
-        build_key_guide(app, ui, &room);
+        build_key_guide(menu, ui, &room);
     }
-    Grid grid = grid_begin(app, ui, room, count + 1, ui_px(ui, TILE_WIDTH));
+    Grid grid = grid_begin(menu, ui, room, count + 1, ui_px(ui, TILE_WIDTH));
     for (int i = 0; i < count; i++) {
-        build_game(app, ui, grid_cell(&grid, i), i, &help);
+        build_game(menu, ui, grid_cell(&grid, i), i, &help);
     }
     UiRect last = grid_cell(&grid, count);
     if (ui_activated(ui, tile_button(ui, last, "more", &(Tile){0}, "Your games", "Browse…"))) {
         menu_set_focus(menu, "more");
-        menu_browse(app, BROWSE_ROM, 0, "");
+        menu_browse_games(menu, "");
     }
     ui_icon_sized(ui, ui_cut_top(&last, last.w * HC_SCREEN_HEIGHT / HC_SCREEN_WIDTH), UI_ICON_FOLDER,
                   ui_px(ui, 40), UI_ACCENT);
     ui_scroll_end(ui, &level->scroll);
-    page_end(app, ui, area, "Choose a game, or drop a ROM file on this window.");
+    page_end(menu, ui, area, "Choose a game, or drop a ROM file on this window.");
     menu->help = NULL;
 }

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 static const struct {
-    void (*enter)(App *app);
-    void (*build)(App *app, Ui *ui, UiRect area);
+    void (*enter)(Menu *menu);
+    void (*build)(Menu *menu, Ui *ui, UiRect area);
     bool shows_game;
 } pages[PAGE_COUNT] = {
     [PAGE_NONE] = {NULL, NULL, true},
@@ -18,7 +18,7 @@ static const struct {
     [PAGE_BACKUPS] = {backups_enter, backups_build, false},
     [PAGE_SETTINGS] = {NULL, settings_build, false},
     [PAGE_BROWSER] = {NULL, browser_build, false},
-    [PAGE_ARCHIVE] = {archive_enter, archive_build, false},
+    [PAGE_ARCHIVE] = {NULL, archive_build, false},
     [PAGE_CHEATS] = {cheats_enter, cheats_build, false},
 };
 
@@ -47,63 +47,57 @@ void menu_set_focus(Menu *menu, const char *name)
     snprintf(menu_level(menu)->focus, sizeof menu->levels[0].focus, "%s", name);
 }
 
-static void turn_page(App *app, int depth)
+static void turn_page(Menu *menu, int depth)
 {
-    app->menu.depth = depth;
-    app->menu.is_new_page = true;
-    app->menu.binding.is_on = false;
-    app->shared.wants_draw = true;
-    ui_reset(app->window.ui);
+    menu->depth = depth;
+    menu->is_new_page = true;
+    menu->binding.is_on = false;
+    ui_reset(menu->ui);
 }
 
-void menu_push(App *app, Page page, const char *focus)
+void menu_push(Menu *menu, Page page, const char *focus)
 {
-    Menu *menu = &app->menu;
     if (menu->depth < MAX_MENU_DEPTH) {
         menu_set_focus(menu, focus);
         menu->levels[menu->depth] = (Level){.page = page};
-        turn_page(app, menu->depth + 1);
+        turn_page(menu, menu->depth + 1);
     }
 }
 
-void menu_open(App *app, Page page)
+void menu_open(Menu *menu, Page page)
 {
-    input_release_all(&app->input);
-    notices_dismiss(&app->notices, NOTICE_HINT);
-    app->menu.depth = 0;
-    menu_push(app, page, "");
+    notices_dismiss(menu->notices, NOTICE_HINT);
+    menu->depth = 0;
+    menu_push(menu, page, "");
 }
 
-void menu_close(App *app)
+void menu_close(Menu *menu)
 {
-    turn_page(app, 0);
+    turn_page(menu, 0);
 }
 
-void menu_back(App *app)
+void menu_back(Menu *menu)
 {
-    if (app->menu.depth > 1 || app->shared.game) {
-        notices_dismiss(&app->notices, NOTICE_ERROR); /* it was about the page that is left */
-        turn_page(app, ui_max(0, app->menu.depth - 1));
+    if (menu->depth > 1 || menu->context.game) {
+        notices_dismiss(menu->notices, NOTICE_ERROR); /* it was about the page that is left */
+        turn_page(menu, ui_max(0, menu->depth - 1));
     }
 }
 
-void tile_read_image(Tile *tile, const char *path)
+void menu_request(Menu *menu, RequestKind kind, const char *path)
 {
-    Error no_picture;
-    if (file_kind(path) != FILE_REGULAR || !png_file_read(path, &tile->image, &no_picture)) {
-        tile->image = (Image){0};
-    } else if (tile->image.width > PICTURE_MAX_WIDTH || tile->image.height > PICTURE_MAX_HEIGHT) {
-        image_free(&tile->image);
-    }
+    menu->request = (MenuRequest){.kind = kind, .path = path_format("%s", path)};
 }
 
-void tile_copy_image(Tile *tile, UiImage image)
+void menu_perform(Menu *menu, Action action)
 {
-    size_t size = (size_t)(image.width * image.height) * sizeof *image.pixels;
-    tile->image = (Image){image.pixels ? malloc(size) : NULL, (unsigned)image.width, (unsigned)image.height};
-    if (tile->image.pixels) {
-        memcpy(tile->image.pixels, image.pixels, size);
-    }
+    menu_close(menu);
+    menu->request = (MenuRequest){.kind = REQUEST_ACTION, .action = action};
+}
+
+const char *menu_binding_label(const Menu *menu, Action action)
+{
+    return binding_label(&menu->settings->bindings, action, menu->context.uses_pad);
 }
 
 static void free_tiles(Menu *menu)
@@ -114,29 +108,47 @@ static void free_tiles(Menu *menu)
     }
 }
 
-void menu_free(Menu *menu)
+Menu *menu_create(Ui *ui, Settings *settings, Notices *notices, Picture *picture)
 {
-    free_tiles(menu);
-    browser_free(&menu->browser);
-    rom_list_free(&menu->archive.roms);
+    Menu *menu = calloc(1, sizeof *menu);
+    if (menu) {
+        menu->ui = ui;
+        menu->settings = settings;
+        menu->notices = notices;
+        menu->picture = picture;
+    }
+    return menu;
 }
 
-void menu_build(App *app, Ui *ui, UiRect area)
+void menu_destroy(Menu *menu)
 {
-    Menu *menu = &app->menu;
+    if (menu) {
+        free_tiles(menu);
+        browser_free(&menu->browser);
+        rom_list_free(&menu->archive.roms);
+        free(menu);
+    }
+}
+
+MenuRequest menu_build(Menu *menu, UiRect area, MenuContext context)
+{
+    menu->context = context;
+    menu->request.kind = REQUEST_NONE;
+    Ui *ui = menu->ui;
     Page page = menu_page(menu);
     if (menu->is_new_page) {
         menu->is_new_page = false;
         if (pages[page].enter) {
             free_tiles(menu);
-            pages[page].enter(app);
+            pages[page].enter(menu);
         }
         ui_focus(ui, menu_level(menu)->focus[0] ? menu_level(menu)->focus : NULL);
     }
     menu->help = NULL;
     ui_keep_focus(ui);
-    pages[page].build(app, ui, area);
+    pages[page].build(menu, ui, area);
     if (ui_take_key(ui, UI_KEY_CANCEL)) {
-        menu_back(app);
+        menu_back(menu);
     }
+    return menu->request;
 }

@@ -1,13 +1,14 @@
-/* The start screen and the menus: a stack of pages, each of which works by mouse, keyboard or controller. */
+/* The start screen and the menus: a stack of pages, each of which works by mouse, keyboard or controller.
+ *
+ * The menu changes the settings and the game itself. What only the window can do, it hands back from
+ * menu_build as a request.
+ */
 #pragma once
 
-#include "desktop/game/states.h"
-#include "desktop/settings/recent.h"
+#include "desktop/game/game.h"
 #include "host/archive.h"
-#include "host/folder.h"
-#include "host/png.h"
 
-typedef struct App App;
+typedef struct Menu Menu;
 
 typedef enum Page {
     PAGE_NONE,
@@ -26,99 +27,52 @@ typedef enum Page {
     PAGE_COUNT,
 } Page;
 
-typedef enum BrowseFor {
-    BROWSE_ROM,
-    BROWSE_STATE,
-    BROWSE_BOOT_ROM,
-    BROWSE_FOLDER,
-    BROWSE_LINK,
-    BROWSE_CHEATS,
-    BROWSE_SCENE
-} BrowseFor;
+/* How things stand in the window, for one pass of the widgets. */
+typedef struct MenuContext {
+    Game *game; /* NULL while none is open */
+    double now;
+    bool uses_pad, shows_debugger;
+} MenuContext;
 
-typedef struct BrowserEntry {
-    const char *name;
-    bool is_folder;
-} BrowserEntry;
+typedef enum RequestKind {
+    REQUEST_NONE,
+    REQUEST_CONTINUE, /* end any pause */
+    REQUEST_ACTION,
+    REQUEST_GAME, /* this and the next two have a path, and leave it to the window to close the menu */
+    REQUEST_PARTNER,
+    REQUEST_SCENE,
+    REQUEST_QUIT,
+} RequestKind;
 
-typedef struct Browser {
-    BrowseFor purpose;
-    int subject; /* the model of a boot ROM, or the Folder */
-    bool shows_all;
-    Path folder;
-    FolderList names;
-    BrowserEntry *entries;
-    int count;
-    UiList list;
-    UiTextField field;
-    char typed[64]; /* the beginning of a name to jump to */
-    double typed_at;
-} Browser;
-
-typedef struct ArchiveChoice {
+typedef struct MenuRequest {
+    RequestKind kind;
+    Action action;
     Path path;
-    RomList roms;
-    bool is_for_link;
-} ArchiveChoice;
-
-/* A picture with a caption: a game or a state. */
-typedef struct Tile {
-    Image image;
-    int64_t time; /* 0 for no such file */
-} Tile;
-
-typedef struct Level {
-    Page page;
-    UiScroll scroll;
-    char focus[64]; /* the widget that has the focus when the page appears; "" for the first */
-} Level;
+} MenuRequest;
 
 /* The line of help below a page that hides the game. */
 enum { MENU_FOOT_HEIGHT = 30 };
-enum { MAX_MENU_DEPTH = 6, MAX_TILES = MAX_RECENT + 1 };
 
-/* All zeros is closed. */
-typedef struct Menu {
-    Level levels[MAX_MENU_DEPTH];
-    int depth;
-    bool is_new_page;
-    const char *help; /* for the widget that the player is at */
-
-    Tile tiles[MAX_TILES];
-    Recent recent;
-    Backups backups;
-    UiList backup_list;
-    Browser browser;
-    ArchiveChoice archive;
-    UiList list; /* of ROMs or of cheats */
-    UiTextField cheat_code, cheat_name;
-    int settings_tab;
-    bool resume_replaces_save;
-
-    struct {
-        bool is_on, is_for_pad;
-        Action action;
-        double ends_at;
-    } binding;
-} Menu;
+/* It begins closed, and borrows all four. NULL when memory runs out. */
+Menu *menu_create(Ui *ui, Settings *settings, Notices *notices, Picture *picture);
+/* NULL is allowed. */
+void menu_destroy(Menu *menu);
 
 /* Makes `page` the only one. */
-void menu_open(App *app, Page page);
-void menu_close(App *app);
-/* Adds the browser over the open page. An empty `start` is the usual folder for the purpose. */
-void menu_browse(App *app, BrowseFor purpose, int subject, const char *start);
-/* Returns whether `path` is an archive of several ROMs, among which menu_show_archive then asks for a choice.
- */
-bool menu_take_archive(Menu *menu, const char *path, bool is_for_link);
-void menu_show_archive(App *app);
-void menu_free(Menu *menu);
+void menu_open(Menu *menu, Page page);
+void menu_close(Menu *menu);
+/* Each adds a page over the open one. The second takes over `roms`, and will ask for the one that is chosen
+ * with `request`. */
+void menu_browse_games(Menu *menu, const char *start);
+void menu_offer_roms(Menu *menu, const char *archive_path, RomList roms, RequestKind request);
 
 Page menu_page(const Menu *menu);
 bool menu_is_open(const Menu *menu);
 bool menu_hides_game(const Menu *menu);
-void menu_build(App *app, Ui *ui, UiRect area);
+/* `area` is the whole window. */
+MenuRequest menu_build(Menu *menu, UiRect area, MenuContext context);
 
 /* While the menu awaits a binding, it gets every key and button as it is. */
 bool menu_awaits_binding(const Menu *menu);
-void menu_offer_key(App *app, SDL_Keycode key);
-void menu_offer_pad_input(App *app, int source);
+void menu_offer_key(Menu *menu, SDL_Keycode key);
+void menu_offer_pad_input(Menu *menu, int source);

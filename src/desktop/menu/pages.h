@@ -1,43 +1,145 @@
 /* What the pages share. Nothing outside menu/ includes this. */
 #pragma once
 
-#include "desktop/app.h"
+#include "desktop/game/states.h"
+#include "desktop/menu/menu.h"
+#include "desktop/settings/recent.h"
 #include "desktop/time_text.h"
+#include "host/folder.h"
+#include "host/png.h"
 
-/* ---- Moving between pages (menu.c) ---- */
+/* ---- What each page keeps, which no other page touches ---- */
+
+typedef enum BrowseFor {
+    BROWSE_ROM,
+    BROWSE_STATE,
+    BROWSE_BOOT_ROM,
+    BROWSE_FOLDER,
+    BROWSE_LINK,
+    BROWSE_CHEATS,
+    BROWSE_SCENE
+} BrowseFor;
+
+typedef struct BrowserEntry {
+    const char *name;
+    bool is_folder;
+} BrowserEntry;
+
+typedef struct Browser {
+    BrowseFor purpose;
+    int subject; /* the model of a boot ROM, or the Folder */
+    bool shows_all;
+    Path folder;
+    FolderList names;
+    BrowserEntry *entries;
+    int count;
+    UiList list;
+    UiTextField field;
+    char typed[64]; /* the beginning of a name to jump to */
+    double typed_at;
+} Browser;
+
+typedef struct ArchivePage {
+    Path path;
+    RomList roms;
+    RequestKind request;
+    UiList list;
+} ArchivePage;
+
+typedef struct BackupsPage {
+    Backups found;
+    UiList list;
+} BackupsPage;
+
+typedef struct CheatsPage {
+    UiList list;
+    UiTextField code, name;
+} CheatsPage;
+
+typedef struct BindingPrompt {
+    bool is_on, is_for_pad;
+    Action action;
+    double ends_at;
+} BindingPrompt;
+
+/* ---- The menu ---- */
+
+/* A picture with a caption: a game or a state. */
+typedef struct Tile {
+    Image image;
+    int64_t time; /* 0 for no such file */
+} Tile;
+
+typedef struct Level {
+    Page page;
+    UiScroll scroll;
+    char focus[64]; /* the widget that has the focus when the page appears; "" for the first */
+} Level;
+
+enum { MAX_MENU_DEPTH = 6, MAX_TILES = MAX_RECENT + 1 };
+
+struct Menu {
+    Ui *ui;
+    Settings *settings;
+    Notices *notices;
+    Picture *picture;
+
+    /* These three last for one menu_build. */
+    MenuContext context;
+    MenuRequest request;
+    const char *help; /* for the widget that the player is at */
+
+    Level levels[MAX_MENU_DEPTH];
+    int depth;
+    bool is_new_page;
+    Tile tiles[MAX_TILES]; /* of the page that was entered last */
+
+    Recent recent;
+    Browser browser;
+    ArchivePage archive;
+    BackupsPage backups;
+    CheatsPage cheats;
+    BindingPrompt binding;
+    int settings_tab;
+    bool resume_replaces_save;
+};
+
+/* ---- Moving between pages, and asking the window (menu.c) ---- */
 
 /* `focus` names the widget to come back to. */
-void menu_push(App *app, Page page, const char *focus);
-void menu_back(App *app);
+void menu_push(Menu *menu, Page page, const char *focus);
+void menu_back(Menu *menu);
 Level *menu_level(Menu *menu);
 void menu_set_focus(Menu *menu, const char *name);
-/* A file that is missing, or is no thumbnail, leaves the tile blank. */
-void tile_read_image(Tile *tile, const char *path);
-void tile_copy_image(Tile *tile, UiImage image);
+void menu_request(Menu *menu, RequestKind kind, const char *path);
+/* Closes the menu, and asks for the action. */
+void menu_perform(Menu *menu, Action action);
+const char *menu_binding_label(const Menu *menu, Action action);
 
 /* ---- The pages: `enter` reads what a page shows, each time that it appears ---- */
 
-void home_enter(App *app);
-void home_build(App *app, Ui *ui, UiRect area);
-void pause_build(App *app, Ui *ui, UiRect area);
-void resume_enter(App *app);
-void resume_build(App *app, Ui *ui, UiRect area);
-void capture_build(App *app, Ui *ui, UiRect area);
-void accessories_build(App *app, Ui *ui, UiRect area);
-void slots_enter(App *app);
-void slots_build(App *app, Ui *ui, UiRect area);
-void backups_enter(App *app);
-void backups_build(App *app, Ui *ui, UiRect area);
-void settings_build(App *app, Ui *ui, UiRect area);
-void browser_build(App *app, Ui *ui, UiRect area);
+void home_enter(Menu *menu);
+void home_build(Menu *menu, Ui *ui, UiRect area);
+void pause_build(Menu *menu, Ui *ui, UiRect area);
+void resume_enter(Menu *menu);
+void resume_build(Menu *menu, Ui *ui, UiRect area);
+void capture_build(Menu *menu, Ui *ui, UiRect area);
+void accessories_build(Menu *menu, Ui *ui, UiRect area);
+void slots_enter(Menu *menu);
+void slots_build(Menu *menu, Ui *ui, UiRect area);
+void backups_enter(Menu *menu);
+void backups_build(Menu *menu, Ui *ui, UiRect area);
+void settings_build(Menu *menu, Ui *ui, UiRect area);
+/* Adds the browser over the open page. An empty `start` is the usual folder for the purpose. */
+void menu_browse(Menu *menu, BrowseFor purpose, int subject, const char *start);
+void browser_build(Menu *menu, Ui *ui, UiRect area);
 void browser_free(Browser *browser);
-void archive_enter(App *app);
-void archive_build(App *app, Ui *ui, UiRect area);
-void cheats_enter(App *app);
-void cheats_build(App *app, Ui *ui, UiRect area);
+void archive_build(Menu *menu, Ui *ui, UiRect area);
+void cheats_enter(Menu *menu);
+void cheats_build(Menu *menu, Ui *ui, UiRect area);
 
-void controls_build(App *app, Ui *ui, UiRect area);
-void controls_build_prompt(App *app, Ui *ui, UiRect window);
+void controls_build(Menu *menu, Ui *ui, UiRect area);
+void controls_build_prompt(Menu *menu, Ui *ui, UiRect window);
 
 /* ---- Parts of pages (parts.c) ---- */
 
@@ -46,9 +148,9 @@ enum { SCROLL_BAR_WIDTH = 12 };
 
 /* Fills the window, draws the title and the way back, and returns the room below. `beside_title` may be
  * NULL, or gets the room at the title's right. */
-UiRect page_begin(App *app, Ui *ui, UiRect window, const char *title, UiRect *beside_title);
+UiRect page_begin(Menu *menu, Ui *ui, UiRect window, const char *title, UiRect *beside_title);
 /* Draws the line of help, or `usual_help`, at the foot of the window. */
-void page_end(App *app, Ui *ui, UiRect window, const char *usual_help);
+void page_end(Menu *menu, Ui *ui, UiRect window, const char *usual_help);
 /* A card over the shaded game, with a title. Returns the room for its contents. */
 UiRect card_begin(Ui *ui, UiRect window, const char *title, int width, int content_height);
 
@@ -66,8 +168,11 @@ typedef struct Grid {
 } Grid;
 
 /* Begins a scrolling area of tiles: end it with ui_scroll_end on the level's scroll. */
-Grid grid_begin(App *app, Ui *ui, UiRect area, int count, int least_tile_width);
+Grid grid_begin(Menu *menu, Ui *ui, UiRect area, int count, int least_tile_width);
 UiRect grid_cell(const Grid *grid, int index);
 UiControl tile_button(Ui *ui, UiRect rect, const char *name, const Tile *tile, const char *title,
                       const char *detail);
 void tile_draw_picture(Ui *ui, UiRect rect, const Tile *tile);
+/* A file that is missing, or is no thumbnail, leaves the tile blank. */
+void tile_read_image(Tile *tile, const char *path);
+void tile_copy_image(Tile *tile, UiImage image);

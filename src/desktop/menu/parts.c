@@ -1,5 +1,7 @@
 #include "desktop/menu/pages.h"
 
+#include <stdlib.h>
+
 enum { MARGIN = 16, WIDEST_PAGE = 760, TITLE_HEIGHT = 34 };
 
 static UiRect page_column(const Ui *ui, UiRect window)
@@ -7,18 +9,18 @@ static UiRect page_column(const Ui *ui, UiRect window)
     return ui_centered(window, ui_min(window.w - 2 * ui_px(ui, MARGIN), ui_px(ui, WIDEST_PAGE)), window.h);
 }
 
-static void back_button(App *app, Ui *ui, UiRect rect)
+static void back_button(Menu *menu, Ui *ui, UiRect rect)
 {
     UiControl control = ui_control(ui, rect, "back", UI_BY_MOUSE);
     ui_fill_rounded(ui, rect, ui_sizes(ui)->radius, control.hovered ? UI_CONTROL_HOVERED : UI_RAISED);
     ui_icon(ui, rect, UI_ICON_LEFT, UI_TEXT);
     ui_tooltip(ui, "Back");
     if (control.clicked) {
-        menu_back(app);
+        menu_back(menu);
     }
 }
 
-UiRect page_begin(App *app, Ui *ui, UiRect window, const char *title, UiRect *beside_title)
+UiRect page_begin(Menu *menu, Ui *ui, UiRect window, const char *title, UiRect *beside_title)
 {
     const UiSizes *sizes = ui_sizes(ui);
     ui_fill(ui, window, UI_PANEL);
@@ -26,8 +28,8 @@ UiRect page_begin(App *app, Ui *ui, UiRect window, const char *title, UiRect *be
     ui_cut_top(&area, ui_px(ui, 12));
     UiRect head = ui_cut_top(&area, ui_px(ui, TITLE_HEIGHT));
     head = ui_centered(head, head.w, sizes->row);
-    if (app->menu.depth > 1) {
-        back_button(app, ui, ui_cut_left(&head, sizes->row));
+    if (menu->depth > 1) {
+        back_button(menu, ui, ui_cut_left(&head, sizes->row));
         ui_cut_left(&head, 2 * sizes->gap);
     }
     ui_text(ui, ui_cut_left(&head, ui_text_width(ui, UI_FONT_TITLE, title)), (UiStyle){.font = UI_FONT_TITLE},
@@ -40,12 +42,11 @@ UiRect page_begin(App *app, Ui *ui, UiRect window, const char *title, UiRect *be
     return area;
 }
 
-void page_end(App *app, Ui *ui, UiRect window, const char *usual_help)
+void page_end(Menu *menu, Ui *ui, UiRect window, const char *usual_help)
 {
     UiRect foot = ui_cut_bottom(&window, ui_px(ui, MENU_FOOT_HEIGHT));
     ui_fill(ui, foot, UI_WELL);
-    ui_text(ui, page_column(ui, foot), (UiStyle){.color = UI_TEXT_DIM},
-            app->menu.help ? app->menu.help : usual_help);
+    ui_text(ui, page_column(ui, foot), (UiStyle){.color = UI_TEXT_DIM}, menu->help ? menu->help : usual_help);
 }
 
 UiRect card_begin(Ui *ui, UiRect window, const char *title, int width, int content_height)
@@ -117,7 +118,7 @@ void empty_note(Ui *ui, UiRect area, const char *text)
 
 enum { TILE_BORDER = 4, CAPTION_HEIGHT = 38 };
 
-Grid grid_begin(App *app, Ui *ui, UiRect area, int count, int least_tile_width)
+Grid grid_begin(Menu *menu, Ui *ui, UiRect area, int count, int least_tile_width)
 {
     Grid grid = {.gap = ui_px(ui, 8)};
     int border = 2 * ui_px(ui, TILE_BORDER);
@@ -127,7 +128,7 @@ Grid grid_begin(App *app, Ui *ui, UiRect area, int count, int least_tile_width)
         (grid.width - border) * HC_SCREEN_HEIGHT / HC_SCREEN_WIDTH + border + ui_px(ui, CAPTION_HEIGHT);
     int rows = (count + grid.columns - 1) / grid.columns;
     area.w += ui_px(ui, SCROLL_BAR_WIDTH);
-    grid.area = ui_scroll_begin(ui, area, "tiles", &menu_level(&app->menu)->scroll,
+    grid.area = ui_scroll_begin(ui, area, "tiles", &menu_level(menu)->scroll,
                                 rows * (grid.height + grid.gap) - grid.gap);
     return grid;
 }
@@ -137,6 +138,25 @@ UiRect grid_cell(const Grid *grid, int index)
     return (UiRect){grid->area.x + index % grid->columns * (grid->width + grid->gap),
                     grid->area.y + index / grid->columns * (grid->height + grid->gap), grid->width,
                     grid->height};
+}
+
+void tile_read_image(Tile *tile, const char *path)
+{
+    Error no_picture;
+    if (file_kind(path) != FILE_REGULAR || !png_file_read(path, &tile->image, &no_picture)) {
+        tile->image = (Image){0};
+    } else if (tile->image.width > PICTURE_MAX_WIDTH || tile->image.height > PICTURE_MAX_HEIGHT) {
+        image_free(&tile->image);
+    }
+}
+
+void tile_copy_image(Tile *tile, UiImage image)
+{
+    size_t size = (size_t)(image.width * image.height) * sizeof *image.pixels;
+    tile->image = (Image){image.pixels ? malloc(size) : NULL, (unsigned)image.width, (unsigned)image.height};
+    if (tile->image.pixels) {
+        memcpy(tile->image.pixels, image.pixels, size);
+    }
 }
 
 void tile_draw_picture(Ui *ui, UiRect rect, const Tile *tile)

@@ -8,18 +8,17 @@ static bool item(Ui *ui, UiRect *area, const char *label, const char *hint)
     return ui_menu_item(ui, ui_cut_top(area, item_height(ui)), label, hint);
 }
 
-static void page_item(App *app, Ui *ui, UiRect *area, const char *label, Page page, const char *hint)
+static void page_item(Menu *menu, Ui *ui, UiRect *area, const char *label, Page page, const char *hint)
 {
     if (item(ui, area, label, hint)) {
-        menu_push(app, page, label);
+        menu_push(menu, page, label);
     }
 }
 
-static void action_item(App *app, Ui *ui, UiRect *area, const char *label, Action action)
+static void action_item(Menu *menu, Ui *ui, UiRect *area, const char *label, Action action)
 {
-    if (item(ui, area, label, app_binding_label(app, action))) {
-        menu_close(app);
-        app_perform(app, action);
+    if (item(ui, area, label, menu_binding_label(menu, action))) {
+        menu_perform(menu, action);
     }
 }
 
@@ -30,114 +29,117 @@ static void rule(Ui *ui, UiRect *area)
 }
 
 /* A click beside the card goes back. */
-static void card_end(App *app, Ui *ui, UiRect window, UiRect card)
+static void card_end(Menu *menu, Ui *ui, UiRect window, UiRect card)
 {
     ui_control(ui, card, "card", UI_BY_MOUSE);
     if (ui_control(ui, window, "beside", UI_BY_MOUSE).clicked) {
-        menu_back(app);
+        menu_back(menu);
     }
 }
 
-void pause_build(App *app, Ui *ui, UiRect area)
+void pause_build(Menu *menu, Ui *ui, UiRect area)
 {
     enum { USUAL_ITEMS = 11, RULES = 3 };
-    Game *game = app->shared.game;
-    UiScroll *scroll = &menu_level(&app->menu)->scroll;
+    Game *game = menu->context.game;
+    UiScroll *scroll = &menu_level(menu)->scroll;
     bool can_resume = game->resume.size > 0, has_battery = game->keeper.battery.path;
     int height = (USUAL_ITEMS + can_resume + has_battery) * item_height(ui) + RULES * ui_px(ui, RULE_HEIGHT);
     UiRect card = card_begin(ui, area, game->name.text, ui_px(ui, CARD_WIDTH), height);
     UiRect items = ui_scroll_begin(ui, card, "items", scroll, height);
-    if (item(ui, &items, "Continue", app_binding_label(app, ACTION_MENU))) {
-        app->shared.is_paused = false;
-        menu_close(app);
+    if (item(ui, &items, "Continue", menu_binding_label(menu, ACTION_MENU))) {
+        menu_request(menu, REQUEST_CONTINUE, "");
+        menu_close(menu);
     }
     if (can_resume) {
-        page_item(app, ui, &items, "Resume where you left off…", PAGE_RESUME, NULL);
+        page_item(menu, ui, &items, "Resume where you left off…", PAGE_RESUME, NULL);
     }
     rule(ui, &items);
-    page_item(app, ui, &items, "Save state…", PAGE_SAVE_STATE, app_binding_label(app, ACTION_SAVE_STATE));
-    page_item(app, ui, &items, "Load state…", PAGE_LOAD_STATE, app_binding_label(app, ACTION_LOAD_STATE));
+    page_item(menu, ui, &items, "Save state…", PAGE_SAVE_STATE, menu_binding_label(menu, ACTION_SAVE_STATE));
+    page_item(menu, ui, &items, "Load state…", PAGE_LOAD_STATE, menu_binding_label(menu, ACTION_LOAD_STATE));
     if (has_battery) {
-        page_item(app, ui, &items, "Save backups…", PAGE_BACKUPS, NULL);
+        page_item(menu, ui, &items, "Save backups…", PAGE_BACKUPS, NULL);
     }
-    action_item(app, ui, &items, "Restart", ACTION_RESTART);
+    action_item(menu, ui, &items, "Restart", ACTION_RESTART);
     rule(ui, &items);
-    page_item(app, ui, &items, "Capture…", PAGE_CAPTURE, NULL);
-    page_item(app, ui, &items, "Cheats…", PAGE_CHEATS, game->cheats.active.count > 0 ? "On" : NULL);
-    page_item(app, ui, &items, "Accessories…", PAGE_ACCESSORIES, NULL);
-    page_item(app, ui, &items, "Settings…", PAGE_SETTINGS, NULL);
-    action_item(app, ui, &items, app->shows_overlay ? "Close the debugger" : "Debugger", ACTION_DEBUGGER);
+    page_item(menu, ui, &items, "Capture…", PAGE_CAPTURE, NULL);
+    page_item(menu, ui, &items, "Cheats…", PAGE_CHEATS, game->cheats.active.count > 0 ? "On" : NULL);
+    page_item(menu, ui, &items, "Accessories…", PAGE_ACCESSORIES, NULL);
+    page_item(menu, ui, &items, "Settings…", PAGE_SETTINGS, NULL);
+    action_item(menu, ui, &items, menu->context.shows_debugger ? "Close the debugger" : "Debugger",
+                ACTION_DEBUGGER);
     rule(ui, &items);
-    page_item(app, ui, &items, "Other games…", PAGE_HOME, NULL);
-    app->wants_quit |= item(ui, &items, "Quit", NULL);
+    page_item(menu, ui, &items, "Other games…", PAGE_HOME, NULL);
+    if (item(ui, &items, "Quit", NULL)) {
+        menu_request(menu, REQUEST_QUIT, "");
+    }
     ui_scroll_end(ui, scroll);
-    card_end(app, ui, area, card);
+    card_end(menu, ui, area, card);
 }
 
-void capture_build(App *app, Ui *ui, UiRect area)
+void capture_build(Menu *menu, Ui *ui, UiRect area)
 {
     enum { ITEMS = 5 };
-    Game *game = app->shared.game;
+    Game *game = menu->context.game;
     int width = ui_px(ui, WIDE_CARD_WIDTH), padding = ui_sizes(ui)->padding;
     Path note = path_format("Files go to %s",
-                            path_for_display(settings_folder(&app->settings, FOLDER_CAPTURES).text).text);
+                            path_for_display(settings_folder(menu->settings, FOLDER_CAPTURES).text).text);
     int note_height = ui_paragraph_height(ui, width - 2 * padding, UI_FONT_SANS, note.text);
     UiRect card = card_begin(ui, area, "Capture", width,
                              ITEMS * item_height(ui) + ui_px(ui, RULE_HEIGHT) + note_height + padding);
     UiRect items = card;
-    action_item(app, ui, &items, "Take a screenshot", ACTION_SCREENSHOT);
-    action_item(app, ui, &items, game->sound_recording.is_on ? "Stop recording sound" : "Record sound",
+    action_item(menu, ui, &items, "Take a screenshot", ACTION_SCREENSHOT);
+    action_item(menu, ui, &items, game->sound_recording.is_on ? "Stop recording sound" : "Record sound",
                 ACTION_RECORD_SOUND);
-    action_item(app, ui, &items,
+    action_item(menu, ui, &items,
                 game->input_recording.is_on ? "Stop recording input" : "Record input from here",
                 ACTION_RECORD_INPUT);
     if (item(ui, &items, "Restart and record input", NULL) && game_restart(game)) {
         game_start_input_recording(game);
-        menu_close(app);
+        menu_close(menu);
     }
     if (item(ui, &items, "Back", NULL)) {
-        menu_back(app);
+        menu_back(menu);
     }
     rule(ui, &items);
     ui_paragraph(ui, ui_inset(items, padding, 0), (UiStyle){.color = UI_TEXT_DIM}, note.text);
-    card_end(app, ui, area, card);
+    card_end(menu, ui, area, card);
 }
 
-static void browse_item(App *app, Ui *ui, UiRect *area, const char *label, BrowseFor purpose,
+static void browse_item(Menu *menu, Ui *ui, UiRect *area, const char *label, BrowseFor purpose,
                         const char *start)
 {
     if (item(ui, area, label, NULL)) {
-        menu_set_focus(&app->menu, label);
-        menu_browse(app, purpose, 0, start);
+        menu_set_focus(menu, label);
+        menu_browse(menu, purpose, 0, start);
     }
 }
 
-void accessories_build(App *app, Ui *ui, UiRect area)
+void accessories_build(Menu *menu, Ui *ui, UiRect area)
 {
     enum { USUAL_ITEMS = 3 };
-    Game *game = app->shared.game;
-    Settings *settings = &app->settings;
+    Game *game = menu->context.game;
+    Settings *settings = menu->settings;
     int count = USUAL_ITEMS + game_has_camera(game) + game_senses_tilt(game);
     UiRect card = card_begin(ui, area, "Accessories", ui_px(ui, WIDE_CARD_WIDTH), count * item_height(ui));
     UiRect items = card;
     if (!game_partner(game)) {
-        browse_item(app, ui, &items, "Link a second console…", BROWSE_LINK, game->rom_path.text);
+        browse_item(menu, ui, &items, "Link a second console…", BROWSE_LINK, game->rom_path.text);
     } else if (item(ui, &items, "Switch off the second console", NULL)) {
         game_unlink(game);
     }
     const char *printer = !settings->has_printer ? "Off" : game_partner(game) ? "Port in use" : "On";
     settings->has_printer ^= item(ui, &items, "Printer", printer);
     if (game_has_camera(game)) {
-        browse_item(app, ui, &items, "Picture for the camera…", BROWSE_SCENE, settings->camera_picture.text);
+        browse_item(menu, ui, &items, "Picture for the camera…", BROWSE_SCENE, settings->camera_picture.text);
     }
     if (game_senses_tilt(game)) {
         settings->tilts_by_motion ^=
             item(ui, &items, "Tilt by moving the controller", settings->tilts_by_motion ? "On" : "Off");
     }
     if (item(ui, &items, "Back", NULL)) {
-        menu_back(app);
+        menu_back(menu);
     }
-    card_end(app, ui, area, card);
+    card_end(menu, ui, area, card);
 }
 
 static const char *refusal_label(const Menu *menu)
@@ -145,24 +147,24 @@ static const char *refusal_label(const Menu *menu)
     return menu->depth > 1 ? "Back" : "Start at the title screen";
 }
 
-void resume_enter(App *app)
+void resume_enter(Menu *menu)
 {
-    Game *game = app->shared.game;
-    app->menu.tiles[0].time = game->resume_time;
-    app->menu.resume_replaces_save = game_show_resume(game);
-    tile_copy_image(&app->menu.tiles[0], picture_colored(&app->picture, &app->settings.look));
+    Game *game = menu->context.game;
+    menu->tiles[0].time = game->resume_time;
+    menu->resume_replaces_save = game_show_resume(game);
+    tile_copy_image(&menu->tiles[0], picture_colored(menu->picture, &menu->settings->look));
     game_show(game, (GameInput){0}, 0);
-    if (app->menu.resume_replaces_save) {
-        menu_set_focus(&app->menu, refusal_label(&app->menu));
+    if (menu->resume_replaces_save) {
+        menu_set_focus(menu, refusal_label(menu));
     }
 }
 
-void resume_build(App *app, Ui *ui, UiRect area)
+void resume_build(Menu *menu, Ui *ui, UiRect area)
 {
-    Game *game = app->shared.game;
+    Game *game = menu->context.game;
     const UiSizes *sizes = ui_sizes(ui);
     int width = ui_px(ui, CARD_WIDTH);
-    const char *warning = app->menu.resume_replaces_save
+    const char *warning = menu->resume_replaces_save
                               ? "The game's own save has changed since. Resuming moves it to Save backups."
                               : "";
     int warning_height = ui_paragraph_height(ui, width - 2 * sizes->padding, UI_FONT_SANS, warning);
@@ -174,16 +176,16 @@ void resume_build(App *app, Ui *ui, UiRect area)
                              picture_height + sizes->padding + warning_height + 2 * item_height(ui));
     UiRect items = card;
     tile_draw_picture(ui, ui_fit(ui_cut_top(&items, picture_height), HC_SCREEN_WIDTH, HC_SCREEN_HEIGHT),
-                      &app->menu.tiles[0]);
+                      &menu->tiles[0]);
     ui_cut_top(&items, sizes->padding);
     ui_paragraph(ui, ui_inset(ui_cut_top(&items, warning_height), sizes->padding, 0),
                  (UiStyle){.color = UI_WARNING}, warning);
     if (item(ui, &items, "Resume", time_text(game->resume_time).text)) {
         game_resume(game);
-        menu_close(app);
+        menu_close(menu);
     }
-    if (item(ui, &items, refusal_label(&app->menu), NULL)) {
-        menu_back(app);
+    if (item(ui, &items, refusal_label(menu), NULL)) {
+        menu_back(menu);
     }
-    card_end(app, ui, area, card);
+    card_end(menu, ui, area, card);
 }

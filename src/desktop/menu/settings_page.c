@@ -19,7 +19,7 @@ static const char *const model_labels[MODEL_COUNT] = {"Automatic",
                                                       "Game Boy Advance"};
 
 typedef struct Form {
-    App *app;
+    Menu *menu;
     Ui *ui;
     UiRect area;
 } Form;
@@ -29,8 +29,8 @@ static UiRect row(Form *form, const char *label, const char *help)
 {
     Ui *ui = form->ui;
     UiRect rect = ui_cut_row(ui, &form->area);
-    if (ui_is_pointing_at(ui, rect) || (ui_has_focus(ui, label) && !form->app->menu.help)) {
-        form->app->menu.help = help;
+    if (ui_is_pointing_at(ui, rect) || (ui_has_focus(ui, label) && !form->menu->help)) {
+        form->menu->help = help;
     }
     UiRect widget = ui_cut_right(&rect, ui_min(rect.w * 11 / 20, ui_px(ui, WIDEST_CONTROL)));
     ui_label(ui, rect, label);
@@ -84,7 +84,7 @@ static bool path_row(Form *form, const char *label, Path *path, const char *when
     if (!ui_activated(ui, value_button(ui, rect, label, shown.text, is_set ? UI_TEXT : UI_TEXT_DIM))) {
         return false;
     }
-    menu_set_focus(&form->app->menu, label);
+    menu_set_focus(form->menu, label);
     return true;
 }
 
@@ -106,16 +106,17 @@ static void build_play(Form *form, Settings *settings)
 }
 
 /* The middle of the game's picture, as large as it is in the window. */
-static void build_preview(Form *form)
+static void build_preview(Form *form, UiRect window)
 {
-    App *app = form->app;
+    Menu *menu = form->menu;
     Ui *ui = form->ui;
     UiRect strip = ui_cut_top(&form->area, ui_px(ui, PREVIEW_HEIGHT));
     ui_cut_top(&form->area, ui_sizes(ui)->gap);
-    UiRect place = app_picture_place(app, window_area(&app->window));
+    UiRect place = picture_place(menu->picture, (Scaling)menu->settings->scaling, window);
     ui_fill(ui, strip, UI_WELL);
     ui_push_clip(ui, strip);
-    ui_image(ui, ui_centered(strip, place.w, place.h), picture_filtered(&app->picture, &app->settings.look));
+    ui_image(ui, ui_centered(strip, place.w, place.h),
+             picture_filtered(menu->picture, &menu->settings->look));
     ui_pop_clip(ui);
 }
 
@@ -167,21 +168,20 @@ static void build_sound(Form *form, Settings *settings)
 
 static void build_console(Form *form, Settings *settings)
 {
-    App *app = form->app;
-    Game *game = app->shared.game;
+    Menu *menu = form->menu;
+    Game *game = menu->context.game;
     choice(form, "Model", &settings->model, model_labels, MODEL_COUNT,
            "Automatic is a Game Boy Color for colour games only.");
     UiRect heading = ui_cut_row(form->ui, &form->area);
     if (game && game_wanted_model(game) != hc_get_model(game->machine) &&
         button_at_right(form->ui, &heading, "Restart the game on this model")) {
-        app_perform(app, ACTION_RESTART);
-        menu_close(app);
+        menu_perform(menu, ACTION_RESTART);
     }
     ui_text(form->ui, heading, (UiStyle){.color = UI_ACCENT}, "Boot ROMs");
     for (int model = 1; model < MODEL_COUNT; model++) {
         if (path_row(form, model_labels[model], &settings->boot_roms[model], "None",
                      "Optional: the start-up logo, from your own console.")) {
-            menu_browse(app, BROWSE_BOOT_ROM, model, settings->boot_roms[model].text);
+            menu_browse(menu, BROWSE_BOOT_ROM, model, settings->boot_roms[model].text);
         }
     }
 }
@@ -202,7 +202,7 @@ static void build_folders(Form *form, Settings *settings)
                             : folder == FOLDER_SAVES ? "Beside each game"
                                                      : in_force.text;
         if (path_row(form, folders[folder].label, &settings->folders[folder], usual, folders[folder].help)) {
-            menu_browse(form->app, BROWSE_FOLDER, (int)folder, in_force.text);
+            menu_browse(form->menu, BROWSE_FOLDER, (int)folder, in_force.text);
         }
     }
 }
@@ -210,10 +210,10 @@ static void build_folders(Form *form, Settings *settings)
 static void build_controls(Form *form, Settings *settings)
 {
     (void)settings;
-    controls_build(form->app, form->ui, form->area);
+    controls_build(form->menu, form->ui, form->area);
 }
 
-void settings_build(App *app, Ui *ui, UiRect area)
+void settings_build(Menu *menu, Ui *ui, UiRect area)
 {
     static const char *const labels[TAB_COUNT] = {"Play",     "Picture", "Sound",
                                                   "Controls", "Console", "Folders"};
@@ -227,28 +227,27 @@ void settings_build(App *app, Ui *ui, UiRect area)
                          {build_console, MODEL_COUNT + 1},
                          {build_folders, FOLDER_COUNT}};
 
-    Menu *menu = &app->menu;
     UiScroll *scroll = &menu_level(menu)->scroll;
     const UiSizes *sizes = ui_sizes(ui);
-    Form form = {app, ui, page_begin(app, ui, area, "Settings", NULL)};
+    Form form = {menu, ui, page_begin(menu, ui, area, "Settings", NULL)};
     bool has_turned = ui_take_tab_keys(ui, TAB_COUNT, &menu->settings_tab);
     if (ui_tabs(ui, ui_cut_row(ui, &form.area), "tabs", labels, TAB_COUNT, &menu->settings_tab) ||
         has_turned) {
         scroll->offset = 0;
     }
     ui_cut_top(&form.area, sizes->gap);
-    if (menu->settings_tab == TAB_PICTURE && app->shared.game) {
-        build_preview(&form);
+    if (menu->settings_tab == TAB_PICTURE && menu->context.game) {
+        build_preview(&form, area);
     }
     int width = form.area.w;
     form.area.w += ui_px(ui, SCROLL_BAR_WIDTH);
     form.area = ui_scroll_begin(ui, form.area, "rows", scroll,
                                 tabs[menu->settings_tab].rows * (sizes->row + sizes->gap) - sizes->gap);
     form.area.w = width;
-    tabs[menu->settings_tab].build(&form, &app->settings);
+    tabs[menu->settings_tab].build(&form, menu->settings);
     ui_scroll_end(ui, scroll);
-    page_end(app, ui, area,
-             app->input.was_pad_last ? "The shoulder buttons turn the tabs, and B goes back."
-                                     : "Changes apply at once, and are remembered.");
-    controls_build_prompt(app, ui, area);
+    page_end(menu, ui, area,
+             menu->context.uses_pad ? "The shoulder buttons turn the tabs, and B goes back."
+                                    : "Changes apply at once, and are remembered.");
+    controls_build_prompt(menu, ui, area);
 }

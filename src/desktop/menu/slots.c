@@ -9,50 +9,50 @@ static Path slot_name(int slot)
     return path_format("Slot %d", slot);
 }
 
-void slots_enter(App *app)
+void slots_enter(Menu *menu)
 {
-    Game *game = app->shared.game;
+    Game *game = menu->context.game;
     for (int slot = 1; slot <= SLOT_COUNT; slot++) {
-        Tile *tile = &app->menu.tiles[slot - 1];
+        Tile *tile = &menu->tiles[slot - 1];
         tile->time = file_time(game_slot_path(game, slot, ".state").text);
         if (tile->time) {
             tile_read_image(tile, game_slot_path(game, slot, ".png").text);
         }
     }
-    menu_set_focus(&app->menu, slot_name(game->slot).text);
+    menu_set_focus(menu, slot_name(game->slot).text);
 }
 
-static void build_buttons(App *app, Ui *ui, UiRect row, bool is_saving)
+static void build_buttons(Menu *menu, Ui *ui, UiRect row, bool is_saving)
 {
-    Game *game = app->shared.game;
+    Game *game = menu->context.game;
     if (is_saving) {
         ui_set_enabled(ui, game->before_save.slot != 0);
-        app->menu.is_new_page |= button_at_right(ui, &row, "Undo save") && game_undo_save(game);
+        menu->is_new_page |= button_at_right(ui, &row, "Undo save") && game_undo_save(game);
     } else {
         if (button_at_right(ui, &row, "From a file…")) {
-            menu_browse(app, BROWSE_STATE, 0, "");
+            menu_browse(menu, BROWSE_STATE, 0, "");
         }
         ui_set_enabled(ui, game->before_load.size > 0);
         if (button_at_right(ui, &row, "Undo load") && game_undo_load(game)) {
-            menu_close(app);
+            menu_close(menu);
         }
     }
     ui_set_enabled(ui, true);
 }
 
-void slots_build(App *app, Ui *ui, UiRect area)
+void slots_build(Menu *menu, Ui *ui, UiRect area)
 {
-    Game *game = app->shared.game;
-    Level *level = menu_level(&app->menu);
+    Game *game = menu->context.game;
+    Level *level = menu_level(menu);
     bool is_saving = level->page == PAGE_SAVE_STATE;
     UiRect buttons;
-    UiRect room = page_begin(app, ui, area, is_saving ? "Save state" : "Load state", &buttons);
-    build_buttons(app, ui, buttons, is_saving);
+    UiRect room = page_begin(menu, ui, area, is_saving ? "Save state" : "Load state", &buttons);
+    build_buttons(menu, ui, buttons, is_saving);
 
     int tile_width = ui_max(room.w / (SLOT_COLUMNS + 1), ui_px(ui, LEAST_TILE_WIDTH));
-    Grid grid = grid_begin(app, ui, room, SLOT_COUNT, tile_width);
+    Grid grid = grid_begin(menu, ui, room, SLOT_COUNT, tile_width);
     for (int slot = 1; slot <= SLOT_COUNT; slot++) {
-        const Tile *tile = &app->menu.tiles[slot - 1];
+        const Tile *tile = &menu->tiles[slot - 1];
         Path name = slot_name(slot);
         UiControl control = tile_button(ui, grid_cell(&grid, slot - 1), name.text, tile, name.text,
                                         tile->time ? time_text(tile->time).text : "Empty");
@@ -60,40 +60,40 @@ void slots_build(App *app, Ui *ui, UiRect area)
             continue;
         }
         if (is_saving) {
-            app->menu.is_new_page = game_save_slot(game, slot);
+            menu->is_new_page = game_save_slot(game, slot);
         } else if (game_load_slot(game, slot)) {
-            menu_close(app);
+            menu_close(menu);
         }
     }
     ui_scroll_end(ui, &level->scroll);
-    page_end(app, ui, area,
+    page_end(menu, ui, area,
              is_saving ? "Choose a slot to save in. You can undo it."
                        : "Choose a slot to load. You can undo it.");
 }
 
 /* ---- Backups ---- */
 
-void backups_enter(App *app)
+void backups_enter(Menu *menu)
 {
-    Game *game = app->shared.game;
+    Game *game = menu->context.game;
     game_flush(game);
-    backups_list(game->keeper.places.backups.text, &app->menu.backups);
-    app->menu.backup_list = (UiList){0};
-    menu_set_focus(&app->menu, "backups");
+    backups_list(game->keeper.places.backups.text, &menu->backups.found);
+    menu->backups.list = (UiList){0};
+    menu_set_focus(menu, "backups");
 }
 
-void backups_build(App *app, Ui *ui, UiRect area)
+void backups_build(Menu *menu, Ui *ui, UiRect area)
 {
-    Game *game = app->shared.game;
-    const Backups *backups = &app->menu.backups;
-    UiList *list = &app->menu.backup_list;
+    Game *game = menu->context.game;
+    const Backups *backups = &menu->backups.found;
+    UiList *list = &menu->backups.list;
     UiRect buttons;
-    UiRect room = page_begin(app, ui, area, "Save backups", &buttons);
+    UiRect room = page_begin(menu, ui, area, "Save backups", &buttons);
     if (backups->count == 0) {
         empty_note(ui, room,
                    "There are none yet.\nBefore a rewind, a state or another program replaces this game's "
                    "own save, that save is kept here.");
-        page_end(app, ui, area, path_for_display(game->keeper.places.save.text).text);
+        page_end(menu, ui, area, path_for_display(game->keeper.places.save.text).text);
         return;
     }
     bool restores = button_at_right(ui, &buttons, "Restore");
@@ -105,11 +105,11 @@ void backups_build(App *app, Ui *ui, UiRect area)
         ui_label(ui, row, backup_label(&backups->list[i]));
     }
     restores |= ui_list_end(ui, list) == UI_LIST_ACTIVATED;
-    page_end(app, ui, area, "Restoring restarts the game. The present save is kept here too.");
+    page_end(menu, ui, area, "Restoring restarts the game. The present save is kept here too.");
     if (restores &&
         game_restart_with_save(
             game, path_in(game->keeper.places.backups.text, backups->list[list->selected].name).text)) {
-        notify(&app->notices, NOTICE_DONE, "Backup restored");
-        menu_close(app);
+        notify(menu->notices, NOTICE_DONE, "Backup restored");
+        menu_close(menu);
     }
 }

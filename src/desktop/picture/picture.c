@@ -83,3 +83,8 @@ UiImage picture_filtered(Picture *picture, const Look *look)
     }
     return image;
 }
+
+UiRect picture_place(const Picture *picture, Scaling scaling, UiRect area)
+{
+    return (scaling == SCALING_WHOLE ? ui_fit_whole : ui_fit)(area, picture->width, picture->height);
+}

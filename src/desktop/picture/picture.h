@@ -12,6 +12,7 @@ enum {
 };
 enum { SMOOTHER_SCALE = 4 };
 
+typedef enum Scaling { SCALING_WHOLE, SCALING_FIT, SCALING_COUNT } Scaling;
 typedef enum Filter { FILTER_NONE, FILTER_GRID, FILTER_SMOOTH, FILTER_COUNT } Filter;
 
 /* All zeros changes nothing. */
@@ -44,3 +45,6 @@ void picture_set(Picture *picture, UiImage frame, ScreenKind kind, bool follows)
 /* Each result lasts until the next call. The first has colours and blending, at the frame's own size. */
 UiImage picture_colored(Picture *picture, const Look *look);
 UiImage picture_filtered(Picture *picture, const Look *look);
+
+/* Where it goes in `area`. */
+UiRect picture_place(const Picture *picture, Scaling scaling, UiRect area);

@@ -130,3 +130,8 @@ const char *key_label(SDL_Keycode key)
 {
     return key == SDLK_RETURN ? "Enter" : key == SDLK_ESCAPE ? "Esc" : SDL_GetKeyName(key);
 }
+
+const char *binding_label(const Bindings *bindings, Action action, bool is_for_pad)
+{
+    return is_for_pad ? pad_input_label(bindings->pad_inputs[action]) : key_label(bindings->keys[action]);
+}

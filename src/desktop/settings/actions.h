@@ -86,3 +86,5 @@ const char *pad_input_name(int input);
 /* For the screen; "" for none. A key's lasts until the next call. */
 const char *pad_input_label(int input);
 const char *key_label(SDL_Keycode key);
+/* Of the button or the key that is bound to an action; "" for none. */
+const char *binding_label(const Bindings *bindings, Action action, bool is_for_pad);
