@@ -1,6 +1,7 @@
 /* Plays a ROM for ten minutes, and measures what its history costs and how soon the debugger answers from it.
  * Times are of the processor. With no ROM it runs a worst case: double speed, no HALT, and all of the largest
  * RAM rewritten again and again. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>

@@ -2,6 +2,7 @@
 #include "desktop/game/states.h"
 #include "games.h"
 #include "host/file_status.h"
+#include "host/folder.h"
 
 #include <signal.h>
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+#include "host/file.h"
 #include "host/wav.h"
 #include "support/scratch.h"
 
