@@ -9,7 +9,7 @@
 
 #define COLOR_PPU                                                                                            \
     .color = true, .always_fetches_objects = true, .window_stalls_last_pixel = true,                         \
-    .tile_select_glitches = true, .latches_map_x = true, .window_aborts_filling = true
+    .tile_select_glitches = true, .latches_map_x = true, .window_upsets_fetches = true
 
 #define UP_TO_CGB_C                                                                                          \
     .ppu = {COLOR_PPU, .tile_select_gives_index = true},                                                     \

@@ -25,7 +25,8 @@ static void read_map(Ppu *ppu, unsigned x)
     fetcher->y = map_y(ppu);
     unsigned address = map_row_address(ppu, window, fetcher->y) + column % MAP_WIDTH;
     ppu_tell_probe(ppu, PPU_READS_MAP, address);
-    fetcher->row.tile = ppu->vram[address];
+    fetcher->row.tile = fetcher->has_index ? fetcher->row.tile : ppu->vram[address];
+    fetcher->has_index = false;
     fetcher->row.attributes = map_attributes(ppu, address);
 }
 
@@ -82,6 +83,52 @@ void fetcher_run_dots(Ppu *ppu, unsigned dots)
         fetcher->row.high = read_plane(ppu, 1);
     }
 }
+
+/* ---- Fetches that a CGB's window upsets ---- */
+
+/* A second match with WX starts nothing, but keeps the index and the low plane from being latched for a dot
+ * (docboy change_wx_glitch). */
+void fetcher_run_deaf_dot(Ppu *ppu)
+{
+    TileRow *row = &ppu->pipeline.fetcher.row;
+    TileRow before = *row;
+    fetcher_run_dots(ppu, 1);
+    row->tile = before.tile;
+    row->low = before.low;
+}
+
+/* Leaves in the row what an unfinished fetch holds. The index passes through the high plane's latch, and a
+ * latch in mid-access still has the byte of the access before (docboy
+ * m3_lcdc_win_en_change_multiple_wx_*_sources). */
+void fetcher_break_off(Fetcher *fetcher)
+{
+    TileRow *row = &fetcher->row;
+    unsigned access = fetcher->dot / DOTS_PER_ACCESS;
+    bool is_in_mid_access = fetcher->dot % DOTS_PER_ACCESS;
+    if (access == ACCESS_LOW) {
+        row->high = row->tile;
+        row->low = is_in_mid_access ? row->tile : row->low;
+    } else if (access == ACCESS_HIGH) {
+        row->high = is_in_mid_access ? row->low : row->tile;
+    }
+}
+
+/* A load that comes too soon lets the access that is under way finish. The next fetch cannot begin its own
+ * meanwhile, and takes that byte for its index (docboy m3_lcdc_win_en_change_multiple_wx_ly10_*). */
+void fetcher_cut_short(Ppu *ppu)
+{
+    Fetcher *fetcher = &ppu->pipeline.fetcher;
+    unsigned access = fetcher->dot / DOTS_PER_ACCESS;
+    bool is_in_mid_access = fetcher->dot % DOTS_PER_ACCESS;
+    fetcher_run_dots(ppu, is_in_mid_access);
+    fetcher_break_off(fetcher);
+    if (is_in_mid_access) {
+        fetcher->row.tile = access == ACCESS_LOW ? fetcher->row.low : fetcher->row.high;
+        fetcher->has_index = true;
+    }
+}
+
+/* ---- Objects ---- */
 
 /* While DMA owns OAM, the fetch gets the pair of bytes that DMA is writing to (strikethrough). */
 static void read_entry(Ppu *ppu, unsigned entry)

@@ -27,8 +27,8 @@ static void describe_pipeline(Pipeline *pipeline, StateVisitor *visitor)
     STATE_VALUE(visitor, "object_entries", pipeline->object_entries);
     STATE_LIMITED(visitor, "fetch_dot", pipeline->fetcher.dot, FETCH_DOTS);
     STATE_VALUE(visitor, "fetch_y", pipeline->fetcher.y);
-
     STATE_VALUE(visitor, "fetch_x", pipeline->fetcher.x);
+    STATE_VALUE(visitor, "fetch_has_index", pipeline->fetcher.has_index);
     STATE_VALUE(visitor, "old_lcdc", pipeline->old_lcdc);
     STATE_VALUE(visitor, "lcdc_changed_at", pipeline->lcdc_changed_at);
     describe_row(&pipeline->fetcher.row, visitor, "ppu.fetched");

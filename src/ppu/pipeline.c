@@ -7,15 +7,20 @@ void pipeline_begin(Pipeline *pipeline, Clock time)
     *pipeline = (Pipeline){.time = time, .stage = PIPELINE_FILLING, .aligning = true};
 }
 
-void pipeline_load(Pipeline *pipeline)
+static void take_row(Pipeline *pipeline)
 {
     pipeline->background = pipeline->fetcher.row;
     if (pipeline->background.attributes & ATTRIBUTE_FLIP_X) {
         flip_row(&pipeline->background);
     }
-    pipeline->shifts = 0;
     pipeline->fetcher.x = pipeline->x;
     pipeline->fetcher.dot = 0;
+}
+
+void pipeline_load(Pipeline *pipeline)
+{
+    take_row(pipeline);
+    pipeline->shifts = 0;
     pipeline->window_column += pipeline->in_window;
 }
 
@@ -29,31 +34,48 @@ void pipeline_end_filling(Pipeline *pipeline)
 
 /* The window starts on the dot after `x` has matched WX: the FIFO is emptied and the fetcher starts again.
  * Its row counts such starts, so two on one line use two rows (mealybug m3_lcdc_win_en_change_multiple). */
-static void follow_window(Ppu *ppu)
+static void start_window(Ppu *ppu)
 {
     Pipeline *pipeline = &ppu->pipeline;
-    if (!(ppu->lcdc & LCDC_WINDOW)) {
-        /* A CGB then stops waiting for the window's first tile (docboy
-         * m3_lcdc_win_en_change_multiple_wx_timing). */
-        if (pipeline->in_window && pipeline->stage == PIPELINE_FILLING && ppu->traits.window_aborts_filling &&
-            pipeline->x > 0) {
-            pipeline_end_filling(pipeline);
-        }
-        /* Its fetcher finds out a dot later (docboy window_bg_reprise). */
-        pipeline->in_window &= ppu->traits.window_aborts_filling && pipeline_lcdc_just_changed(pipeline) &&
-                               pipeline->old_lcdc & LCDC_WINDOW;
-        return;
-    }
-    if (!(ppu->window.x_matched || pipeline->matched_a_dot_ago) || pipeline->in_window) {
-        return;
-    }
     pipeline->in_window = true;
     pipeline->window_column = 0;
     ppu->window.row++;
     if (pipeline->x < LAST_X || ppu->traits.window_stalls_last_pixel) {
         pipeline->stage = PIPELINE_FILLING;
         pipeline->fetcher.dot = 0;
-        pipeline->fetcher.row.low = pipeline->fetcher.row.high = 0;
+    }
+}
+
+/* A CGB shows whatever the fetcher holds when the window is switched off before its first tile has come. On
+ * the very dot of the start, the FIFO even keeps its count, so the next load comes too soon as well (docboy
+ * m3_lcdc_win_en_change_multiple_wx_*). */
+static void abort_window(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    bool was_just_on = pipeline_lcdc_just_changed(pipeline) && pipeline->old_lcdc & LCDC_WINDOW;
+    if (pipeline->in_window && pipeline->stage == PIPELINE_FILLING && pipeline->x > 0) {
+        fetcher_cut_short(ppu);
+        pipeline_end_filling(pipeline);
+    } else if (!pipeline->in_window && ppu->window.x_matched && was_just_on) {
+        ppu->window.row++;
+        fetcher_break_off(&pipeline->fetcher);
+        take_row(pipeline);
+    }
+    /* Its fetcher finds out a dot later (docboy window_bg_reprise). */
+    pipeline->in_window &= was_just_on;
+}
+
+static void follow_window(Ppu *ppu)
+{
+    Pipeline *pipeline = &ppu->pipeline;
+    if (ppu->lcdc & LCDC_WINDOW) {
+        if (!pipeline->in_window && (ppu->window.x_matched || pipeline->matched_a_dot_ago)) {
+            start_window(ppu);
+        }
+    } else if (ppu->traits.window_upsets_fetches) {
+        abort_window(ppu);
+    } else {
+        pipeline->in_window = false;
     }
 }
 
@@ -61,6 +83,12 @@ static bool window_x_matches(const Ppu *ppu)
 {
     return ppu->pipeline.x == ppu->wx && ppu->window.y_matched_at <= ppu->pipeline.time &&
            (ppu->lcdc & LCDC_WINDOW || ppu->traits.hidden_window_matches);
+}
+
+/* WX = 0 matches all through the fine scroll, but that is one match (docboy window_wx0_scx1). */
+static bool window_matched_again(const Ppu *ppu)
+{
+    return ppu->window.x_matched && ppu->pipeline.in_window && ppu->pipeline.x > 1;
 }
 
 /* ---- Objects ---- */
@@ -159,7 +187,11 @@ static void shift(Ppu *ppu)
 {
     Pipeline *pipeline = &ppu->pipeline;
     bool matched = window_x_matches(ppu);
-    fetcher_run_dots(ppu, 1);
+    if (window_matched_again(ppu) && ppu->traits.window_upsets_fetches) {
+        fetcher_run_deaf_dot(ppu);
+    } else {
+        fetcher_run_dots(ppu, 1);
+    }
     if (pipeline->shifts == ppu->scx % TILE_WIDTH) {
         pipeline->aligning = false;
     }
@@ -186,6 +218,7 @@ static void shift(Ppu *ppu)
     if (pipeline->shifts < TILE_WIDTH - 1) {
         pipeline->shifts++;
     } else if (!matched) {
+        fetcher_cut_short(ppu);
         ppu_tell_probe(ppu, PPU_LOADS_TILE, 0);
         pipeline_load(pipeline);
     }
@@ -219,4 +252,25 @@ void pipeline_run_dot(Ppu *ppu)
         fetch_object(ppu);
     }
     pipeline->time += CLOCK_PER_DOT;
+}
+
+/* ---- The hold on VRAM ---- */
+
+static bool is_about_to_fetch(Ppu *ppu)
+{
+    const Pipeline *pipeline = &ppu->pipeline;
+    bool window_is_near = !pipeline->in_window && (ppu->window.x_matched || window_x_matches(ppu));
+    bool load_is_near = pipeline->shifts == TILE_WIDTH - 1 && !object_is_due(ppu);
+    return pipeline->stage == PIPELINE_FILLING || window_is_near || load_is_near;
+}
+
+/* The address lines are taken a dot before a fetch, and let go a dot before its end (docboy
+ * gdma_ppu_on_pixel_transfer_conflict_*). */
+bool pipeline_holds_vram(Ppu *ppu)
+{
+    const Pipeline *pipeline = &ppu->pipeline;
+    if (pipeline->stage == PIPELINE_FETCHING_OBJECT) {
+        return pipeline->object_dot >= DOTS_PER_ACCESS;
+    }
+    return (pipeline->fetcher.dot < FETCH_DOTS - 1 || is_about_to_fetch(ppu)) && pipeline->x < LAST_X;
 }

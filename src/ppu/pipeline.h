@@ -32,7 +32,7 @@ typedef struct Fetcher {
     uint8_t x;   /* as the fetch began */
     uint8_t y;   /* in the map, for the revisions that latch it */
     TileRow row;
-
+    bool has_index; /* already: see fetcher_cut_short */
 } Fetcher;
 
 /* A pixel in the object FIFO: the low bits index the object colours. */
@@ -69,6 +69,7 @@ static inline bool pipeline_lcdc_just_changed(const Pipeline *pipeline)
 
 void pipeline_begin(Pipeline *pipeline, Clock time);
 void pipeline_run_dot(Ppu *ppu);
+bool pipeline_holds_vram(Ppu *ppu);
 
 /* Takes the fetched row into the background FIFO, and starts the next fetch. */
 void pipeline_load(Pipeline *pipeline);
@@ -77,3 +78,8 @@ void pipeline_end_filling(Pipeline *pipeline);
 /* Over several dots, it takes `x` to count up with them. */
 void fetcher_run_dots(Ppu *ppu, unsigned dots);
 void fetcher_run_object_dot(Ppu *ppu);
+
+/* Ways in which a CGB's window upsets a fetch. */
+void fetcher_run_deaf_dot(Ppu *ppu);
+void fetcher_break_off(Fetcher *fetcher);
+void fetcher_cut_short(Ppu *ppu);

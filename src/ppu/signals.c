@@ -90,11 +90,5 @@ bool ppu_is_fetching(Ppu *ppu)
         return false;
     }
     ppu_settle(ppu);
-    const Pipeline *pipeline = &ppu->pipeline;
-    if (pipeline->stage == PIPELINE_FETCHING_OBJECT) {
-        return pipeline->object_dot >= DOTS_PER_ACCESS;
-    }
-    /* The lines are taken a dot before a fetch, and let go a dot before its end. */
-    bool is_about_to_fetch = pipeline->stage == PIPELINE_FILLING || pipeline->shifts == TILE_WIDTH - 1;
-    return (pipeline->fetcher.dot < FETCH_DOTS - 1 || is_about_to_fetch) && pipeline->x < LAST_X;
+    return pipeline_holds_vram(ppu);
 }

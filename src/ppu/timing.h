@@ -80,10 +80,9 @@ typedef struct PpuTraits {
     bool window_stalls_last_pixel;
     bool hidden_window_matches; /* WX is compared even while LCDC has the window off */
     bool mixes_a_dot_late;      /* see mixing_lcdc in pipeline.c */
-    bool window_aborts_filling; /* see follow_window there */
+    bool window_upsets_fetches; /* see abort_window there */
     bool latches_map_x;         /* the column is worked out from `x` as the fetch began */
     bool latches_tile_row;      /* SCY is read once for a tile, not for each of its bytes */
     bool tile_select_glitches;
     bool tile_select_gives_index; /* see stale_byte in fetcher.c */
-
 } PpuTraits;

@@ -4,12 +4,18 @@
 #include "ppu/shortcuts/lanes.h"
 #include "ppu/shortcuts/runs.h"
 
+static bool fetcher_is_in_step(const Pipeline *pipeline)
+{
+    const Fetcher *fetcher = &pipeline->fetcher;
+    return !fetcher->has_index && (fetcher->dot >= pipeline->shifts || fetcher->dot == FETCH_DOTS);
+}
+
 static bool is_only_shifting(const Ppu *ppu)
 {
     const Pipeline *pipeline = &ppu->pipeline;
     return pipeline->stage == PIPELINE_SHIFTING && !pipeline->aligning && !ppu->window.x_matched &&
            !pipeline->matched_a_dot_ago && (!pipeline->in_window || ppu->lcdc & LCDC_WINDOW) &&
-           !pipeline_lcdc_just_changed(pipeline);
+           !pipeline_lcdc_just_changed(pipeline) && fetcher_is_in_step(pipeline);
 }
 
 static unsigned plain_dots_ahead(const Ppu *ppu)
@@ -115,7 +121,6 @@ static void run_whole_tiles(Ppu *ppu, unsigned count)
     pipeline->x += (uint8_t)(count * TILE_WIDTH);
     pipeline_load(pipeline);
     pipeline->window_column = (uint8_t)(pipeline->window_column + (window ? run.count : 0));
-
     pipeline->time += (Clock)count * TILE_WIDTH * CLOCK_PER_DOT;
 }
 
