@@ -10,11 +10,12 @@ uint8_t hdma_read_control(const Hdma *hdma)
     return hdma->blocks | (hdma->on_hblank ? 0 : CONTROL_BY_BLANKS);
 }
 
-/* It goes by the mode bits, which also read 0 with the LCD off and where the first line has no scan. */
+/* It goes by the mode bits, which also read 0 with the LCD off, where the first line has no scan, and where
+ * OAM DMA overrides it (docboy hdma_start_during_oam_scan_with_dma_running). */
 static bool blank_lasts_until(const Mmu *mmu, int position)
 {
     const Ppu *ppu = mmu->ppu;
-    if (ppu->phase == PPU_OFF || (ppu->phase == PPU_SCANNING && ppu->first_line)) {
+    if (ppu->phase == PPU_OFF || (ppu->phase == PPU_SCANNING && (ppu->first_line || ppu->dma_owns_oam))) {
         return true;
     }
     if (ppu->phase == PPU_HBLANK) {
@@ -141,9 +142,17 @@ static void copy_byte(Mmu *mmu, uint8_t left_on_bus)
     mmu->bus.now += TIME_PER_BYTE;
 }
 
+static uint8_t last_on_cartridge_bus(const Mmu *mmu, uint16_t fetched_from, uint8_t fetched)
+{
+    if (oam_dma_drives_cartridge_bus(mmu)) {
+        return mmu->ppu->oam[mmu->ppu->dma_address];
+    }
+    return fetched_from < WRAM_START ? fetched : OPEN_BUS;
+}
+
 void hdma_run(Mmu *mmu, uint16_t fetched_from, uint8_t fetched)
 {
-    uint8_t left_on_bus = fetched_from < WRAM_START ? fetched : OPEN_BUS;
+    uint8_t left_on_bus = last_on_cartridge_bus(mmu, fetched_from, fetched);
     Hdma *hdma = &mmu->hdma;
     bool finished;
     do {

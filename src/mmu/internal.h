@@ -13,6 +13,9 @@ static inline Mmu *mmu_of(Bus *bus)
 /* Below $FE00, with no regard to locks or DMA. From $E000 on it is WRAM again. */
 uint8_t map_read_memory(Mmu *mmu, uint16_t address, Clock now);
 
+/* At $FE00 + `low`, with no regard to locks or DMA. */
+void map_store_in_oam(Mmu *mmu, uint8_t low, uint8_t value);
+
 /* The bytes of ROM or WRAM from an address to the end of its page; NULL for anything else. */
 const uint8_t *map_plain_memory(Mmu *mmu, uint16_t address);
 

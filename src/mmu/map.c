@@ -171,15 +171,19 @@ static NEVER_INLINE bool reaches_oam(Mmu *mmu, OamAccess access, uint8_t low, ui
     return !ppu_is_locked(mmu->ppu, access == OAM_ACCESS_READ ? PPU_LOCK_OAM_READ : PPU_LOCK_OAM_WRITE);
 }
 
-static void write_oam(Mmu *mmu, uint8_t low, uint8_t value)
+void map_store_in_oam(Mmu *mmu, uint8_t low, uint8_t value)
 {
-    if (!reaches_oam(mmu, OAM_ACCESS_WRITE, low, value)) {
-        return;
-    }
     if (low < OAM_SIZE) {
         ppu_write_oam(mmu->ppu, low, value);
     } else if (unusable_ram_at(mmu, low)) {
         *unusable_ram_at(mmu, low) = value;
+    }
+}
+
+static void write_oam(Mmu *mmu, uint8_t low, uint8_t value)
+{
+    if (reaches_oam(mmu, OAM_ACCESS_WRITE, low, value)) {
+        map_store_in_oam(mmu, low, value);
     }
 }
 

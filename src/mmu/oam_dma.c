@@ -55,8 +55,8 @@ static void copy_byte(Mmu *mmu, Clock now)
     const Hdma *hdma = &mmu->hdma;
     if (!hdma->holds_bus) {
         ppu_write_oam(mmu->ppu, mmu->dma.copied, read_source(mmu, now));
-    } else if ((uint8_t)hdma->source < OAM_SIZE) {
-        ppu_write_oam(mmu->ppu, (uint8_t)hdma->source, hdma->byte);
+    } else {
+        map_store_in_oam(mmu, (uint8_t)hdma->source, hdma->byte);
     }
 }
 
@@ -123,7 +123,7 @@ void oam_dma_pause(Mmu *mmu)
 {
     if (oam_dma_is_busy(&mmu->dma)) {
         oam_dma_catch_up(mmu, mmu->bus.now);
-        mmu->dma.paused = true;
+        mmu->dma.paused = oam_dma_is_busy(&mmu->dma);
     }
 }
 
@@ -183,6 +183,11 @@ unsigned oam_dma_contested_pages(const Mmu *mmu)
     const OamDma *dma = &mmu->dma;
     return (oam_dma_is_running(dma) ? pages_contested_by(mmu, dma->running_page) : 0) |
            (dma->starts_at != CLOCK_NEVER ? pages_contested_by(mmu, dma->page) : 0);
+}
+
+bool oam_dma_drives_cartridge_bus(const Mmu *mmu)
+{
+    return oam_dma_is_running(&mmu->dma) && source_bus(mmu) == BUS_CARTRIDGE;
 }
 
 /* Any access to a CGB's VRAM makes the byte in transfer 0. */

@@ -35,6 +35,7 @@ void oam_dma_state_loaded(OamDma *dma, Clock now);
 
 /* A bit for each page in which an access could meet the transfer that is running or starting. */
 unsigned oam_dma_contested_pages(const Mmu *mmu);
+bool oam_dma_drives_cartridge_bus(const Mmu *mmu);
 
 /* For an access by the CPU below $FE00 during a transfer. Each returns true if DMA took the access over, and
  * may else change the address. */

@@ -81,6 +81,30 @@ static void an_access_to_a_cgbs_busy_vram_cancels_the_byte(void **state)
     assert_int_equal(meet(HC_MODEL_DMG, 0x8000, LD_B_AT_HL, 0x9000).odd_one_in_oam, NONE);
 }
 
+static bool is_paused_by_halt_after(unsigned cycles)
+{
+    hc_machine *machine = snippet_machine(HC_MODEL_DMG, BYTES(SET(REG_LCDC, 0), JP(HRAM_START)));
+    const uint8_t start[] = {SET(REG_DMA, HIGH(WRAM_START)), WAIT(cycles / 4), NOP, NOP, NOP};
+    size_t halt_at = sizeof start - 3 + cycles % 4;
+    memcpy(machine->mmu.hram, start, sizeof start);
+    machine->mmu.hram[halt_at] = HALT;
+    hc_run_until(machine, HC_TIME_PER_FRAME, 0);
+    bool paused = machine->mmu.dma.paused;
+    assert_int_equal(paused, oam_dma_is_busy(&machine->mmu.dma));
+    hc_destroy(machine);
+    return paused;
+}
+
+static void halt_pauses_only_a_transfer_that_has_not_ended(void **state)
+{
+    (void)state;
+    unsigned cycles = OAM_SIZE - 8;
+    assert_true(is_paused_by_halt_after(cycles));
+    while (is_paused_by_halt_after(cycles)) {
+        assert_in_range(++cycles, 0, OAM_SIZE);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -90,6 +114,7 @@ int main(void)
         cmocka_unit_test(a_write_goes_to_oam_and_not_to_its_address),
         cmocka_unit_test(a_write_to_a_cgbs_busy_wram_is_lost),
         cmocka_unit_test(an_access_to_a_cgbs_busy_vram_cancels_the_byte),
+        cmocka_unit_test(halt_pauses_only_a_transfer_that_has_not_ended),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
