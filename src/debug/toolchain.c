@@ -62,22 +62,17 @@ void debug_load_symbols_beside(Debugger *debugger, const char *rom_path)
     free(path);
 }
 
-static bool stamps_differ(FileStamp a, FileStamp b)
-{
-    return a.seconds != b.seconds || a.nanoseconds != b.nanoseconds || a.size != b.size;
-}
-
 /* Returns whether the file is as it was at the last look. */
 static bool look_at(FileWatch *watch, const char *path)
 {
     FileStamp before = watch->seen;
     watch->seen = file_stamp(path);
-    return !stamps_differ(before, watch->seen);
+    return !file_stamps_differ(before, watch->seen);
 }
 
 static bool take_change(FileWatch *watch)
 {
-    bool has_changed = watch->seen.size > 0 && stamps_differ(watch->loaded, watch->seen);
+    bool has_changed = watch->seen.size > 0 && file_stamps_differ(watch->loaded, watch->seen);
     watch->loaded = has_changed ? watch->seen : watch->loaded;
     return has_changed;
 }

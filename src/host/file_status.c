@@ -24,6 +24,11 @@ FileStamp file_stamp(const char *path)
     return (FileStamp){status.st_mtim.tv_sec, status.st_mtim.tv_nsec, status.st_size};
 }
 
+bool file_stamps_differ(FileStamp a, FileStamp b)
+{
+    return a.seconds != b.seconds || a.nanoseconds != b.nanoseconds || a.size != b.size;
+}
+
 int64_t file_time(const char *path)
 {
     struct stat status;

@@ -1,6 +1,7 @@
 /* A file's place, times and lock. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* From the root and through every link; NULL if there is no such file. Free the result. */
@@ -12,6 +13,7 @@ typedef struct FileStamp {
 
 /* All zeros if there is no such file. */
 FileStamp file_stamp(const char *path);
+bool file_stamps_differ(FileStamp a, FileStamp b);
 
 /* The Unix time of the last change, or 0 for no such file. */
 int64_t file_time(const char *path);

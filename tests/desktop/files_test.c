@@ -86,6 +86,21 @@ static void cheats_are_imported_typed_switched_and_kept(void **state)
     assert_string_equal(read_text("games/count.cht"), file);
 }
 
+static void a_change_of_cheats_keeps_those_that_another_window_added(void **state)
+{
+    (void)state;
+    static const char kept[] = ".local/share/halfcarry/games/count-*/cheats.cht";
+    write_text("games/count.cht", "420-00C Moon jump\n");
+    open_window("games/count.gb");
+    write_text(only_file(kept), "420-00C Moon jump\n017723D1 Nine lives\n");
+    tap(SDLK_ESCAPE);
+    click("Cheats");
+    click("Remove");
+    assert_true(shows("1 new cheat from another window"));
+    assert_non_null(strstr(read_text(only_file(kept)), "Nine lives"));
+    assert_null(strstr(read_text(only_file(kept)), "Moon jump"));
+}
+
 static void a_save_of_unknown_byte_order_is_kept_before_it_changes(void **state)
 {
     (void)state;
@@ -105,6 +120,7 @@ int main(void)
         journey(an_archive_asks_which_game_and_each_has_its_own_save),
         journey(a_packed_game_finds_the_save_and_patch_of_its_name),
         journey(cheats_are_imported_typed_switched_and_kept),
+        journey(a_change_of_cheats_keeps_those_that_another_window_added),
         journey(a_save_of_unknown_byte_order_is_kept_before_it_changes),
     };
     return start_display() ? cmocka_run_group_tests(tests, NULL, NULL) : EXIT_SKIPPED;

@@ -25,6 +25,7 @@ static void keep(Game *game)
     if (!is_kept) {
         notify(game->host->notices, NOTICE_WARNING, "The cheats are not being kept. %s", error.message);
     }
+    game->cheats.stamp = file_stamp(path);
     buffer_free(&text);
 }
 
@@ -39,7 +40,7 @@ static bool is_among_first(const CheatList *list, size_t count, const Cheat *che
     return false;
 }
 
-bool game_import_cheats(Game *game, const char *path)
+static bool add_missing(Game *game, const char *path, const char *source)
 {
     CheatList found, *list = &game->cheats.list;
     Error error;
@@ -56,8 +57,29 @@ bool game_import_cheats(Game *game, const char *path)
     }
     cheat_list_free(&found);
     size_t added = list->count - before;
-    notify(game->host->notices, NOTICE_DONE, "%zu new cheat%s from %s", added, added == 1 ? "" : "s",
-           path_name(path));
+    notify(game->host->notices, NOTICE_DONE, "%zu new cheat%s from %s", added, added == 1 ? "" : "s", source);
+    activate(&game->cheats);
+    return true;
+}
+
+/* Before each change, so that the rewrite loses nothing that another window has added. */
+static void catch_up(Game *game)
+{
+    GameCheats *cheats = &game->cheats;
+    const char *kept = game->keeper.places.cheats.text;
+    if (file_exists(kept) && file_stamps_differ(file_stamp(kept), cheats->stamp)) {
+        game_stop_input_recording(game);
+        cheats->stamp = file_stamp(kept);
+        cheats->is_unreadable = !add_missing(game, kept, "another window");
+    }
+}
+
+bool game_import_cheats(Game *game, const char *path)
+{
+    catch_up(game);
+    if (!add_missing(game, path, path_name(path))) {
+        return false;
+    }
     keep(game);
     return true;
 }
@@ -66,6 +88,7 @@ void game_load_cheats(Game *game)
 {
     const char *kept = game->keeper.places.cheats.text;
     Error error;
+    game->cheats.stamp = file_stamp(kept);
     if (file_exists(kept) && !cheat_list_load(kept, &game->cheats.list, &error)) {
         game->cheats.is_unreadable = true;
         notify_error(game->host->notices, &error);
@@ -94,6 +117,7 @@ static bool can_switch_on(Game *game, const char *codes)
 
 bool game_add_cheat(Game *game, const char *name, const char *codes)
 {
+    catch_up(game);
     if (!can_switch_on(game, codes)) {
         return false;
     }
@@ -107,6 +131,7 @@ bool game_add_cheat(Game *game, const char *name, const char *codes)
 
 void game_toggle_cheat(Game *game, size_t index)
 {
+    catch_up(game);
     Cheat *cheat = &game->cheats.list.cheats[index];
     if (cheat->is_on || can_switch_on(game, cheat_text(cheat->codes))) {
         cheat->is_on = !cheat->is_on;
@@ -116,6 +141,7 @@ void game_toggle_cheat(Game *game, size_t index)
 
 void game_remove_cheat(Game *game, size_t index)
 {
+    catch_up(game);
     cheat_list_remove(&game->cheats.list, index);
     keep(game);
 }

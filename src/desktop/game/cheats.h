@@ -4,6 +4,7 @@
 
 #include "desktop/paths.h"
 #include "formats/cheat_list.h"
+#include "host/file_status.h"
 
 typedef struct Game Game;
 
@@ -13,6 +14,7 @@ typedef struct GameCheats {
     ActiveCheats active;
     bool were_used;
     bool is_unreadable; /* the kept list, which must then not be replaced */
+    FileStamp stamp;    /* of the kept list, as it was last read or written here */
 } GameCheats;
 
 /* Takes up the kept list, and adds to it from a newer game.cht beside the ROM. */
