@@ -27,7 +27,12 @@ DebugStatus debug_status(Debugger *debugger)
                          .dot = beam.dot,
                          .mode = ppu_mode(&machine->ppu),
                          .frame = hc_now(machine) / HC_TIME_PER_FRAME,
-                         .cycles = hc_now(machine) / CLOCK_PER_CYCLE};
+                         .time = hc_now(machine)};
+}
+
+hc_time debug_cycle_length(const DebugStatus *status)
+{
+    return status->double_speed ? CLOCK_PER_CYCLE / 2 : CLOCK_PER_CYCLE;
 }
 
 bool debug_set_register(Debugger *debugger, const char *name, int64_t value)

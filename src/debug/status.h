@@ -11,10 +11,12 @@ typedef struct DebugStatus {
     bool lcd_on;
     unsigned line, dot, mode; /* 0 to 153, 0 to 455, 0 to 3 */
     uint64_t frame;           /* since time 0 */
-    uint64_t cycles;          /* M-cycles of normal speed since time 0 */
+    hc_time time;
 } DebugStatus;
 
 DebugStatus debug_status(Debugger *debugger);
+/* Of an M-cycle, at the speed that the CPU has. */
+hc_time debug_cycle_length(const DebugStatus *status);
 
 /* Takes a, f, b, c, d, e, h, l, af, bc, de, hl, sp, pc, the flags zf, nf, hf and cf, and ime. Returns false
  * for another name or a value that does not fit. Starts a new future. */

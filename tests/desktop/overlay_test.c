@@ -351,6 +351,29 @@ static void a_rebuilt_rom_is_taken_up_and_its_unused_opcode_explained(void **sta
     assert_mentions("muted");
 }
 
+static void the_status_bar_counts_the_cpus_own_cycles_at_double_speed(void **state)
+{
+    (void)state;
+    static const uint8_t code[] = {
+        0x3E, 0x01, 0xE0, 0x4D, 0x10, 0x00, /* ld a, 1; ldh [rKEY1], a; stop */
+        0x00, 0xC3, 0x56, 0x01,             /* loop: nop; jp loop */
+    };
+    write_rom("games/fast.gb", 0, NO_RAM, code, sizeof code);
+    FileBytes rom = read_bytes("games/fast.gb");
+    rom.data[HEADER_COLOR_FLAG] = 0x80;
+    write_bytes("games/fast.gb", rom.data, rom.size);
+    write_text("start.txt", "break $157\ncontinue\n");
+    open_debugger((DesktopOptions){"games/fast.gb", HC_MODEL_CGB, .debugging.commands_path = "start.txt"});
+    wait_for("$0157: jp");
+    assert_mentions("Double speed");
+    chord(KMOD_NONE, SDLK_F11);
+    assert_true(shows("+4"));
+    chord(KMOD_CTRL, SDLK_F11);
+    chord(KMOD_CTRL, SDLK_F11);
+    assert_true(shows("-1"));
+    assert_true(shows("5 cycles back"));
+}
+
 static void the_console_tells_of_interrupts_slides_and_restarts(void **state)
 {
     (void)state;
@@ -401,6 +424,7 @@ int main(void)
         journey(a_warning_leads_back_to_its_instruction),
         journey(the_game_has_the_keys_only_while_the_screen_is_active),
         journey(it_survives_a_careless_user),
+        journey(the_status_bar_counts_the_cpus_own_cycles_at_double_speed),
         journey(the_console_tells_of_interrupts_slides_and_restarts),
         journey(saved_breakpoints_and_watches_outlast_the_window),
         journey(a_dragged_tab_stays_where_it_was_put),

@@ -1,6 +1,5 @@
 #include "desktop/overlay/parts.h"
 
-#include "base/clock.h"
 #include "debug/timeline.h"
 #include "desktop/overlay/grid.h"
 
@@ -11,9 +10,9 @@ enum { FACT_LABEL_WIDTH = 74, DETAILS_WIDTH = 184 };
 
 /* ---- Rows of text ---- */
 
-DebugText duration_text(hc_time duration)
+DebugText duration_text(hc_time duration, hc_time cycle)
 {
-    enum { CYCLE = CLOCK_PER_CYCLE, LINE = HC_TIME_PER_FRAME / TIMELINE_LINES };
+    enum { LINE = HC_TIME_PER_FRAME / TIMELINE_LINES };
     unsigned seconds = (unsigned)(duration / HC_TIME_PER_SECOND);
     if (seconds >= 60) {
         return debug_text("%u:%02u", seconds / 60, seconds % 60);
@@ -21,10 +20,10 @@ DebugText duration_text(hc_time duration)
     if (seconds >= 1) {
         return debug_text("%.1f s", (double)duration / (double)HC_TIME_PER_SECOND);
     }
-    hc_time unit = duration >= HC_TIME_PER_FRAME ? HC_TIME_PER_FRAME : duration >= LINE ? LINE : CYCLE;
+    hc_time unit = duration >= HC_TIME_PER_FRAME ? HC_TIME_PER_FRAME : duration >= LINE ? LINE : cycle;
     unsigned count = (unsigned)((duration + unit / 2) / unit);
     return debug_text("%u %s%s", count,
-                      unit == CYCLE  ? "cycle"
+                      unit == cycle  ? "cycle"
                       : unit == LINE ? "line"
                                      : "frame",
                       count == 1 ? "" : "s");

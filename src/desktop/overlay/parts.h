@@ -16,7 +16,7 @@
 /* ---- Rows of text ---- */
 
 /* In a unit that suits it: "12 cycles", "3 lines", "40 frames", "2.5 s" or "3:05". */
-DebugText duration_text(hc_time duration);
+DebugText duration_text(hc_time duration, hc_time cycle);
 
 int letter_width(const Ui *ui);
 int row_height(const Ui *ui);

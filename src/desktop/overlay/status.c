@@ -16,7 +16,8 @@ static void build_clock(Desk *desk, UiRect *row)
     Ui *ui = desk->ui;
     const DebugStatus *status = &desk->status;
     if (desk->is_stopped) {
-        int64_t moved = (int64_t)(status->cycles - debug_previous_status(desk->debugger)->cycles);
+        int64_t moved = (int64_t)(status->time - debug_previous_status(desk->debugger)->time) /
+                        (int64_t)debug_cycle_length(status);
         put_right(ui, row, "M-cycles moved", 6, debug_text("%+lld", (long long)moved));
         if (status->lcd_on) {
             put_right(ui, row, "Mode", 1, debug_text("%u", status->mode));

@@ -129,10 +129,13 @@ static void build_history(Desk *desk, UiRect area)
     }
     draw_track(ui, track, newest > oldest ? (double)(now - oldest) / (double)(newest - oldest) : 1, control);
     ui_focus_ring(ui, area, control);
+    hc_time cycle = debug_cycle_length(&desk->status);
     if (now < newest) {
-        ui_textf(ui, label, (UiStyle){.color = INK_BACKWARDS}, "%s back", duration_text(newest - now).text);
+        ui_textf(ui, label, (UiStyle){.color = INK_BACKWARDS}, "%s back",
+                 duration_text(newest - now, cycle).text);
     } else {
-        ui_textf(ui, label, (UiStyle){.color = UI_TEXT_DIM}, "%s kept", duration_text(newest - oldest).text);
+        ui_textf(ui, label, (UiStyle){.color = UI_TEXT_DIM}, "%s kept",
+                 duration_text(newest - oldest, cycle).text);
     }
 }
 
