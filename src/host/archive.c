@@ -27,6 +27,10 @@ static bool walk_fail(Walk *walk)
 {
     const char *cause = walk->reader ? archive_error_string(walk->reader) : "out of memory";
     cause = cause && *cause && !text_after(cause, "Unrecognized") ? cause : "it is damaged or cut short";
+    if (walk->reader && strstr(cause, "memory")) {
+        /* libarchive allocates whatever size a header gives, and its 7z reader then drops ENOMEM. */
+        cause = "it is damaged, or needs more memory than there is";
+    }
     walk->has_failed = true;
     return FAIL(walk->error, walk->archive->path, "cannot be unpacked: %.*s", (int)strcspn(cause, "\n"),
                 cause);

@@ -105,6 +105,21 @@ static void a_bad_archive_is_refused_with_its_fault(void **state)
     assert_refused("run empty.zip", "is an empty archive");
 }
 
+static void a_7z_that_asks_for_all_memory_is_called_damaged(void **state)
+{
+    (void)state;
+    static const char archive[] = "7z\xBC\xAF\x27\x1C\0\3"
+                                  "\x3D\xB2\xB5\x32"         /* a CRC of the next two rows */
+                                  "\0\0\0\0\0\0\0\0"         /* the header follows at once */
+                                  "\0\0\0\0\0\0\0\1\0\0\0\0" /* and has 2^56 bytes */
+                                  "\x01\x05\x01\x19"         /* one file, and padding */
+                                  "\xFF\0\0\0\0\0\0\1\0\0";  /* of 2^48 bytes */
+    write_bytes("greedy.7z", archive, sizeof archive);
+    /* AddressSanitizer would stop the program where malloc returns NULL. */
+    setenv("ASAN_OPTIONS", "exitcode=99:allocator_may_return_null=1", 1);
+    assert_refused("run greedy.7z", "cannot be unpacked: it is damaged, or needs more memory than there is");
+}
+
 static void another_kind_of_file_is_named_unless_it_has_the_logo(void **state)
 {
     (void)state;
@@ -209,6 +224,7 @@ int main(void)
         scratch_test(several_roms_are_listed_and_chosen_by_number_or_name),
         scratch_test(names_in_an_archive_are_neither_paths_nor_escapes_nor_formats),
         scratch_test(a_bad_archive_is_refused_with_its_fault),
+        scratch_test(a_7z_that_asks_for_all_memory_is_called_damaged),
         scratch_test(another_kind_of_file_is_named_unless_it_has_the_logo),
         scratch_test(each_limit_is_named),
         scratch_test(a_patch_is_applied_in_memory_and_only_when_named),
